@@ -1,0 +1,57 @@
+SHELL := bash
+.SHELLFLAGS := -euo pipefail -c
+.DEFAULT_GOAL := help
+.NOTPARALLEL:
+MAKEFLAGS += --no-print-directory
+
+BIN := node_modules/.bin
+RUN := node --import tsx
+DEPENDENCIES := node_modules/.package-lock.json
+
+.PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo stack-tools
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-17s %s\n", $$1, $$2 }' Makefile
+
+$(DEPENDENCIES): package-lock.json
+	@hack/prerequisites.sh node
+	@echo '==> Installing npm packages (under a minute)'
+	@npm ci --ignore-scripts --loglevel=error
+
+stack-tools:
+	@hack/prerequisites.sh stack
+
+build: $(DEPENDENCIES) ## Compile the command to dist/main.js
+	@node hack/build.js
+
+generate: $(DEPENDENCIES) ## Write crds/ and the reference pages from the schemas
+	@$(RUN) hack/generate/main.ts
+
+verify: $(DEPENDENCIES) ## Fail if a generated file is out of date
+	@$(RUN) hack/generate/main.ts --check
+
+format: $(DEPENDENCIES) ## Format every file
+	@$(BIN)/prettier --write --log-level warn .
+
+lint: $(DEPENDENCIES) ## Lint, check the format and check the types
+	$(BIN)/oxlint --type-aware --deny-warnings
+	$(BIN)/prettier --check --log-level warn .
+	$(BIN)/tsc
+
+test: stack-tools lint verify build ## Everything, on a stack of its own
+	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+
+test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
+	@$(BIN)/mocha 'test/unit/**/*.test.ts'
+
+test-integration test-e2e: test-%: stack-tools build
+	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/$*/**/*.test.ts'
+
+up: stack-tools $(DEPENDENCIES) ## Start Kubernetes, HDFS and YARN on loopback
+	@$(RUN) hack/stack/main.ts up
+
+down: $(DEPENDENCIES) ## Stop what `up` and `demo` started, and remove its data
+	@$(RUN) hack/stack/main.ts down
+
+demo: stack-tools build ## Start the stack and the operator, and run the example
+	@$(RUN) hack/demo.ts

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+
+export const group = 'outrigger.dev';
+export const version = 'v1';
+export const apiVersion = `${group}/${version}` as const;
+
+export const annotations = {
+  defaultTarget: `${group}/default-target`,
+  abandonRun: `${group}/abandon-run`,
+} as const;
+
+export const finalizers = {
+  run: `${group}/run`,
+  liveRuns: `${group}/live-runs`,
+} as const;
+
+export const metadataSchema = z.object({
+  name: z.string(),
+  namespace: z.string().optional(),
+  uid: z.string(),
+  resourceVersion: z.string(),
+  generation: z.number().optional(),
+  creationTimestamp: z.string().optional(),
+  deletionTimestamp: z.string().optional(),
+  finalizers: z.array(z.string()).optional(),
+  labels: z.record(z.string(), z.string()).optional(),
+  annotations: z.record(z.string(), z.string()).optional(),
+});
+export type Metadata = z.infer<typeof metadataSchema>;
+
+/** Where a kind of object lives on the API server. */
+export interface ResourceType {
+  apiVersion: string;
+  kind: string;
+  plural: string;
+}
+
+export const objectName = z
+  .string()
+  .max(253)
+  .regex(/^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$/, 'must be a Kubernetes name: lower-case letters, digits, "-" and "."');
+
+export const namespaceName = z
+  .string()
+  .max(63)
+  .regex(/^[a-z0-9]([-a-z0-9]*[a-z0-9])?$/, 'must be a namespace name: lower-case letters, digits and "-"');
+
+export const timestamp = z.string().meta({ format: 'date-time' });
+
+/** A time as Kubernetes writes it, in whole seconds. */
+export function formatTime(time: Date): string {
+  return time.toISOString().replace(/\.\d+Z$/, 'Z');
+}
+
+const conditionSchema = z.object({
+  type: z.string().describe('What the condition is about.'),
+  status: z.enum(['True', 'False', 'Unknown']).describe('Whether it holds.'),
+  reason: z.string().describe('Why, as one word from a documented list.'),
+  message: z.string().describe('Why, in plain words.'),
+  lastTransitionTime: timestamp.describe('When `status` last changed.'),
+  observedGeneration: z.int().optional().describe('The generation of the spec that it speaks of.'),
+});
+export type Condition = z.infer<typeof conditionSchema>;
+
+export const conditionsSchema = z
+  .array(conditionSchema)
+  .meta({ 'x-kubernetes-list-type': 'map', 'x-kubernetes-list-map-keys': ['type'] });
+
+export const observedGeneration = z
+  .int()
+  .default(-1)
+  .describe('The generation of the spec that this status speaks of; -1 until the operator has seen the object.');

@@ -1,0 +1,65 @@
+// The closed lists of reasons. docs/reasons.md is generated from the texts here.
+
+/** Why an application is not moving. It goes on by itself once the cause is gone. */
+export const waitReasons = {
+  TargetNotFound:
+    'The SparkTarget does not exist, or none or several are the default. Create it, or set `spec.target`.',
+  TargetNotReady: 'The SparkTarget is being deleted or lacks something. Its own status says what.',
+  TargetChanged:
+    'The SparkTarget was removed, replaced or pointed at another cluster while this run was live. Point it back, or abandon the run.',
+  NamespaceNotAllowed: "The target's `namespaces` leave this one out. Ask its owners to add it.",
+  ReferenceNotFound: 'A ConfigMap or Secret, or a key of one, does not exist. Create it.',
+  ReferenceForbidden: 'The operator may not read a ConfigMap, Secret or Namespace. Grant it `get`.',
+  ClusterUnreachable: 'The cluster does not answer, or answers with nonsense. Nothing is resubmitted meanwhile.',
+  ClusterRefused: "The cluster refuses a request made as the target's user. The message has its answer.",
+  StopRefused: 'The cluster refuses to stop the run, which goes on. Grant the right to kill it, or abandon the run.',
+} as const;
+
+/** How a healthy application is getting on. */
+export const progressReasons = {
+  Submitting: 'The run is recorded and is being sent to the cluster.',
+  Queued: "The cluster has the run. The message has the cluster's own reason for not starting it yet.",
+  Running: 'The driver runs.',
+  Finishing: 'The run has ended, and what it left on the cluster is being removed.',
+  SpecChanged: 'The spec was edited. The old run is stopped first, then the new spec runs once.',
+  Deleting: 'The resource is being deleted, and its run is being stopped first.',
+  Completed: 'The driver ended with success.',
+} as const;
+
+/** Why an application failed. */
+export const failureReasons = {
+  InvalidSpec: 'The spec can never run as it is. The message names the field; edit it.',
+  PolicyViolation: "The target's `policy` forbids something that the spec asks for.",
+  ExceedsClusterLimit: 'The driver or an executor is larger than the cluster allows. The message says what would fit.',
+  FileNotFound: 'A file that the run needs is not in the workspace or on HDFS.',
+  SubmissionRejected: 'The cluster refused the run, for example for an unknown queue. Nothing ran.',
+  LaunchFailed: "The driver's node could not fetch its files or start it.",
+  DriverFailed: "The driver ended with an error. The message has the exception, `status.failure` the log's end.",
+  DriverOutOfMemory: 'The driver used more memory than it has. Raise `driver.memory` or `driver.memoryOverhead`.',
+  ExecutorsFailed: 'More executors failed than Spark tolerates (`spark.executor.maxNumFailures`).',
+  Preempted: "The scheduler took the driver's resources for other work.",
+  KilledExternally: 'Someone killed the run on the cluster, not through Outrigger.',
+  OutcomeUnknown:
+    "The cluster forgot the run, or lost the driver's node. It may have done none, some or all of its work: check before you run it again.",
+} as const;
+
+export const targetReasons = {
+  Connected: 'The cluster answers and accepts our credentials.',
+  InvalidSpec: 'The spec, or a file in the ConfigMap that it names, cannot be used. The message names the field.',
+  ReferenceNotFound: 'A ConfigMap or Secret that the target names does not exist.',
+  ReferenceForbidden: waitReasons.ReferenceForbidden,
+  ClusterUnreachable: 'The cluster does not answer, or answers with nonsense.',
+  ClusterRefused: "The cluster refuses the target's credentials.",
+  LiveRuns: 'The target is being deleted, and waits until its runs have ended or been deleted.',
+} as const;
+
+export type WaitReason = keyof typeof waitReasons;
+export type FailureReason = keyof typeof failureReasons;
+export type Reason = WaitReason | FailureReason | keyof typeof progressReasons;
+export type TargetReason = keyof typeof targetReasons;
+
+/** A reason with its explanation. */
+export interface Cause<Word extends string = Reason> {
+  reason: Word;
+  message: string;
+}

@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { conditionColumn, type ResourceDefinition } from './definition.ts';
+import { location, properties, queueName } from './fields.ts';
+import { apiVersion, conditionsSchema, metadataSchema, namespaceName, objectName, observedGeneration } from './meta.ts';
+import { exactlyOneOf, withRules } from './rules.ts';
+import { selectorSchema } from './selector.ts';
+
+const targetReference = z.strictObject({
+  name: objectName.describe('Its name.'),
+  namespace: namespaceName.optional().describe("Its namespace. Default: the operator's."),
+});
+export type TargetReference = z.infer<typeof targetReference>;
+
+const namespaces = withRules(
+  z.strictObject({
+    names: z
+      .array(z.string().regex(/^(\*|[a-z0-9][-a-z0-9]{0,62})$/, 'must be a namespace name or "*"'))
+      .max(1024)
+      .optional()
+      .describe('Namespaces by name; `"*"` stands for all.'),
+    selector: selectorSchema.optional().describe('Namespaces by their labels.'),
+  }),
+  exactlyOneOf('names', 'selector'),
+);
+
+const yarn = z.strictObject({
+  hadoopConfigMap: targetReference.describe(
+    'A ConfigMap with the files of HADOOP_CONF_DIR. Addresses are read from them, and every run gets a copy.',
+  ),
+  user: z
+    .string()
+    .max(255)
+    .regex(/^[A-Za-z_][-A-Za-z0-9._]*$/, 'must be a Hadoop user name')
+    .describe('Whom applications run as, under simple authentication.'),
+});
+
+const nodePath = z
+  .string()
+  .max(1024)
+  .regex(/^\/[-A-Za-z0-9_.+@=/]*$/, 'must be an absolute path of letters, digits and "-_.+@="');
+
+const installation = withRules(
+  z.strictObject({
+    version: z
+      .string()
+      .max(63)
+      .regex(
+        /^(3\.5|[4-9]\.[0-9]+)\.[0-9]+([-.+][-.+A-Za-z0-9]+)?$/,
+        'must be a full version from 3.5.0, such as 4.1.4',
+      )
+      .describe('The version, from 3.5.0. It decides the JVM options and the names of the Python libraries.'),
+    home: nodePath.optional().describe('A folder on every node that holds Spark.'),
+    distribution: location
+      .optional()
+      .describe(
+        "The URL of a whole Spark archive. Its top folder is named as the archive is, or as `#folder` at the URL's end.",
+      ),
+    jarsArchive: location
+      .optional()
+      .describe("An archive on HDFS with Spark's jars at its root, as `spark.yarn.archive`."),
+    javaHome: nodePath.optional().describe("The Java for this Spark. Default: the node's own."),
+    pythonArchives: z
+      .array(location)
+      .max(8)
+      .optional()
+      .describe('`hdfs:` or `local:` URIs of pyspark.zip and the py4j zip. Python needs them with `jarsArchive`.'),
+    moduleOptions: z
+      .array(z.string().max(255))
+      .max(64)
+      .optional()
+      .describe('Replaces the JVM options that this version of Spark gives itself.'),
+  }),
+  exactlyOneOf('home', 'distribution', 'jarsArchive'),
+);
+export type Installation = z.infer<typeof installation>;
+
+const policy = z.strictObject({
+  queues: z.array(queueName).max(256).optional().describe('The YARN queues that applications may use. Default: any.'),
+});
+
+export const targetSpecSchema = z.strictObject({
+  namespaces: namespaces.describe('Whose applications may use this target.'),
+  yarn: yarn.describe('A YARN cluster.'),
+  spark: z.array(installation).min(1).max(32).describe('The Sparks on offer. The first is the default.'),
+  defaults: z
+    .strictObject({ sparkConf: properties.optional().describe('Spark properties.') })
+    .optional()
+    .describe('What applications get unless they say otherwise.'),
+  policy: policy.optional().describe('What applications may ask for. It is checked after all settings are merged.'),
+});
+export type TargetSpec = z.infer<typeof targetSpecSchema>;
+
+const targetStatusSchema = z.object({
+  observedGeneration,
+  conditions: conditionsSchema.optional().describe('Ready, Reconciling and Stalled.'),
+  backend: z.string().optional().describe('The kind of cluster.'),
+  version: z.string().optional().describe('The version that the cluster reports.'),
+  liveRuns: z.int().optional().describe('How many runs have begun on it and not ended.'),
+});
+export type TargetStatus = z.infer<typeof targetStatusSchema>;
+
+export const sparkTargets: ResourceDefinition = {
+  apiVersion,
+  kind: 'SparkTarget',
+  plural: 'sparktargets',
+  shortNames: ['sparktgt'],
+  scope: 'Cluster',
+  description: 'One cluster: where it is, who we are there, which Spark it has and who may use it.',
+  spec: targetSpecSchema.describe('The cluster.'),
+  status: targetStatusSchema.describe('Whether it can be used.'),
+  columns: [
+    { name: 'Ready', type: 'string', jsonPath: conditionColumn('Ready', 'status') },
+    { name: 'Reason', type: 'string', jsonPath: conditionColumn('Ready', 'reason') },
+    { name: 'Backend', type: 'string', jsonPath: '.status.backend' },
+    { name: 'Version', type: 'string', jsonPath: '.status.version' },
+    { name: 'Runs', type: 'integer', jsonPath: '.status.liveRuns' },
+    { name: 'Default', type: 'string', jsonPath: String.raw`.metadata.annotations.outrigger\.dev/default-target` },
+    { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
+    { name: 'Message', type: 'string', jsonPath: conditionColumn('Ready', 'message'), priority: 1 },
+  ],
+};
+
+export const targetSchema = z.object({
+  metadata: metadataSchema,
+  spec: z.unknown().optional(),
+  status: targetStatusSchema.prefault({}),
+});
+export type Target = z.infer<typeof targetSchema>;

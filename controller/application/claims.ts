@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { sparkApplications } from '../api/application.ts';
+import { isOpen, runSchema } from '../api/run.ts';
+import type { KubeClient } from '../kube/client.ts';
+import type { KubeObject } from '../kube/object.ts';
+import type { Store } from '../kube/store.ts';
+import type { Claim, Claims } from '../target/claims.ts';
+
+const withRun = z.object({ status: z.object({ run: runSchema }) });
+// As little as possible, so that a status we cannot otherwise read still protects its run.
+const withRunId = z.object({
+  status: z.object({ run: z.object({ id: z.string(), phase: z.string(), target: z.object({ uid: z.string() }) }) }),
+});
+
+const none: ReadonlyMap<string, Claim> = new Map();
+
+/** The open runs of all applications, by target. */
+export class ClaimIndex implements Claims {
+  readonly #client: KubeClient;
+  readonly #byTarget = new Map<string, Map<string, Claim>>();
+  readonly #byKey = new Map<string, Claim>();
+
+  constructor(store: Store, client: KubeClient) {
+    this.#client = client;
+    store.subscribe((key, current) => this.#update(key, current));
+  }
+
+  on(targetUid: string): ReadonlyMap<string, Claim> {
+    return this.#byTarget.get(targetUid) ?? none;
+  }
+
+  of(key: string): Claim | undefined {
+    return this.#byKey.get(key);
+  }
+
+  async confirm(targetUid: string, namespace?: string): Promise<Set<string>> {
+    const { items } = await this.#client.list(sparkApplications, { namespace });
+    const runs = items.flatMap((item) => withRunId.safeParse(item).data?.status.run ?? []);
+    return new Set(
+      runs.filter(({ phase, target }) => phase !== 'Ended' && target.uid === targetUid).map(({ id }) => id),
+    );
+  }
+
+  #update(key: string, current: KubeObject | undefined): void {
+    const previous = this.#byKey.get(key)?.run;
+    if (previous) {
+      const claims = this.#byTarget.get(previous.target.uid);
+      claims?.delete(previous.id);
+      if (claims?.size === 0) this.#byTarget.delete(previous.target.uid);
+      this.#byKey.delete(key);
+    }
+    const run = withRun.safeParse(current).data?.status.run;
+    if (!isOpen(run)) return;
+    const claim = { key, run };
+    this.#byKey.set(key, claim);
+    this.#byTarget.set(
+      run.target.uid,
+      (this.#byTarget.get(run.target.uid) ?? new Map<string, Claim>()).set(run.id, claim),
+    );
+  }
+}

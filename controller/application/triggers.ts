@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { annotations } from '../api/meta.ts';
+import { isDeleting, type KubeObject } from '../kube/object.ts';
+import type { Claim } from '../target/claims.ts';
+import { isFinal } from './decide.ts';
+
+const outline = z.object({
+  spec: z.object({ target: z.string().optional() }).catch({}),
+  status: z
+    .object({ applicationState: z.object({ state: z.string() }) })
+    .optional()
+    .catch(undefined),
+});
+
+/** Whether a user, rather than a pass, can have made this change. Our own writes must not cut a backoff short. */
+export function isEdit(current: KubeObject | undefined, previous: KubeObject | undefined): boolean {
+  const intent = (object: KubeObject | undefined): string => {
+    const { uid, generation, deletionTimestamp, annotations: notes } = object?.metadata ?? {};
+    return JSON.stringify([uid, generation, deletionTimestamp, notes?.[annotations.abandonRun]]);
+  };
+  return intent(current) !== intent(previous);
+}
+
+/** Whether a change to the named target can matter to this application. */
+export function dependsOn(object: KubeObject, claim: Claim | undefined, target: string): boolean {
+  if (claim) return claim.run.target.name === target;
+  const { spec, status } = outline.parse(object);
+  return (spec.target ?? target) === target && !isFinal(status?.applicationState.state);
+}
+
+/** Each target has a lane for submissions and one for the rest, so that a burst of the first delays no stop or result. */
+export function laneOf(object: KubeObject | undefined, claim: Claim | undefined): string {
+  if (!object) return '';
+  const isSubmitting = !isDeleting(object.metadata) && (!claim || claim.run.phase === 'Staging');
+  return `${claim?.run.target.name ?? outline.parse(object).spec.target ?? ''}/${isSubmitting ? 'submit' : 'follow'}`;
+}

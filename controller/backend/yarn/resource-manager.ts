@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { ClusterError } from '../errors.ts';
+import { parseReply, type HttpClient, type Reply } from '../http.ts';
+import { count, listOf, words } from './lenient.ts';
+import { Service, type Call } from './service.ts';
+
+const longestDiagnostics = 32 * 1024;
+
+const reportSchema = z.object({
+  id: z.string(),
+  user: words,
+  state: z.string(),
+  finalStatus: words,
+  diagnostics: words.transform((text) => text.slice(0, longestDiagnostics)),
+  applicationTags: words,
+  trackingUrl: words,
+  amContainerLogs: words,
+  finishedTime: count,
+  runningContainers: count,
+});
+export type Report = z.infer<typeof reportSchema>;
+
+const listSchema = z.object({ apps: z.object({ app: listOf(reportSchema).default([]) }).nullable() });
+const newApplicationSchema = z.object({
+  'application-id': z.string().regex(/^application_\d+_\d+$/),
+  'maximum-resource-capability': z.object({ memory: count, vCores: count }),
+});
+const infoSchema = z.object({ clusterInfo: z.object({ id: z.coerce.number(), hadoopVersion: words, haState: words }) });
+const metricsSchema = z.object({
+  clusterMetrics: z.object({ appsCompleted: count, appsFailed: count, appsKilled: count }),
+});
+const propertySchema = z.object({ property: z.object({ value: z.coerce.string() }) });
+
+export const liveStates = ['NEW', 'NEW_SAVING', 'SUBMITTED', 'ACCEPTED', 'RUNNING'];
+export const endStates = ['FINISHED', 'FAILED', 'KILLED'];
+
+export interface NewApplication {
+  id: string;
+  /** The largest container. */
+  limit: { memory: number; cores: number };
+  /** The ResourceManager's own time, if it gave it. */
+  time: Date | undefined;
+}
+
+/** The ResourceManager's REST API. Every call is made as the user that it is given. */
+export class ResourceManager {
+  readonly #service: Service;
+
+  constructor(http: HttpClient, addresses: string[]) {
+    this.#service = new Service(http, 'ResourceManager', addresses);
+  }
+
+  async newApplication(user: string): Promise<NewApplication> {
+    const reply = await this.#call({ method: 'POST', path: '/apps/new-application', user });
+    const { 'application-id': id, 'maximum-resource-capability': largest } = parseReply(reply, newApplicationSchema);
+    const time = Date.parse(reply.headers.date ?? '');
+    // Before any node has registered, the maximum may be reported as 0.
+    const limit = { memory: largest.memory || Infinity, cores: largest.vCores || Infinity };
+    return { id, limit, time: Number.isNaN(time) ? undefined : new Date(time) };
+  }
+
+  async submit(submission: object, user: string): Promise<void> {
+    const reply = await this.#call({ method: 'POST', path: '/apps', user, json: submission });
+    // A standby with no active peer, and a gateway's login page, both answer 200.
+    if (reply.status !== 202)
+      throw new ClusterError(`${reply.origin} answered a submission with ${reply.status}, not 202.`);
+  }
+
+  /** Undefined only if the ResourceManager itself says that it has no such application. */
+  async report(id: string, user: string): Promise<Report | undefined> {
+    const reply = await this.#callAbout(id, { path: '', user });
+    return reply && parseReply(reply, z.object({ app: reportSchema })).app;
+  }
+
+  async list(query: Record<string, string | number>, user: string): Promise<Report[]> {
+    const deSelects = 'resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo';
+    const reply = await this.#call({ path: '/apps', user, query: { ...query, deSelects }, maxBytes: 64 * 2 ** 20 });
+    return parseReply(reply, listSchema).apps?.app ?? [];
+  }
+
+  async kill(id: string, user: string, diagnostics: string): Promise<void> {
+    const reply = await this.#callAbout(id, {
+      method: 'PUT',
+      path: '/state',
+      user,
+      json: { state: 'KILLED', diagnostics },
+    });
+    if (reply) parseReply(reply, z.object({ state: z.string() }));
+  }
+
+  /** `epoch` is the number in every id that this ResourceManager has issued since it became active. */
+  async info(user: string): Promise<{ epoch: number; version: string }> {
+    // A standby answers /info for itself. This call leaves the service pointing at the active one.
+    await this.endedCount(user);
+    const { id, hadoopVersion } = parseReply(await this.#call({ path: '/info', user }), infoSchema).clusterInfo;
+    return { epoch: id, version: hadoopVersion };
+  }
+
+  /** How many applications of all users have ended. */
+  async endedCount(user: string): Promise<number> {
+    const metrics = parseReply(await this.#call({ path: '/metrics', user }), metricsSchema).clusterMetrics;
+    return metrics.appsCompleted + metrics.appsFailed + metrics.appsKilled;
+  }
+
+  /** A property of the running daemon; undefined where it keeps its configuration to itself. */
+  async property(name: string, user: string): Promise<string | undefined> {
+    try {
+      return parseReply(await this.#service.call({ path: '/conf', user, query: { name } }), propertySchema).property
+        .value;
+    } catch (error) {
+      if (error instanceof ClusterError && [401, 403, 404].includes(error.status ?? 0)) return undefined;
+      throw error;
+    }
+  }
+
+  #call(call: Call): Promise<Reply> {
+    return this.#service.call({ ...call, path: `/ws/v1/cluster${call.path}` });
+  }
+
+  async #callAbout(id: string, call: Call): Promise<Reply | undefined> {
+    try {
+      return await this.#call({ ...call, path: `/apps/${encodeURIComponent(id)}${call.path}` });
+    } catch (error) {
+      // Gateways answer 404 too, and so does the ResourceManager for its own I/O errors.
+      if (error instanceof ClusterError && error.status === 404 && error.exception === 'NotFoundException')
+        return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { userInfo } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Application } from '../api/application.ts';
+import { isFinal } from '../application/decide.ts';
+import { causeOf } from '../application/status.ts';
+import type { LogReader } from '../backend/backend.ts';
+import { ClusterError } from '../backend/errors.ts';
+import { yarnLogReader } from '../backend/yarn/log-reader.ts';
+import { formatBytes } from '../spark/units.ts';
+import { connectAsCaller, getApplication, type CallerFlags } from './caller.ts';
+
+export interface LogsFlags extends CallerFlags {
+  follow?: boolean;
+  stderr?: boolean;
+}
+
+const mostFailuresInARow = 10;
+
+/** Prints each byte of a log once, however often it is asked. */
+class Printer {
+  readonly #offsets = new Map<string, number>();
+
+  get hasFoundLog(): boolean {
+    return this.#offsets.size > 0;
+  }
+
+  async print(reader: LogReader | undefined): Promise<void> {
+    if (!reader) return;
+    const offset = this.#offsets.get(reader.source) ?? 0;
+    const piece = await reader.readFrom(offset);
+    if (!piece) return;
+    if (piece.offset > offset)
+      console.error(`outrigger: ${formatBytes(piece.offset - offset)} of the log are left out.`);
+    this.#offsets.set(reader.source, piece.offset + piece.content.length);
+    if (!process.stdout.write(piece.content)) await once(process.stdout, 'drain');
+  }
+}
+
+function hasEnded({ metadata, status }: Application): boolean {
+  return isFinal(status.applicationState?.state) && status.observedGeneration === metadata.generation;
+}
+
+function readerOf({ status: { run } }: Application, flags: LogsFlags): LogReader | undefined {
+  return (
+    run &&
+    yarnLogReader(run, flags.stderr ? 'stderr' : 'stdout', process.env['HADOOP_USER_NAME'] ?? userInfo().username)
+  );
+}
+
+function noLog(application: Application, flags: LogsFlags): Error {
+  const { metadata, status } = application;
+  const { reason, message } = causeOf(status);
+  const why = status.conditions ? `${reason}: ${message}` : 'No operator has seen it yet.';
+  if (!hasEnded(application))
+    return new Error(`The driver of "${metadata.name}" has not started; -f waits for it. ${why}`);
+  const what = readerOf(application, flags) ? 'is no longer on its node' : 'does not exist, as no driver started';
+  return new Error(`The log of "${metadata.name}" ${what}. ${why}`);
+}
+
+export async function logs(name: string, flags: LogsFlags): Promise<void> {
+  const caller = await connectAsCaller(flags);
+  const printer = new Printer();
+  for (let failures = 0; ; await sleep(1000)) {
+    // The state is read first, so that the last read of the log comes after the end.
+    const application = await getApplication(caller, name);
+    const isLastRead = !flags.follow || hasEnded(application);
+    const isOfEarlierSpec = !isLastRead && !printer.hasFoundLog && application.status.run?.phase === 'Ended';
+    try {
+      await printer.print(isOfEarlierSpec ? undefined : readerOf(application, flags));
+      failures = 0;
+    } catch (error) {
+      failures += 1;
+      if (isLastRead || !(error instanceof ClusterError) || failures >= mostFailuresInARow) throw error;
+    }
+    if (isLastRead && !printer.hasFoundLog) throw noLog(application, flags);
+    if (isLastRead) return;
+  }
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { LogsFlags } from './logs.ts';
+import type { RenderFlags } from './render.ts';
+import type { RunFlags } from './run.ts';
+
+// Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
+
+function packageVersion(): string {
+  return (
+    /"version": "(.*?)"/.exec(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))?.[1] ?? 'unknown'
+  );
+}
+
+function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const operatorNamespace = (): Option =>
+  new Option('--operator-namespace <name>', "where targets' ConfigMaps and Secrets are, unless they say otherwise")
+    .env('OUTRIGGER_NAMESPACE')
+    .default('outrigger-system');
+
+function withKubeconfig(command: Command): Command {
+  return command
+    .option('--kubeconfig <file>', "the kubeconfig to use (default: KUBECONFIG, ~/.kube/config, or the pod's account)")
+    .option('--context <name>', "the kubeconfig's context to use");
+}
+
+function forCaller(command: Command): Command {
+  return withKubeconfig(command).option(
+    '-n, --namespace <name>',
+    "the application's namespace (default: the context's)",
+  );
+}
+
+export function createProgram(): Command {
+  const program = new Command('outrigger')
+    .description('Runs SparkApplications from Kubernetes on the cluster that you already have, once each.')
+    .version(packageVersion())
+    .showHelpAfterError('Add --help for usage.');
+
+  withKubeconfig(program.command('run').description('run the operator'))
+    .addOption(operatorNamespace())
+    .option('--workers <count>', 'submissions under way at once for each target', positiveInteger, 16)
+    .addOption(
+      new Option('--log-level <level>', 'the least that is logged')
+        .choices(['error', 'warn', 'info', 'debug'])
+        .default('info'),
+    )
+    .action(async (flags: RunFlags) => (await import('./run.ts')).run(flags));
+
+  forCaller(program.command('logs').description("print the driver's output").argument('<name>', 'a SparkApplication'))
+    .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')
+    .option('--stderr', "print the driver's standard error, which has Spark's own log")
+    .action(async (name: string, flags: LogsFlags) => (await import('./logs.ts')).logs(name, flags));
+
+  forCaller(program.command('render').description('print what would be submitted, with secrets masked; change nothing'))
+    .requiredOption('-f, --filename <file>', 'a file of manifests, or - for standard input; may be repeated', collect)
+    .addOption(new Option('-o, --output <format>', 'how to print it').choices(['yaml', 'json']).default('yaml'))
+    .addOption(operatorNamespace())
+    .action(async (flags: RenderFlags) => (await import('./render.ts')).render(flags));
+
+  return program;
+}

@@ -1,0 +1,58 @@
+import { sparkTargets, targetSpecSchema } from '../api/target.ts';
+import { dataObjectSchema, dataReader, entriesOf, type ReadData } from '../kube/data.ts';
+import type { NamedTarget } from '../spark/plan.ts';
+import { selectTarget } from '../target/selection.ts';
+import { connectAsCaller, type Caller, type CallerFlags } from './caller.ts';
+import type { Manifest } from './manifests.ts';
+
+/** What an application refers to: from the same files if it is there, else from the API server, which is only read. */
+export class Surroundings {
+  readonly #manifests: Manifest[];
+  readonly #flags: CallerFlags;
+  #caller: Promise<Caller> | undefined;
+
+  constructor(manifests: Manifest[], flags: CallerFlags) {
+    this.#manifests = manifests;
+    this.#flags = flags;
+  }
+
+  readonly read: ReadData = async (wanted) => {
+    const local = this.#ofKind(wanted.kind).find(
+      ({ name, object }) =>
+        name === wanted.name && (object.metadata.namespace ?? wanted.namespace) === wanted.namespace,
+    );
+    if (local) return { entries: entriesOf(wanted.kind, local.whole(dataObjectSchema)), version: local.name };
+    return dataReader((await this.#connect()).client)(wanted);
+  };
+
+  /** Files that bring their own target are taken to need no kubeconfig. */
+  async namespaceOf({ object }: Manifest): Promise<string> {
+    const named = object.metadata.namespace ?? this.#flags.namespace;
+    return named ?? (this.#ofKind(sparkTargets.kind).length > 0 ? 'default' : (await this.#connect()).namespace);
+  }
+
+  async target(name: string | undefined): Promise<NamedTarget & { uid?: string }> {
+    const candidates = this.#ofKind(sparkTargets.kind).map((manifest) => ({
+      manifest,
+      metadata: { name: manifest.name, annotations: manifest.object.metadata.annotations },
+    }));
+    const local = selectTarget(candidates, name);
+    if ('manifest' in local) return { name: local.manifest.name, spec: local.manifest.spec(targetSpecSchema) };
+    const { client } = await this.#connect();
+    const stored =
+      name === undefined
+        ? (await client.list(sparkTargets)).items
+        : [(await client.get(sparkTargets, { name })) ?? []].flat();
+    const selected = selectTarget(stored, name);
+    if (!('metadata' in selected)) throw new Error(selected.message);
+    return { name: selected.metadata.name, uid: selected.metadata.uid, spec: targetSpecSchema.parse(selected['spec']) };
+  }
+
+  #ofKind(kind: string): Manifest[] {
+    return this.#manifests.filter(({ object }) => object.kind === kind);
+  }
+
+  #connect(): Promise<Caller> {
+    return (this.#caller ??= connectAsCaller(this.#flags));
+  }
+}

@@ -1,0 +1,171 @@
+import { text as readText } from 'node:stream/consumers';
+import { got, type Method } from 'got';
+import pRetry from 'p-retry';
+import { z } from 'zod';
+import type { ResourceType } from '../api/meta.ts';
+import { messageOf } from '../telemetry/logger.ts';
+import type { Credentials } from './credentials.ts';
+import { hasStatus, KubeError } from './errors.ts';
+import { splitLines } from './lines.ts';
+import { objectSchema, type KubeObject, type ObjectName } from './object.ts';
+
+export interface Scope {
+  namespace?: string | undefined;
+  labelSelector?: string | undefined;
+}
+
+export interface Listing {
+  items: KubeObject[];
+  resourceVersion: string;
+}
+
+export interface PatchOperation {
+  op: 'add' | 'replace' | 'remove' | 'test';
+  path: string;
+  value?: unknown;
+}
+
+export interface WatchRequest {
+  resourceVersion: string;
+  /** When the server should end the watch. Silence for `silenceSeconds` ends it from our side. */
+  timeoutSeconds: number;
+  silenceSeconds: number;
+}
+
+type Query = Record<string, string | number | undefined>;
+
+const pageSize = 500;
+const http = got.extend({ retry: { limit: 0 }, throwHttpErrors: false, followRedirect: false });
+const pageSchema = z.object({
+  metadata: z.object({ resourceVersion: z.string(), continue: z.string().optional() }),
+  items: z.array(objectSchema),
+});
+
+function pathOf({ apiVersion, plural }: ResourceType, { namespace, name }: Partial<ObjectName>): string {
+  const root = apiVersion === 'v1' ? '/api/v1' : `/apis/${apiVersion}`;
+  const segments = [...(namespace === undefined ? [] : ['namespaces', namespace]), plural, ...(name ? [name] : [])];
+  return [root, ...segments.map(encodeURIComponent)].join('/');
+}
+
+function refusal(status: number, body: string): KubeError {
+  try {
+    return new KubeError(z.object({ message: z.string() }).parse(JSON.parse(body)).message, status);
+  } catch {
+    return new KubeError(`The API server answered ${status}: ${body.slice(0, 200).trim()}`, status);
+  }
+}
+
+/** The few verbs of the Kubernetes API that we use. Every failure is a KubeError. */
+export class KubeClient {
+  readonly #credentials: Credentials;
+  readonly #signal: AbortSignal | undefined;
+
+  /** Aborting the signal ends every request under way and refuses new ones. */
+  constructor(credentials: Credentials, signal?: AbortSignal) {
+    this.#credentials = credentials;
+    this.#signal = signal;
+  }
+
+  /** Reads past every cache. Undefined if the object does not exist. */
+  async get(type: ResourceType, name: ObjectName): Promise<KubeObject | undefined> {
+    try {
+      return objectSchema.parse(await this.#read(pathOf(type, name)));
+    } catch (error) {
+      if (hasStatus(error, 404)) return undefined;
+      throw error;
+    }
+  }
+
+  /** A consistent listing, fetched in pages. */
+  async list(type: ResourceType, { namespace, labelSelector }: Scope = {}): Promise<Listing> {
+    const items: KubeObject[] = [];
+    for (let next: string | undefined; ;) {
+      const query = { labelSelector, limit: pageSize, continue: next };
+      const page = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
+      items.push(...page.items);
+      next = page.metadata.continue;
+      if (!next) return { items, resourceVersion: page.metadata.resourceVersion };
+    }
+  }
+
+  async create(
+    type: ResourceType,
+    object: { metadata: Partial<ObjectName> & Record<string, unknown> },
+  ): Promise<KubeObject> {
+    const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
+    return objectSchema.parse(
+      await this.#send('POST', pathOf(type, { namespace: object.metadata.namespace }), { body }),
+    );
+  }
+
+  async patch(
+    type: ResourceType,
+    name: ObjectName,
+    body: PatchOperation[],
+    subresource?: 'status',
+  ): Promise<KubeObject> {
+    const path = subresource ? `${pathOf(type, name)}/${subresource}` : pathOf(type, name);
+    return objectSchema.parse(await this.#send('PATCH', path, { body }));
+  }
+
+  /** The events of one watch connection, until the server ends it. */
+  async *watch(type: ResourceType, scope: Scope, request: WatchRequest): AsyncGenerator {
+    const { resourceVersion, timeoutSeconds, silenceSeconds } = request;
+    const stream = http.stream(this.#credentials.server + pathOf(type, { namespace: scope.namespace }), {
+      ...(await this.#credentials.connection()),
+      searchParams: {
+        watch: 1,
+        allowWatchBookmarks: true,
+        resourceVersion,
+        timeoutSeconds,
+        labelSelector: scope.labelSelector,
+      },
+      timeout: { connect: 10_000, socket: silenceSeconds * 1000 },
+      signal: this.#signal,
+    });
+    try {
+      const status = await new Promise<number>((resolve, reject) => {
+        stream.once('response', ({ statusCode }: { statusCode: number }) => resolve(statusCode)).once('error', reject);
+      });
+      if (status !== 200) throw refusal(status, await readText(stream));
+      for await (const line of splitLines(stream.setEncoding('utf8'))) yield JSON.parse(line);
+    } catch (error) {
+      throw error instanceof KubeError ? error : new KubeError(messageOf(error));
+    } finally {
+      stream.destroy();
+    }
+  }
+
+  /** A read is tried again at once, for a pooled connection that the server had just closed. Longer waits are the caller's. */
+  #read(path: string, query: Query = {}): Promise<unknown> {
+    return pRetry(() => this.#send('GET', path, { query }), {
+      retries: 2,
+      minTimeout: 100,
+      shouldRetry: ({ error }) => error instanceof KubeError && (error.status ?? 429) === 429 && !this.#signal?.aborted,
+    });
+  }
+
+  async #send(method: Method, path: string, { query, body }: { query?: Query; body?: unknown }): Promise<unknown> {
+    const { server } = this.#credentials;
+    const { headers, agent } = await this.#credentials.connection();
+    const contentType = method === 'PATCH' ? 'application/json-patch+json' : 'application/json';
+    const response = await http(server + path, {
+      method,
+      agent,
+      headers: { ...headers, 'content-type': contentType, accept: 'application/json', 'user-agent': 'outrigger' },
+      searchParams: query,
+      body: body === undefined ? undefined : JSON.stringify(body),
+      timeout: { connect: 10_000, request: 30_000 },
+      signal: this.#signal,
+    }).catch((error: unknown) => {
+      throw new KubeError(`The API server at ${server} did not answer: ${messageOf(error)}`);
+    });
+    if (response.statusCode >= 300) throw refusal(response.statusCode, response.body);
+    try {
+      return JSON.parse(response.body);
+    } catch {
+      // The parser's own message quotes the body, which may be a Secret.
+      throw new KubeError(`The API server at ${server} did not answer in JSON.`, response.statusCode);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import type { Cause } from '../api/reasons.ts';
+import type { KubeClient } from './client.ts';
+import { hasStatus } from './errors.ts';
+import { configMaps, namespaces, secrets } from './object.ts';
+
+export interface DataName {
+  kind: 'ConfigMap' | 'Secret';
+  namespace: string;
+  name: string;
+}
+
+/** The keys of a ConfigMap or Secret. */
+export interface Data {
+  entries: ReadonlyMap<string, Buffer>;
+  /** Differs whenever the object does, and says nothing of its content. */
+  version: string;
+}
+
+export type ReadData = (name: DataName) => Promise<Data | undefined>;
+
+/** Something that an object refers to cannot be had yet. */
+export class UnmetReference extends Error implements Cause<'ReferenceNotFound' | 'ReferenceForbidden'> {
+  override readonly name = 'UnmetReference';
+  readonly reason: 'ReferenceNotFound' | 'ReferenceForbidden';
+
+  constructor(reason: UnmetReference['reason'], message: string) {
+    super(message);
+    this.reason = reason;
+  }
+}
+
+const strings = z.record(z.string(), z.string()).nullish();
+export const dataObjectSchema = z.object({ data: strings, binaryData: strings, stringData: strings });
+
+export function entriesOf(kind: DataName['kind'], object: unknown): Map<string, Buffer> {
+  const { data, binaryData, stringData } = dataObjectSchema.parse(object);
+  const decode = (values: typeof data, encoding: BufferEncoding): [string, Buffer][] =>
+    Object.entries(values ?? {}).map(([key, value]) => [key, Buffer.from(value, encoding)]);
+  return new Map([
+    ...decode(data, kind === 'Secret' ? 'base64' : 'utf8'),
+    ...decode(binaryData, 'base64'),
+    ...decode(stringData, 'utf8'),
+  ]);
+}
+
+function rethrowForbidden(error: unknown): never {
+  throw hasStatus(error, 403) ? new UnmetReference('ReferenceForbidden', error.message) : error;
+}
+
+/** Reads by GET alone, so the operator needs no right to list or watch Secrets. */
+export function dataReader(client: KubeClient): ReadData {
+  return async ({ kind, ...name }) => {
+    const object = await client.get(kind === 'Secret' ? secrets : configMaps, name).catch(rethrowForbidden);
+    return (
+      object && {
+        entries: entriesOf(kind, object),
+        version: `${object.metadata.uid}@${object.metadata.resourceVersion}`,
+      }
+    );
+  };
+}
+
+export function notFound({ kind, name, namespace }: DataName, field: string): UnmetReference {
+  return new UnmetReference(
+    'ReferenceNotFound',
+    `${field}: ${kind} "${name}" does not exist in namespace "${namespace}".`,
+  );
+}
+
+export function namespaceLabelReader(
+  client: KubeClient,
+): (name: string) => Promise<Record<string, string> | undefined> {
+  return async (name) => (await client.get(namespaces, { name }).catch(rethrowForbidden))?.metadata.labels;
+}

@@ -1,0 +1,56 @@
+import pLimit from 'p-limit';
+import { formatTime, type Metadata, type ResourceType } from '../api/meta.ts';
+import { clipStart } from '../telemetry/clip.ts';
+import { messageOf, type Logger } from '../telemetry/logger.ts';
+import type { KubeClient } from './client.ts';
+import type { Clock } from './clock.ts';
+import { events, keyOf } from './object.ts';
+
+export interface Notice {
+  type: 'Normal' | 'Warning';
+  reason: string;
+  message: string;
+}
+
+const longestBacklog = 5000;
+
+/** Tells of transitions, in the log and as Events. Events are a courtesy: no pass waits for one or fails with it. */
+export class EventRecorder {
+  readonly #client: KubeClient;
+  readonly #clock: Clock;
+  readonly #logger: Logger;
+  readonly #limit = pLimit(4);
+  readonly #unsent = new Set<Promise<unknown>>();
+
+  constructor(client: KubeClient, clock: Clock, logger: Logger) {
+    this.#client = client;
+    this.#clock = clock;
+    this.#logger = logger;
+  }
+
+  record({ apiVersion, kind }: ResourceType, { name, namespace, uid }: Metadata, notice: Notice): void {
+    const message = clipStart(notice.message, 1024);
+    const fields = { kind, key: keyOf({ name, namespace }), reason: notice.reason, detail: message };
+    this.#logger[notice.type === 'Warning' ? 'warn' : 'info']('Transition', fields);
+    if (this.#unsent.size >= longestBacklog) return;
+    const time = formatTime(this.#clock.now());
+    const event = {
+      metadata: { generateName: `${name.slice(0, 50).replace(/[.-]+$/, '')}-`, namespace: namespace ?? 'default' },
+      involvedObject: { apiVersion, kind, name, namespace, uid },
+      ...notice,
+      message,
+      source: { component: 'outrigger' },
+      firstTimestamp: time,
+      lastTimestamp: time,
+      count: 1,
+    };
+    const sending = this.#limit(() => this.#client.create(events, event))
+      .catch((error: unknown) => this.#logger.debug('An Event was not stored', { ...fields, error: messageOf(error) }))
+      .finally(() => this.#unsent.delete(sending));
+    this.#unsent.add(sending);
+  }
+
+  async flush(): Promise<void> {
+    await Promise.all(this.#unsent);
+  }
+}

@@ -1,0 +1,10 @@
+/** The whole, non-empty lines of a stream of text. A last line that was cut off is dropped. */
+export async function* splitLines(chunks: AsyncIterable<unknown>): AsyncGenerator<string> {
+  let partial = '';
+  for await (const chunk of chunks) {
+    const [first = '', ...rest] = String(chunk).split('\n');
+    const lines = [partial + first, ...rest];
+    partial = lines.pop() ?? '';
+    yield* lines.filter(Boolean);
+  }
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { metadataSchema, type Metadata, type ResourceType } from '../api/meta.ts';
+
+/** Any object from the API server. Of its metadata only what we use is kept; `managedFields` alone would double it. */
+export const objectSchema = z.looseObject({ metadata: metadataSchema }).transform((object) => {
+  delete object.metadata.annotations?.['kubectl.kubernetes.io/last-applied-configuration'];
+  return object;
+});
+export type KubeObject = z.infer<typeof objectSchema>;
+
+export interface ObjectName {
+  name: string;
+  namespace?: string | undefined;
+}
+
+/** `namespace/name`, or the name alone for a cluster-scoped object. */
+export function keyOf({ name, namespace }: ObjectName): string {
+  return namespace === undefined ? name : `${namespace}/${name}`;
+}
+
+export function isDeleting({ deletionTimestamp }: Pick<Metadata, 'deletionTimestamp'>): boolean {
+  return deletionTimestamp !== undefined;
+}
+
+export const configMaps: ResourceType = { apiVersion: 'v1', kind: 'ConfigMap', plural: 'configmaps' };
+export const secrets: ResourceType = { apiVersion: 'v1', kind: 'Secret', plural: 'secrets' };
+export const namespaces: ResourceType = { apiVersion: 'v1', kind: 'Namespace', plural: 'namespaces' };
+export const events: ResourceType = { apiVersion: 'v1', kind: 'Event', plural: 'events' };

@@ -1,0 +1,117 @@
+import { messageOf, type Logger } from '../telemetry/logger.ts';
+import { backoff, type Clock } from './clock.ts';
+import { StaleError } from './errors.ts';
+
+/** What a pass asks for next. A pass that throws is treated as `retry`. */
+export type Requeue = { kind: 'done' } | { kind: 'after'; milliseconds: number } | { kind: 'retry' };
+
+export const done: Requeue = { kind: 'done' };
+export const retry: Requeue = { kind: 'retry' };
+export const after = (milliseconds: number): Requeue => ({ kind: 'after', milliseconds });
+
+export interface QueueOptions {
+  work: (key: string) => Promise<Requeue>;
+  /** Keys wait only behind keys of their own lane, so a slow cluster holds up no other. */
+  laneOf?: (key: string) => string;
+  workersPerLane: number;
+  clock: Clock;
+  logger: Logger;
+}
+
+interface Lane {
+  waiting: Set<string>;
+  workers: number;
+}
+
+const pace = { first: 500, longest: 30_000 };
+
+/**
+ * A queue of keys. Equal keys merge; a key is never worked on twice at once; and a key added during its own pass gets
+ * exactly one more. Nothing runs before `start`.
+ */
+export class WorkQueue {
+  readonly #options: QueueOptions;
+  readonly #lanes = new Map<string, Lane>();
+  /** The name of the lane that each waiting key is in. */
+  readonly #waiting = new Map<string, string>();
+  readonly #running = new Map<string, Promise<void>>();
+  readonly #addedWhileRunning = new Set<string>();
+  readonly #timers = new Map<string, () => void>();
+  readonly #failures = new Map<string, number>();
+  #state: 'new' | 'started' | 'stopped' = 'new';
+
+  constructor(options: QueueOptions) {
+    this.#options = options;
+  }
+
+  add(key: string): void {
+    if (this.#state === 'stopped') return;
+    if (this.#running.has(key)) return void this.#addedWhileRunning.add(key);
+    const name = this.#options.laneOf?.(key) ?? '';
+    const previous = this.#waiting.get(key);
+    if (previous === name) return;
+    if (previous !== undefined) this.#lanes.get(previous)?.waiting.delete(key);
+    const lane = this.#lanes.get(name) ?? { waiting: new Set(), workers: 0 };
+    this.#lanes.set(name, lane);
+    lane.waiting.add(key);
+    this.#waiting.set(key, name);
+    this.#dispatch(name);
+  }
+
+  isRunning(key: string): boolean {
+    return this.#running.has(key);
+  }
+
+  start(): void {
+    this.#state = 'started';
+    for (const name of this.#lanes.keys()) this.#dispatch(name);
+  }
+
+  /** Begins no further pass, and resolves when those under way have ended. */
+  async stop(): Promise<void> {
+    this.#state = 'stopped';
+    for (const cancel of this.#timers.values()) cancel();
+    await Promise.all(this.#running.values());
+  }
+
+  #dispatch(name: string): void {
+    const lane = this.#lanes.get(name);
+    if (!lane || this.#state !== 'started') return;
+    for (const key of lane.waiting) {
+      if (lane.workers >= this.#options.workersPerLane) return;
+      lane.waiting.delete(key);
+      lane.workers += 1;
+      this.#waiting.delete(key);
+      // Deferred, so that the key counts as running before any of its work is done.
+      const pass = Promise.resolve().then(async () => {
+        await this.#pass(key);
+        lane.workers -= 1;
+        this.#running.delete(key);
+        if (this.#addedWhileRunning.delete(key)) this.add(key);
+        this.#dispatch(name);
+      });
+      this.#running.set(key, pass);
+    }
+    if (lane.workers === 0) this.#lanes.delete(name);
+  }
+
+  async #pass(key: string): Promise<void> {
+    const { work, logger, clock } = this.#options;
+    this.#timers.get(key)?.();
+    this.#timers.delete(key);
+    const next = await work(key).catch((error: unknown) => {
+      const level = error instanceof StaleError || this.#state === 'stopped' ? 'debug' : 'error';
+      logger[level]('A pass failed; it will be tried again', { key, error: messageOf(error) });
+      return retry;
+    });
+    const failures = (this.#failures.get(key) ?? 0) + 1;
+    if (next.kind === 'retry') this.#failures.set(key, failures);
+    else this.#failures.delete(key);
+    if (next.kind === 'done' || this.#state === 'stopped') return;
+    const delay = next.kind === 'after' ? next.milliseconds : backoff(failures, pace);
+    this.#timers.set(
+      key,
+      clock.after(delay, () => this.add(key)),
+    );
+  }
+}

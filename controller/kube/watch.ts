@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import type { ResourceType } from '../api/meta.ts';
+import { messageOf, type Logger } from '../telemetry/logger.ts';
+import type { KubeClient, Scope } from './client.ts';
+import { backoff, sleep, type Clock } from './clock.ts';
+import { hasStatus, KubeError } from './errors.ts';
+import { objectSchema } from './object.ts';
+import type { Store } from './store.ts';
+
+const eventSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.enum(['ADDED', 'MODIFIED', 'DELETED']), object: objectSchema }),
+  z.object({ type: z.literal('BOOKMARK'), object: z.object({ metadata: z.object({ resourceVersion: z.string() }) }) }),
+  z.object({ type: z.literal('ERROR'), object: z.object({ code: z.number(), message: z.string().default('') }) }),
+]);
+
+// The server is asked to end each watch this soon, so that silence for any longer can only be a dead connection.
+const timeoutSeconds = 25;
+const silenceSeconds = timeoutSeconds + 5;
+const pace = { first: 500, longest: 15_000 };
+const healthyAfter = 10_000;
+
+export interface WatchOptions {
+  client: KubeClient;
+  type: ResourceType;
+  scope?: Scope;
+  store: Store;
+  clock: Clock;
+  logger: Logger;
+}
+
+/** Keeps a store equal to the API server's objects of one kind: lists, watches from there, resumes, and lists again. */
+export class Watch {
+  /** Resolves once the store holds a first full listing. */
+  readonly synced: Promise<void>;
+  readonly #options: WatchOptions;
+  #markSynced = (): void => {};
+  #resourceVersion: string | undefined;
+
+  constructor(options: WatchOptions) {
+    this.#options = { ...options, logger: options.logger.child({ kind: options.type.kind }) };
+    this.synced = new Promise((resolve) => (this.#markSynced = resolve));
+  }
+
+  /** Runs until the signal aborts, whatever fails. */
+  async run(signal: AbortSignal): Promise<void> {
+    const { clock } = this.#options;
+    for (let failures = 0; !signal.aborted;) {
+      const began = clock.now().getTime();
+      await this.#connect().catch((error: unknown) => {
+        if (!signal.aborted) this.#noteFailure(error);
+      });
+      // A connection that ends at once counts as a failure however it ends, or a bad proxy would make us flood the server.
+      failures = clock.now().getTime() - began < healthyAfter ? failures + 1 : 0;
+      if (failures > 0) await sleep(clock, backoff(failures, pace), signal);
+    }
+  }
+
+  async #connect(): Promise<void> {
+    const { client, type, scope = {}, store } = this.#options;
+    if (this.#resourceVersion === undefined) {
+      const listing = await client.list(type, scope);
+      store.replace(listing.items);
+      this.#resourceVersion = listing.resourceVersion;
+      this.#markSynced();
+    }
+    const request = { resourceVersion: this.#resourceVersion, timeoutSeconds, silenceSeconds };
+    for await (const line of client.watch(type, scope, request)) {
+      const event = eventSchema.parse(line);
+      if (event.type === 'ERROR') throw new KubeError(event.object.message, event.object.code);
+      if (event.type === 'DELETED') store.remove(event.object);
+      else if (event.type !== 'BOOKMARK') store.observe(event.object);
+      this.#resourceVersion = event.object.metadata.resourceVersion;
+    }
+  }
+
+  #noteFailure(error: unknown): void {
+    const { logger } = this.#options;
+    // 410: our version is too old. 504: it is too new, after a restore. An unreadable event would only come again.
+    if (hasStatus(error, 410, 504) || !(error instanceof KubeError)) this.#resourceVersion = undefined;
+    if (hasStatus(error, 410)) logger.info('The watch expired; listing again');
+    else if (hasStatus(error, 404)) logger.error('The resource type is unknown to the API server; apply the CRDs');
+    else logger.warn('The watch failed; trying again', { error: messageOf(error) });
+  }
+}

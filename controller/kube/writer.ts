@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ResourceType } from '../api/meta.ts';
+import type { KubeClient, PatchOperation } from './client.ts';
+import { hasStatus, StaleError } from './errors.ts';
+import type { KubeObject } from './object.ts';
+import type { Store } from './store.ts';
+
+/** Whether all that a decision rests on is the same. Labels and the like may differ. */
+function decidesAlike(a: KubeObject, b: KubeObject): boolean {
+  const basis = ({ metadata, status }: KubeObject): unknown[] => [
+    metadata.uid,
+    metadata.generation,
+    metadata.deletionTimestamp,
+    metadata.finalizers,
+    status,
+  ];
+  return isDeepStrictEqual(basis(a), basis(b));
+}
+
+/** The only way that status and finalizers are written: never over a version that the caller has not seen. */
+export class Writer {
+  readonly #client: KubeClient;
+  readonly #type: ResourceType;
+  readonly #store: Store;
+
+  constructor(client: KubeClient, type: ResourceType, store: Store) {
+    this.#client = client;
+    this.#type = type;
+    this.#store = store;
+  }
+
+  /** Returns the object as stored. An unchanged status is not written. */
+  async setStatus(object: KubeObject, status: object): Promise<KubeObject> {
+    const value: unknown = JSON.parse(JSON.stringify(status));
+    if (isDeepStrictEqual(object['status'], value)) return object;
+    return this.#patch(object, { op: 'add', path: '/status', value }, 'status');
+  }
+
+  async setFinalizer(object: KubeObject, finalizer: string, wanted: boolean): Promise<KubeObject> {
+    const present = object.metadata.finalizers ?? [];
+    if (present.includes(finalizer) === wanted) return object;
+    const value = wanted ? [...present, finalizer] : present.filter((name) => name !== finalizer);
+    return this.#patch(object, { op: 'add', path: '/metadata/finalizers', value });
+  }
+
+  async #patch(object: KubeObject, change: PatchOperation, subresource?: 'status'): Promise<KubeObject> {
+    let base: KubeObject | undefined = object;
+    for (let tries = 0; base && tries < 5 && decidesAlike(object, base); tries++) {
+      const guard: PatchOperation = {
+        op: 'replace',
+        path: '/metadata/resourceVersion',
+        value: base.metadata.resourceVersion,
+      };
+      try {
+        const written = await this.#client.patch(this.#type, base.metadata, [guard, change], subresource);
+        this.#store.refresh(written);
+        return written;
+      } catch (error) {
+        if (!hasStatus(error, 404, 409)) throw error;
+      }
+      base = await this.#client.get(this.#type, object.metadata);
+      if (base) this.#store.refresh(base);
+    }
+    throw new StaleError(`${this.#type.kind} ${object.metadata.name} has changed`);
+  }
+}

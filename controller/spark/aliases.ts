@@ -1,0 +1,17 @@
+/** Old property names, each with today's. */
+export const renamedProperties: ReadonlyMap<string, string> = new Map([
+  ['spark.dynamicAllocation', 'spark.dynamicAllocation.enabled'],
+  ['spark.yarn.driver.memoryOverhead', 'spark.driver.memoryOverhead'],
+  ['spark.yarn.executor.memoryOverhead', 'spark.executor.memoryOverhead'],
+  ['spark.yarn.jar', 'spark.yarn.jars'],
+  ['spark.yarn.keytab', 'spark.kerberos.keytab'],
+  ['spark.yarn.principal', 'spark.kerberos.principal'],
+  ['spark.yarn.access.namenodes', 'spark.kerberos.access.hadoopFileSystems'],
+  ['spark.yarn.access.hadoopFileSystems', 'spark.kerberos.access.hadoopFileSystems'],
+  ['spark.yarn.max.executor.failures', 'spark.executor.maxNumFailures'],
+  ['spark.yarn.executor.failuresValidityInterval', 'spark.executor.failuresValidityInterval'],
+]);
+
+export function currentName(name: string): string {
+  return renamedProperties.get(name) ?? name;
+}

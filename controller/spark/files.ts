@@ -1,0 +1,62 @@
+import path from 'node:path/posix';
+import type { ApplicationSpec } from '../api/application-spec.ts';
+import type { Dependencies, FileSource, PlannedFile } from './plan.ts';
+import { invalid, shown } from './refusal.ts';
+import type { Settings } from './settings.ts';
+import type { Workspace } from './workspace.ts';
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // A lone "%" is part of the name.
+    return text;
+  }
+}
+
+function sourceOf(url: string, field: string, workspace: Workspace): FileSource {
+  const [, written, authority = '', rest = ''] = /^([a-z][a-z0-9+.-]*):(?:\/\/([^/?]*))?(.*)$/is.exec(url) ?? [];
+  const scheme = written?.toLowerCase();
+  if (scheme === undefined) return { kind: 'workspace', file: workspace.file(url, field) };
+  if (scheme === 'file') return { kind: 'workspace', file: workspace.file(decoded(authority + rest), field) };
+  if (!rest.startsWith('/') || (scheme === 'local' && authority !== '')) {
+    throw invalid(field, `${shown(url)} needs an absolute path, as in ${scheme}:///path/to/file.`);
+  }
+  if (scheme === 'local') return { kind: 'node', path: path.normalize(decoded(rest)) };
+  const withoutQuery = scheme === 'hdfs' ? rest : rest.replace(/\?.*/s, '');
+  return { kind: 'remote', scheme, authority, path: path.normalize(decoded(withoutQuery)), url };
+}
+
+/** Reads a file's location as spark-submit would, with the workspace for its disk. */
+export function planFile(written: string, field: string, workspace: Workspace): PlannedFile {
+  const [url = '', ...fragment] = written.trim().split('#');
+  const source = sourceOf(url, field, workspace);
+  const name = path.basename(source.kind === 'workspace' ? source.file.path : source.path);
+  const alias = fragment.join('#') || undefined;
+  if (name === '') throw invalid(field, `${shown(written)} names no file.`);
+  if (alias !== undefined && /\/|^\.\.?$/.test(alias))
+    throw invalid(field, `the name after "#" in ${shown(written)} must not be a path.`);
+  return { source, name, alias, field };
+}
+
+/** The properties that list each kind of dependency. Their entries are in the plan's `dependencies`. */
+export const dependencyProperties: Record<keyof Dependencies, [generic: string, yarn: string]> = {
+  jars: ['spark.jars', 'spark.yarn.dist.jars'],
+  files: ['spark.files', 'spark.yarn.dist.files'],
+  pyFiles: ['spark.submit.pyFiles', 'spark.yarn.dist.pyFiles'],
+  archives: ['spark.archives', 'spark.yarn.dist.archives'],
+};
+
+/** The lists add up, since a target's default jar is needed beside an application's own. */
+export function planDependencies(spec: ApplicationSpec, settings: Settings, workspace: Workspace): Dependencies {
+  const plan = (kind: keyof Dependencies): PlannedFile[] => {
+    const entries = new Map([
+      ...dependencyProperties[kind]
+        .toReversed()
+        .flatMap((name) => settings.list(name).map((entry): [string, string] => [entry, settings.fieldOf(name)])),
+      ...(spec.deps?.[kind] ?? []).map((entry, index): [string, string] => [entry, `spec.deps.${kind}[${index}]`]),
+    ]);
+    return [...entries].map(([entry, field]) => planFile(entry, field, workspace));
+  };
+  return { jars: plan('jars'), files: plan('files'), pyFiles: plan('pyFiles'), archives: plan('archives') };
+}

@@ -1,0 +1,46 @@
+import type { ApplicationSpec } from '../api/application-spec.ts';
+import { fieldPath } from '../api/issues.ts';
+import { currentName } from './aliases.ts';
+import type { Inputs, NamedTarget } from './plan.ts';
+import { Settings, type Setting } from './settings.ts';
+import { typedProperties } from './typed-fields.ts';
+
+type Layer = [string, Setting][];
+
+function layerOf(properties: Record<string, string> | undefined, field: (name: string) => string): Layer {
+  const layer: Layer = Object.entries(properties ?? {}).map(([name, value]) => [name, { value, field: field(name) }]);
+  // Where one map has both names of a property, today's comes last and wins.
+  return layer.toSorted(([a], [b]) => Number(a === currentName(a)) - Number(b === currentName(b)));
+}
+
+/** Merges every way of setting a property. The application's own clashes become warnings; overriding a default does not. */
+export function mergeProperties(
+  spec: ApplicationSpec,
+  target: NamedTarget,
+  inputs: Inputs,
+): { settings: Settings; warnings: string[] } {
+  const defaults = layerOf(
+    target.spec.defaults?.sparkConf,
+    (name) => `${fieldPath(['spec', 'defaults', 'sparkConf', name])} of target "${target.name}"`,
+  );
+  const own: Layer = [
+    ...layerOf(spec.sparkConf, (name) => fieldPath(['spec', 'sparkConf', name])),
+    ...inputs.properties,
+    ...typedProperties(spec),
+  ];
+  const merged = new Map<string, Setting>();
+  const warnings: string[] = [];
+  const defaulted = new Set(defaults.map(([, setting]) => setting));
+  for (const [written, setting] of [...defaults, ...own]) {
+    if (!written.startsWith('spark.')) {
+      warnings.push(`${setting.field} is ignored: Spark reads only properties that begin with "spark.".`);
+      continue;
+    }
+    const earlier = merged.get(currentName(written));
+    if (earlier && !defaulted.has(earlier) && earlier.value !== setting.value) {
+      warnings.push(`${earlier.field} is overridden by ${setting.field}.`);
+    }
+    merged.set(currentName(written), setting);
+  }
+  return { settings: new Settings(merged), warnings };
+}

@@ -1,0 +1,77 @@
+import type { Installation, TargetSpec } from '../api/target.ts';
+import type { Setting, Settings } from './settings.ts';
+
+export type Role = 'driver' | 'executor';
+export const roles: readonly Role[] = ['driver', 'executor'];
+
+export interface NamedTarget {
+  name: string;
+  spec: TargetSpec;
+}
+
+export interface WorkspaceFile {
+  path: string;
+  content: Buffer;
+  field: string;
+  secret?: boolean;
+}
+
+/** What a spec's references came to, in the order of the spec. */
+export interface Inputs {
+  workspace: WorkspaceFile[];
+  properties: [string, Setting][];
+  environment: Record<Role, [string, Setting][]>;
+}
+
+export type FileSource =
+  | { kind: 'workspace'; file: WorkspaceFile }
+  /** `local:`, which is already on every node. */
+  | { kind: 'node'; path: string }
+  /** `path` is decoded; `url` is as written, less its alias. */
+  | { kind: 'remote'; scheme: string; authority: string; path: string; url: string };
+
+export interface PlannedFile {
+  source: FileSource;
+  /** The last part of its path. */
+  name: string;
+  /** What follows `#`. */
+  alias: string | undefined;
+  field: string;
+}
+
+export type Dependencies = Record<'jars' | 'files' | 'pyFiles' | 'archives', PlannedFile[]>;
+
+/** In MiB. */
+export interface Memory {
+  heap: number;
+  overhead: number;
+  /** Off-heap and PySpark memory. */
+  extra: number;
+  total: number;
+  /** How the overhead follows from the heap, unless it was given. */
+  rule: { factor: number; least: number } | undefined;
+}
+
+export interface PlannedProcess {
+  cores: number;
+  memory: Memory;
+  /** Literal values. */
+  environment: ReadonlyMap<string, Setting>;
+}
+
+export type Program = { language: 'jvm'; mainClass: string } | { language: 'python' };
+
+/** One run with precedence, aliases, sizes and policy applied. Backends read nothing else of an application. */
+export interface RunPlan extends Record<Role, PlannedProcess> {
+  name: string;
+  target: NamedTarget;
+  spark: Installation;
+  program: Program;
+  main: PlannedFile;
+  arguments: string[];
+  dependencies: Dependencies;
+  settings: Settings;
+  /** Undefined under dynamic allocation. */
+  executorCount: number | undefined;
+  warnings: string[];
+}

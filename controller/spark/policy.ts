@@ -1,0 +1,25 @@
+import type { RunPlan } from './plan.ts';
+import { Refusal, shown } from './refusal.ts';
+
+export function queueOf({ settings }: RunPlan): string {
+  return settings.text('spark.yarn.queue') ?? 'default';
+}
+
+const withoutRoot = (queue: string): string => queue.replace(/^root\./, '');
+
+function checkQueue(plan: RunPlan): void {
+  const allowed = plan.target.spec.policy?.queues;
+  const queue = queueOf(plan);
+  if (!allowed || allowed.some((name) => withoutRoot(name) === withoutRoot(queue))) return;
+  const wayOut = allowed.length > 0 ? `Choose from ${allowed.join(', ')}.` : 'It allows none.';
+  const field = plan.settings.fieldOf('spark.yarn.queue', 'spec.yarn.queue');
+  throw new Refusal(
+    'PolicyViolation',
+    `${field}: target "${plan.target.name}" does not allow the queue ${shown(queue)}. ${wayOut}`,
+  );
+}
+
+/** Checks the merged plan, so that no spelling of a setting gets round a rule. */
+export function checkPolicy(plan: RunPlan): void {
+  checkQueue(plan);
+}

@@ -1,0 +1,43 @@
+import path from 'node:path/posix';
+import { limits } from '../api/limits.ts';
+import type { WorkspaceFile } from './plan.ts';
+import { invalid, Refusal, shown } from './refusal.ts';
+import { formatBytes } from './units.ts';
+
+/** The workspace is the whole disk: `a.py`, `./a.py`, `/a.py` and `../a.py` are one file. */
+const normalized = (written: string): string => path.resolve('/', written).slice(1);
+
+/** The files that stand for the submitter's disk. */
+export class Workspace {
+  readonly #files = new Map<string, WorkspaceFile>();
+
+  constructor(files: WorkspaceFile[]) {
+    const bytes = files.reduce((sum, { content }) => sum + content.length, 0);
+    if (bytes > limits.workspaceBytes) {
+      const limit = formatBytes(limits.workspaceBytes);
+      throw invalid(
+        'spec.workspace',
+        `it holds ${formatBytes(bytes)}, and the limit is ${limit}. Name large files by URL instead.`,
+      );
+    }
+    for (const file of files) {
+      const name = normalized(file.path);
+      const other = this.#files.get(name);
+      if (other) throw invalid(file.field, `${shown(name)} is also in ${other.field}. Rename or remove one of them.`);
+      this.#files.set(name, { ...file, path: name });
+    }
+  }
+
+  file(written: string, field: string): WorkspaceFile {
+    const file = this.#files.get(normalized(written));
+    if (file) return file;
+    const names = [...this.#files.keys()];
+    const holds =
+      names.length === 0 ? 'is empty' : `holds ${names.slice(0, 10).join(', ')}${names.length > 10 ? ' and more' : ''}`;
+    throw new Refusal(
+      'FileNotFound',
+      `${field}: ${shown(written)} is not in the workspace, which ${holds}. ` +
+        'Add it to spec.workspace, or give a URI with a scheme, such as hdfs:///path or local:///path.',
+    );
+  }
+}

@@ -1,0 +1,148 @@
+import { isDeepStrictEqual } from 'node:util';
+import { describeIssues } from '../api/issues.ts';
+import { finalizers } from '../api/meta.ts';
+import type { Cause, TargetReason } from '../api/reasons.ts';
+import { sparkTargets, targetSchema, targetSpecSchema, type Target } from '../api/target.ts';
+import { TargetError } from '../backend/errors.ts';
+import { findCondition } from '../kube/conditions.ts';
+import { UnmetReference } from '../kube/data.ts';
+import type { EventRecorder } from '../kube/events.ts';
+import { isDeleting, type KubeObject } from '../kube/object.ts';
+import { after, done, type Requeue } from '../kube/queue.ts';
+import type { Store } from '../kube/store.ts';
+import type { Writer } from '../kube/writer.ts';
+import type { Logger } from '../telemetry/logger.ts';
+import type { Claims } from './claims.ts';
+import { blueprintOf, type Blueprint, type ConnectOptions } from './connect.ts';
+import { outageOf, Poller } from './poller.ts';
+import type { Entry, Link, TargetRegistry } from './registry.ts';
+import { targetStatus, type Findings } from './status.ts';
+
+export interface TargetReconcilerOptions extends ConnectOptions {
+  store: Store;
+  writer: Writer;
+  registry: TargetRegistry;
+  claims: Claims;
+  events: EventRecorder;
+  logger: Logger;
+  /** Ends the pollers. */
+  stopping: AbortSignal;
+  wakeApplication: (key: string) => void;
+  /** Called when what the registry hands out for this target may have changed. */
+  onChange: (name: string) => void;
+}
+
+const revisit = { healthy: 10_000, troubled: 3000 };
+
+/** Keeps each target's backend equal to its settings, reports on it, and holds its deletion while it has runs. */
+export class TargetReconciler {
+  readonly #options: TargetReconcilerOptions;
+
+  constructor(options: TargetReconcilerOptions) {
+    this.#options = options;
+  }
+
+  async reconcile(name: string): Promise<Requeue> {
+    const { store, writer, registry } = this.#options;
+    const stored = store.get(name);
+    if (registry.entry(name)?.uid !== stored?.metadata.uid) this.#publish(name, undefined);
+    if (!stored) return done;
+    const isNeeded = !isDeleting(stored.metadata) || (await this.#hasRuns(stored.metadata.uid));
+    // The API server takes no new finalizer on an object that is being deleted.
+    const object =
+      isNeeded && isDeleting(stored.metadata)
+        ? stored
+        : await writer.setFinalizer(stored, finalizers.liveRuns, isNeeded);
+    if (!isNeeded) return done;
+    const target = targetSchema.parse(object);
+    const entry = await this.#connect(target);
+    this.#publish(name, entry);
+    const findings = await this.#examine(target, entry);
+    await this.#report(object, target, findings);
+    return after(findings.cause.reason === 'Connected' ? revisit.healthy : revisit.troubled);
+  }
+
+  async #hasRuns(uid: string): Promise<boolean> {
+    const { claims } = this.#options;
+    return claims.on(uid).size > 0 || (await claims.confirm(uid)).size > 0;
+  }
+
+  #publish(name: string, entry: Entry | undefined): void {
+    const { registry, onChange } = this.#options;
+    const facts = (of: Entry | undefined): unknown => of && { ...of, link: of.link?.digest };
+    const isSame = isDeepStrictEqual(facts(registry.entry(name)), facts(entry));
+    registry.set(name, entry);
+    if (!isSame) onChange(name);
+  }
+
+  async #connect({ metadata: { name, uid, generation }, spec: written }: Target): Promise<Entry> {
+    const link = this.#options.registry.entry(name)?.link;
+    const unusable = (reason: TargetReason, message: string): Entry => ({
+      uid,
+      generation,
+      link,
+      settings: { reason, message },
+    });
+    const parsed = targetSpecSchema.safeParse(written);
+    if (!parsed.success) return unusable('InvalidSpec', describeIssues(parsed.error, ['spec']));
+    try {
+      const blueprint = await blueprintOf(uid, parsed.data, this.#options);
+      const current = link?.digest === blueprint.digest ? link : await this.#open(name, uid, blueprint);
+      return { uid, generation, link: current, settings: { name, spec: parsed.data } };
+    } catch (error) {
+      if (error instanceof UnmetReference) return unusable(error.reason, error.message);
+      if (error instanceof TargetError) return unusable('InvalidSpec', error.message);
+      throw error;
+    }
+  }
+
+  async #open(name: string, targetUid: string, { build, digest }: Blueprint): Promise<Link> {
+    const { claims, clock, stopping, wakeApplication, onChange } = this.#options;
+    const backend = build();
+    const logger = this.#options.logger.child({ target: name });
+    const poller = new Poller({
+      targetUid,
+      backend,
+      claims,
+      clock,
+      logger,
+      wake: wakeApplication,
+      onHealthChange: () => onChange(name),
+    });
+    const closing = new AbortController();
+    await poller.start(AbortSignal.any([closing.signal, stopping]));
+    return { backend, poller, digest, close: () => closing.abort() };
+  }
+
+  async #examine({ metadata }: Target, { link, settings }: Entry): Promise<Findings> {
+    let version: string | undefined;
+    let cause: Cause<TargetReason> | undefined = 'reason' in settings ? settings : link?.poller.outage;
+    try {
+      if (!cause) version = await link?.backend.check();
+    } catch (error) {
+      cause = outageOf(error);
+    }
+    const liveRuns = this.#options.claims.on(metadata.uid).size;
+    if (isDeleting(metadata)) cause = { reason: 'LiveRuns', message: this.#describeRuns(metadata.uid) };
+    cause ??= { reason: 'Connected', message: 'The cluster answers and accepts our credentials.' };
+    return { cause, version, liveRuns, backend: link?.backend.kind };
+  }
+
+  #describeRuns(uid: string): string {
+    const keys = [...this.#options.claims.on(uid).values()].map(({ key }) => key);
+    return `Deletion waits for the runs of ${keys.slice(0, 5).join(', ')}${keys.length > 5 ? ` and ${keys.length - 5} more` : ''}.`;
+  }
+
+  async #report(object: KubeObject, target: Target, findings: Findings): Promise<void> {
+    const { writer, events, clock, stopping } = this.#options;
+    // A request that our own shutdown cut short says nothing about the cluster.
+    if (stopping.aborted) return;
+    await writer.setStatus(object, targetStatus(target, findings, clock.now()));
+    const { cause } = findings;
+    if (findCondition(target.status.conditions, 'Ready')?.reason === cause.reason) return;
+    events.record(sparkTargets, target.metadata, {
+      type: cause.reason === 'Connected' ? 'Normal' : 'Warning',
+      ...cause,
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Cause, TargetReason, WaitReason } from '../api/reasons.ts';
+import type { Run } from '../api/run.ts';
+import type { Backend } from '../backend/backend.ts';
+import { isDeleting } from '../kube/object.ts';
+import type { Store } from '../kube/store.ts';
+import type { NamedTarget } from '../spark/plan.ts';
+import type { Poller } from './poller.ts';
+import { selectTarget } from './selection.ts';
+
+/** A working backend with its poller. */
+export interface Link {
+  backend: Backend;
+  poller: Poller;
+  digest: string;
+  close: () => void;
+}
+
+/** What the last pass over a target found. */
+export interface Entry {
+  uid: string;
+  generation: number | undefined;
+  /** The last that worked, so that a slip in the target's settings does not strand its live runs. */
+  link: Link | undefined;
+  settings: NamedTarget | Cause<TargetReason>;
+}
+
+export interface Access extends Link {
+  kind: 'ready';
+}
+
+/** Blocked, or pending while the target's own pass is still to come. Either way the application is woken afterwards. */
+export type NoAccess = { kind: 'blocked'; cause: Cause<WaitReason> } | { kind: 'pending' };
+
+const blocked = (reason: WaitReason, message: string): NoAccess => ({ kind: 'blocked', cause: { reason, message } });
+
+function accessTo(link: Link): Access | NoAccess {
+  return link.poller.outage ? { kind: 'blocked', cause: link.poller.outage } : { kind: 'ready', ...link };
+}
+
+function notReady(name: string, { message }: Cause<TargetReason>): NoAccess {
+  return blocked('TargetNotReady', `SparkTarget "${name}" is not ready. ${message}`);
+}
+
+/** Hands out each target's backend. */
+export class TargetRegistry {
+  readonly #store: Store;
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  entry(name: string): Entry | undefined {
+    return this.#entries.get(name);
+  }
+
+  /** Closes the link that the new entry replaces. */
+  set(name: string, entry: Entry | undefined): void {
+    const previous = this.#entries.get(name)?.link;
+    if (previous !== entry?.link) previous?.close();
+    if (entry) this.#entries.set(name, entry);
+    else this.#entries.delete(name);
+  }
+
+  forNewRun(wanted: string | undefined): (Access & { uid: string; target: NamedTarget }) | NoAccess {
+    const selected = selectTarget(this.#store.values(), wanted);
+    if (!('metadata' in selected)) return { kind: 'blocked', cause: selected };
+    if (isDeleting(selected.metadata))
+      return blocked('TargetNotReady', `SparkTarget "${selected.metadata.name}" is being deleted.`);
+    return this.#withSettings(selected.metadata.name);
+  }
+
+  isOpenForRuns({ name, uid }: Run['target']): boolean {
+    const current = this.#store.get(name)?.metadata;
+    return current?.uid === uid && !isDeleting(current);
+  }
+
+  /** For a run that is recorded but not sent: it needs both its own cluster and the target's settings. */
+  forUnsentRun(run: Run): (Access & { uid: string; target: NamedTarget }) | NoAccess {
+    const pinned = this.forRun(run);
+    return pinned.kind === 'ready' ? this.#withSettings(run.target.name) : pinned;
+  }
+
+  /** Only ever the cluster that the run was sent to: "not found" from any other would mean nothing. */
+  forRun(run: Run): Access | NoAccess {
+    const { name, uid } = run.target;
+    const sentTo = `Run ${run.id} was sent to ${run.addresses.join(', ')}, but SparkTarget "${name}"`;
+    const current = this.#store.get(name)?.metadata;
+    if (current?.uid !== uid)
+      return blocked('TargetChanged', `${sentTo} has since been ${current ? 'replaced' : 'deleted'}.`);
+    const entry = this.#entries.get(name);
+    if (entry?.uid !== uid) return { kind: 'pending' };
+    if (!entry.link) return 'reason' in entry.settings ? notReady(name, entry.settings) : { kind: 'pending' };
+    return entry.link.backend.holds(run)
+      ? accessTo(entry.link)
+      : blocked('TargetChanged', `${sentTo} now points elsewhere.`);
+  }
+
+  #withSettings(name: string): (Access & { uid: string; target: NamedTarget }) | NoAccess {
+    const current = this.#store.get(name)?.metadata;
+    const entry = this.#entries.get(name);
+    // A run must not start under a policy that has just been replaced.
+    if (!entry || entry.uid !== current?.uid || entry.generation !== current.generation) return { kind: 'pending' };
+    if ('reason' in entry.settings) return notReady(name, entry.settings);
+    const access = entry.link ? accessTo(entry.link) : ({ kind: 'pending' } as const);
+    return access.kind === 'ready' ? { ...access, uid: entry.uid, target: entry.settings } : access;
+  }
+}

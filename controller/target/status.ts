@@ -1,0 +1,31 @@
+import type { Cause, TargetReason } from '../api/reasons.ts';
+import type { Target, TargetStatus } from '../api/target.ts';
+import { stampConditions } from '../kube/conditions.ts';
+import { clipStart } from '../telemetry/clip.ts';
+
+export interface Findings {
+  cause: Cause<TargetReason>;
+  backend: string | undefined;
+  version: string | undefined;
+  liveRuns: number;
+}
+
+export function targetStatus({ metadata, status }: Target, findings: Findings, now: Date): TargetStatus {
+  const { reason } = findings.cause;
+  const message = clipStart(findings.cause.message, 1024);
+  const generation = metadata.generation ?? 0;
+  const isReady = reason === 'Connected';
+  const isStalled = reason === 'InvalidSpec';
+  const conditions = [
+    { type: 'Ready', holds: isReady, reason, message },
+    { type: 'Reconciling', holds: !isReady && !isStalled, reason },
+    { type: 'Stalled', holds: isStalled, reason, message: isStalled ? message : '' },
+  ];
+  return {
+    observedGeneration: generation,
+    conditions: stampConditions(conditions, { previous: status.conditions, generation, now }),
+    backend: findings.backend,
+    version: findings.version ?? status.version,
+    liveRuns: findings.liveRuns,
+  };
+}

@@ -1,0 +1,24 @@
+import winston from 'winston';
+
+export const logLevels = ['error', 'warn', 'info', 'debug'] as const;
+export type LogLevel = (typeof logLevels)[number];
+
+/** Scalars only: an error or a request, logged whole, would carry credentials with it. */
+export type Fields = Record<string, string | number | boolean | undefined>;
+
+/** Messages are constant; what varies goes in fields. */
+export interface Logger extends Record<LogLevel, (message: string, fields?: Fields) => void> {
+  child: (fields: Fields) => Logger;
+}
+
+export function createLogger(level: LogLevel): Logger {
+  return winston.createLogger({
+    level,
+    format: winston.format.combine(winston.format.timestamp(), winston.format.json()),
+    transports: [new winston.transports.Console()],
+  });
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,795 @@
+# Generated from controller/api by `make generate`.
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  name: sparkapplications.outrigger.dev
+spec:
+  group: outrigger.dev
+  scope: Namespaced
+  names:
+    kind: SparkApplication
+    listKind: SparkApplicationList
+    plural: sparkapplications
+    singular: sparkapplication
+    shortNames:
+      - sparkapp
+    categories:
+      - outrigger
+  versions:
+    - name: v1
+      served: true
+      storage: true
+      subresources:
+        status: {}
+      additionalPrinterColumns:
+        - name: Status
+          type: string
+          jsonPath: .status.applicationState.state
+        - name: Reason
+          type: string
+          jsonPath: .status.conditions[?(@.type=="Ready")].reason
+        - name: Target
+          type: string
+          jsonPath: .status.run.target.name
+        - name: Executors
+          type: integer
+          jsonPath: .status.executors.running
+        - name: Attempts
+          type: integer
+          jsonPath: .status.executionAttempts
+        - name: Start
+          type: date
+          jsonPath: .status.lastSubmissionAttemptTime
+        - name: Finish
+          type: date
+          jsonPath: .status.terminationTime
+        - name: Age
+          type: date
+          jsonPath: .metadata.creationTimestamp
+        - name: Run
+          type: string
+          jsonPath: .status.run.id
+          priority: 1
+        - name: Message
+          type: string
+          jsonPath: .status.conditions[?(@.type=="Ready")].message
+          priority: 1
+      schema:
+        openAPIV3Schema:
+          type: object
+          description: A Spark job, run once on the cluster that a SparkTarget describes.
+          required:
+            - spec
+          properties:
+            apiVersion:
+              type: string
+            kind:
+              type: string
+            metadata:
+              type: object
+            spec:
+              type: object
+              properties:
+                target:
+                  description: "The SparkTarget to run on. Default: the one annotated as the default."
+                  type: string
+                  maxLength: 253
+                  pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                type:
+                  description: "The language. Default: told from the main file."
+                  type: string
+                  enum:
+                    - Java
+                    - Scala
+                    - Python
+                mode:
+                  description: "Where the driver runs: on the cluster."
+                  type: string
+                  enum:
+                    - cluster
+                sparkVersion:
+                  description: "Picks from the target's `spark` list; `3.5` matches 3.5.10. Default: the first there."
+                  type: string
+                  maxLength: 63
+                  pattern: ^[0-9]+(\.[0-9]+){0,2}([-.+][-.+A-Za-z0-9]+)?$
+                mainApplicationFile:
+                  type: string
+                  minLength: 1
+                  maxLength: 4096
+                  description: "The jar or script: a workspace path, or an `hdfs:` or `local:` URI."
+                mainClass:
+                  description: The class to run, for Java and Scala.
+                  type: string
+                  maxLength: 1024
+                  pattern: ^[^ \t\r\n/]+$
+                arguments:
+                  description: Passed to the program byte for byte.
+                  maxItems: 1024
+                  type: array
+                  items:
+                    type: string
+                workspace:
+                  description: "Stands for the submitter's disk: a path with no scheme, or with `file:`, names a file from here."
+                  maxItems: 32
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      files:
+                        description: Text files by path, such as `jobs/etl.py`.
+                        type: object
+                        additionalProperties:
+                          type: string
+                      configMap:
+                        description: A ConfigMap; each key, binary ones too, is a file.
+                        type: object
+                        properties:
+                          name:
+                            type: string
+                            maxLength: 253
+                            pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                            description: Its name, in the application's namespace.
+                          optional:
+                            description: Start without it if it does not exist. By default the run waits.
+                            type: boolean
+                        required:
+                          - name
+                      secret:
+                        description: A Secret; each key is a file.
+                        type: object
+                        properties:
+                          name:
+                            type: string
+                            maxLength: 253
+                            pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                            description: Its name, in the application's namespace.
+                          optional:
+                            description: Start without it if it does not exist. By default the run waits.
+                            type: boolean
+                        required:
+                          - name
+                    x-kubernetes-validations:
+                      - rule: "(has(self.files) ? 1 : 0) + (has(self.configMap) ? 1 : 0) + (has(self.secret) ? 1 : 0) == 1"
+                        message: set exactly one of files, configMap, secret
+                deps:
+                  description: What the program needs beside its main file, each named as the main file is.
+                  type: object
+                  properties:
+                    jars:
+                      description: Jars for the class path of the driver and the executors.
+                      maxItems: 1024
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                    files:
+                      description: Files for the working directory of each. `#name` at the end renames one.
+                      maxItems: 1024
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                    pyFiles:
+                      description: "`.py`, `.zip` and `.egg` files for the Python path."
+                      maxItems: 1024
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                    archives:
+                      description: Archives to unpack in the working directory. `#name` names the folder.
+                      maxItems: 1024
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                sparkConf:
+                  description: Spark properties. Typed fields win over them; they win over the target's.
+                  type: object
+                  additionalProperties:
+                    type: string
+                  maxProperties: 2048
+                sparkConfFrom:
+                  description: Spark properties read from Secrets and ConfigMaps. They win over `sparkConf`.
+                  maxItems: 256
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        maxLength: 253
+                        pattern: ^spark\..+$
+                        description: The property.
+                      valueFrom:
+                        type: object
+                        properties:
+                          configMapKeyRef:
+                            description: A key of a ConfigMap.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                              key:
+                                type: string
+                                minLength: 1
+                                maxLength: 253
+                                description: The key whose value is used.
+                            required:
+                              - name
+                              - key
+                          secretKeyRef:
+                            description: A key of a Secret. Its value is masked in status, events and logs.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                              key:
+                                type: string
+                                minLength: 1
+                                maxLength: 253
+                                description: The key whose value is used.
+                            required:
+                              - name
+                              - key
+                        x-kubernetes-validations:
+                          - rule: "(has(self.configMapKeyRef) ? 1 : 0) + (has(self.secretKeyRef) ? 1 : 0) == 1"
+                            message: set exactly one of configMapKeyRef, secretKeyRef
+                        description: Where to read its value.
+                    required:
+                      - name
+                      - valueFrom
+                hadoopConf:
+                  description: Hadoop properties for the job; each gets the prefix `spark.hadoop.`.
+                  type: object
+                  additionalProperties:
+                    type: string
+                  maxProperties: 2048
+                driver:
+                  description: The driver.
+                  type: object
+                  properties:
+                    cores:
+                      description: "Cores. Default: 1."
+                      type: integer
+                      minimum: 1
+                      maximum: 1024
+                    memory:
+                      description: "JVM heap. Every suffix is binary, as in Spark, and a bare number is MiB. Default: 1g."
+                      anyOf:
+                        - type: integer
+                        - type: string
+                      x-kubernetes-int-or-string: true
+                      pattern: ^[0-9]+(\.[0-9]+)? ?([kKmMgGtT][iI]?)?[bB]?$
+                      minimum: 0
+                    memoryOverhead:
+                      description: "Memory reserved beside the heap. Default: 10% of it, at least 384m."
+                      anyOf:
+                        - type: integer
+                        - type: string
+                      x-kubernetes-int-or-string: true
+                      pattern: ^[0-9]+(\.[0-9]+)? ?([kKmMgGtT][iI]?)?[bB]?$
+                      minimum: 0
+                    javaOptions:
+                      description: Extra JVM options, split as a shell would split them.
+                      type: string
+                      maxLength: 16384
+                    env:
+                      description: Environment variables. They win over `envFrom`.
+                      maxItems: 512
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          name:
+                            type: string
+                            maxLength: 253
+                            pattern: ^[A-Za-z_][A-Za-z0-9_]*$
+                            description: The name of the variable.
+                          value:
+                            description: "Its value, taken literally: nothing in it is expanded."
+                            type: string
+                          valueFrom:
+                            description: Where to read its value.
+                            type: object
+                            properties:
+                              configMapKeyRef:
+                                description: A key of a ConfigMap.
+                                type: object
+                                properties:
+                                  name:
+                                    type: string
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                    description: Its name, in the application's namespace.
+                                  optional:
+                                    description: Start without it if it does not exist. By default the run waits.
+                                    type: boolean
+                                  key:
+                                    type: string
+                                    minLength: 1
+                                    maxLength: 253
+                                    description: The key whose value is used.
+                                required:
+                                  - name
+                                  - key
+                              secretKeyRef:
+                                description: A key of a Secret. Its value is masked in status, events and logs.
+                                type: object
+                                properties:
+                                  name:
+                                    type: string
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                    description: Its name, in the application's namespace.
+                                  optional:
+                                    description: Start without it if it does not exist. By default the run waits.
+                                    type: boolean
+                                  key:
+                                    type: string
+                                    minLength: 1
+                                    maxLength: 253
+                                    description: The key whose value is used.
+                                required:
+                                  - name
+                                  - key
+                            x-kubernetes-validations:
+                              - rule: "(has(self.configMapKeyRef) ? 1 : 0) + (has(self.secretKeyRef) ? 1 : 0) == 1"
+                                message: set exactly one of configMapKeyRef, secretKeyRef
+                        required:
+                          - name
+                        x-kubernetes-validations:
+                          - rule: "!(has(self.value) && has(self.valueFrom))"
+                            message: set value or valueFrom, not both
+                    envFrom:
+                      description: ConfigMaps and Secrets to take variables from.
+                      maxItems: 32
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          prefix:
+                            description: Put before each key.
+                            type: string
+                            maxLength: 253
+                            pattern: ^[A-Za-z_][A-Za-z0-9_]*$
+                          configMapRef:
+                            description: A ConfigMap whose keys become variables.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                            required:
+                              - name
+                          secretRef:
+                            description: A Secret whose keys become variables.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                            required:
+                              - name
+                        x-kubernetes-validations:
+                          - rule: "(has(self.configMapRef) ? 1 : 0) + (has(self.secretRef) ? 1 : 0) == 1"
+                            message: set exactly one of configMapRef, secretRef
+                executor:
+                  description: Each executor.
+                  type: object
+                  properties:
+                    cores:
+                      description: "Cores. Default: 1."
+                      type: integer
+                      minimum: 1
+                      maximum: 1024
+                    memory:
+                      description: "JVM heap. Every suffix is binary, as in Spark, and a bare number is MiB. Default: 1g."
+                      anyOf:
+                        - type: integer
+                        - type: string
+                      x-kubernetes-int-or-string: true
+                      pattern: ^[0-9]+(\.[0-9]+)? ?([kKmMgGtT][iI]?)?[bB]?$
+                      minimum: 0
+                    memoryOverhead:
+                      description: "Memory reserved beside the heap. Default: 10% of it, at least 384m."
+                      anyOf:
+                        - type: integer
+                        - type: string
+                      x-kubernetes-int-or-string: true
+                      pattern: ^[0-9]+(\.[0-9]+)? ?([kKmMgGtT][iI]?)?[bB]?$
+                      minimum: 0
+                    javaOptions:
+                      description: Extra JVM options, split as a shell would split them.
+                      type: string
+                      maxLength: 16384
+                    env:
+                      description: Environment variables. They win over `envFrom`.
+                      maxItems: 512
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          name:
+                            type: string
+                            maxLength: 253
+                            pattern: ^[A-Za-z_][A-Za-z0-9_]*$
+                            description: The name of the variable.
+                          value:
+                            description: "Its value, taken literally: nothing in it is expanded."
+                            type: string
+                          valueFrom:
+                            description: Where to read its value.
+                            type: object
+                            properties:
+                              configMapKeyRef:
+                                description: A key of a ConfigMap.
+                                type: object
+                                properties:
+                                  name:
+                                    type: string
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                    description: Its name, in the application's namespace.
+                                  optional:
+                                    description: Start without it if it does not exist. By default the run waits.
+                                    type: boolean
+                                  key:
+                                    type: string
+                                    minLength: 1
+                                    maxLength: 253
+                                    description: The key whose value is used.
+                                required:
+                                  - name
+                                  - key
+                              secretKeyRef:
+                                description: A key of a Secret. Its value is masked in status, events and logs.
+                                type: object
+                                properties:
+                                  name:
+                                    type: string
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                    description: Its name, in the application's namespace.
+                                  optional:
+                                    description: Start without it if it does not exist. By default the run waits.
+                                    type: boolean
+                                  key:
+                                    type: string
+                                    minLength: 1
+                                    maxLength: 253
+                                    description: The key whose value is used.
+                                required:
+                                  - name
+                                  - key
+                            x-kubernetes-validations:
+                              - rule: "(has(self.configMapKeyRef) ? 1 : 0) + (has(self.secretKeyRef) ? 1 : 0) == 1"
+                                message: set exactly one of configMapKeyRef, secretKeyRef
+                        required:
+                          - name
+                        x-kubernetes-validations:
+                          - rule: "!(has(self.value) && has(self.valueFrom))"
+                            message: set value or valueFrom, not both
+                    envFrom:
+                      description: ConfigMaps and Secrets to take variables from.
+                      maxItems: 32
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          prefix:
+                            description: Put before each key.
+                            type: string
+                            maxLength: 253
+                            pattern: ^[A-Za-z_][A-Za-z0-9_]*$
+                          configMapRef:
+                            description: A ConfigMap whose keys become variables.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                            required:
+                              - name
+                          secretRef:
+                            description: A Secret whose keys become variables.
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                                description: Its name, in the application's namespace.
+                              optional:
+                                description: Start without it if it does not exist. By default the run waits.
+                                type: boolean
+                            required:
+                              - name
+                        x-kubernetes-validations:
+                          - rule: "(has(self.configMapRef) ? 1 : 0) + (has(self.secretRef) ? 1 : 0) == 1"
+                            message: set exactly one of configMapRef, secretRef
+                    instances:
+                      description: "How many executors to run. Default: 2."
+                      type: integer
+                      minimum: 0
+                      maximum: 100000
+                yarn:
+                  description: Read only on a YARN target.
+                  type: object
+                  properties:
+                    queue:
+                      description: "The queue to run in. Default: `default`."
+                      type: string
+                      maxLength: 255
+                      pattern: ^[A-Za-z0-9_][-A-Za-z0-9_.@]*$
+              required:
+                - mainApplicationFile
+              description: What to run.
+            status:
+              type: object
+              properties:
+                observedGeneration:
+                  default: -1
+                  description: The generation of the spec that this status speaks of; -1 until the operator has seen the object.
+                  type: integer
+                applicationState:
+                  description: Where the application stands.
+                  type: object
+                  properties:
+                    state:
+                      description: Absent until the first run is submitted.
+                      type: string
+                      enum:
+                        - SUBMITTED
+                        - RUNNING
+                        - PENDING_RERUN
+                        - INVALIDATING
+                        - COMPLETED
+                        - FAILED
+                    errorMessage:
+                      description: Why it waits or why it failed.
+                      type: string
+                conditions:
+                  description: Ready, Reconciling, Stalled, Complete, Failed, Finished and TargetReachable.
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      type:
+                        type: string
+                        description: What the condition is about.
+                      status:
+                        type: string
+                        enum:
+                          - "True"
+                          - "False"
+                          - Unknown
+                        description: Whether it holds.
+                      reason:
+                        type: string
+                        description: Why, as one word from a documented list.
+                      message:
+                        type: string
+                        description: Why, in plain words.
+                      lastTransitionTime:
+                        type: string
+                        format: date-time
+                        description: When `status` last changed.
+                      observedGeneration:
+                        description: The generation of the spec that it speaks of.
+                        type: integer
+                    required:
+                      - type
+                      - status
+                      - reason
+                      - message
+                      - lastTransitionTime
+                  x-kubernetes-list-type: map
+                  x-kubernetes-list-map-keys:
+                    - type
+                sparkApplicationId:
+                  description: Spark's id for the current run.
+                  type: string
+                submissionID:
+                  description: New for each attempt.
+                  type: string
+                submissionAttempts:
+                  description: How many runs of this spec were begun.
+                  type: integer
+                executionAttempts:
+                  description: How many of them the cluster took.
+                  type: integer
+                lastSubmissionAttemptTime:
+                  description: When the current run was begun.
+                  type: string
+                  format: date-time
+                terminationTime:
+                  description: When the application completed or failed.
+                  type: string
+                  format: date-time
+                driverInfo:
+                  description: Where to look at the driver.
+                  type: object
+                  properties:
+                    webUIAddress:
+                      description: Spark's UI while the driver runs; the cluster's page afterwards.
+                      type: string
+                    logAddress:
+                      description: The cluster's page with the driver's logs.
+                      type: string
+                executors:
+                  description: Counts of executors.
+                  type: object
+                  properties:
+                    running:
+                      type: integer
+                      description: How many run now.
+                    wanted:
+                      description: How many are asked for.
+                      type: integer
+                  required:
+                    - running
+                failure:
+                  description: Why the application failed.
+                  type: object
+                  properties:
+                    reason:
+                      type: string
+                      description: Why, as one word from a documented list.
+                    exitCode:
+                      description: The exit code of the driver, or the cluster's own code for its end.
+                      type: integer
+                    logTail:
+                      description: The last lines of the driver's log, with secrets masked.
+                      type: string
+                  required:
+                    - reason
+                warnings:
+                  description: Settings that clash or can have no effect.
+                  type: array
+                  items:
+                    type: string
+                specHash:
+                  description: A digest of the spec that the state answers.
+                  type: string
+                run:
+                  description: "The current or last run: all that a restarted operator needs."
+                  type: object
+                  properties:
+                    id:
+                      type: string
+                      description: The run's id on the cluster.
+                    phase:
+                      type: string
+                      enum:
+                        - Staging
+                        - Sending
+                        - Sent
+                        - Ending
+                        - Ended
+                      description: Each is stored before its work begins. Until Sending the cluster cannot have it; from Sent it did.
+                    target:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          description: Its name.
+                        uid:
+                          type: string
+                          description: Its UID. Another target of the same name is not asked about this run.
+                      required:
+                        - name
+                        - uid
+                      description: The SparkTarget that it was sent through.
+                    addresses:
+                      type: array
+                      items:
+                        type: string
+                      description: The cluster that it was sent to.
+                    user:
+                      description: Whom it runs as.
+                      type: string
+                    sends:
+                      description: How often sending began. The cluster takes one id once.
+                      type: integer
+                    secretVersions:
+                      description: A digest of the versions, never the values, of the Secrets that it was given.
+                      type: string
+                    stopReason:
+                      description: Why Outrigger is stopping it.
+                      type: string
+                    outcome:
+                      description: How it ended, kept here while its files are removed.
+                      type: object
+                      properties:
+                        result:
+                          type: string
+                          enum:
+                            - Succeeded
+                            - Failed
+                            - Stopped
+                          description: Stopped means that Outrigger ended it.
+                        message:
+                          description: The explanation of a failure.
+                          type: string
+                        failure:
+                          description: Becomes `status.failure`.
+                          type: object
+                          properties:
+                            reason:
+                              type: string
+                              description: Why, as one word from a documented list.
+                            exitCode:
+                              description: The exit code of the driver, or the cluster's own code for its end.
+                              type: integer
+                            logTail:
+                              description: The last lines of the driver's log, with secrets masked.
+                              type: string
+                          required:
+                            - reason
+                        time:
+                          type: string
+                          format: date-time
+                          description: When it ended.
+                      required:
+                        - result
+                        - time
+                    yarn:
+                      description: What is particular to YARN.
+                      type: object
+                      properties:
+                        stagingDirectory:
+                          type: string
+                          description: The HDFS folder with the run's own files.
+                        reservedAt:
+                          type: string
+                          format: date-time
+                          description: When the id was issued, by the ResourceManager's clock.
+                        driverContainer:
+                          description: The driver's container.
+                          type: string
+                        driverNode:
+                          description: The web address of the driver's NodeManager.
+                          type: string
+                      required:
+                        - stagingDirectory
+                        - reservedAt
+                  required:
+                    - id
+                    - phase
+                    - target
+                    - addresses
+              description: What has come of it.
+              default:
+                observedGeneration: -1

@@ -1,0 +1,283 @@
+# Generated from controller/api by `make generate`.
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  name: sparktargets.outrigger.dev
+spec:
+  group: outrigger.dev
+  scope: Cluster
+  names:
+    kind: SparkTarget
+    listKind: SparkTargetList
+    plural: sparktargets
+    singular: sparktarget
+    shortNames:
+      - sparktgt
+    categories:
+      - outrigger
+  versions:
+    - name: v1
+      served: true
+      storage: true
+      subresources:
+        status: {}
+      additionalPrinterColumns:
+        - name: Ready
+          type: string
+          jsonPath: .status.conditions[?(@.type=="Ready")].status
+        - name: Reason
+          type: string
+          jsonPath: .status.conditions[?(@.type=="Ready")].reason
+        - name: Backend
+          type: string
+          jsonPath: .status.backend
+        - name: Version
+          type: string
+          jsonPath: .status.version
+        - name: Runs
+          type: integer
+          jsonPath: .status.liveRuns
+        - name: Default
+          type: string
+          jsonPath: .metadata.annotations.outrigger\.dev/default-target
+        - name: Age
+          type: date
+          jsonPath: .metadata.creationTimestamp
+        - name: Message
+          type: string
+          jsonPath: .status.conditions[?(@.type=="Ready")].message
+          priority: 1
+      schema:
+        openAPIV3Schema:
+          type: object
+          description: "One cluster: where it is, who we are there, which Spark it has and who may use it."
+          required:
+            - spec
+          properties:
+            apiVersion:
+              type: string
+            kind:
+              type: string
+            metadata:
+              type: object
+            spec:
+              type: object
+              properties:
+                namespaces:
+                  type: object
+                  properties:
+                    names:
+                      description: Namespaces by name; `"*"` stands for all.
+                      maxItems: 1024
+                      type: array
+                      items:
+                        type: string
+                        pattern: ^(\*|[a-z0-9][-a-z0-9]{0,62})$
+                    selector:
+                      description: Namespaces by their labels.
+                      type: object
+                      properties:
+                        matchLabels:
+                          description: Labels that must have these values.
+                          type: object
+                          additionalProperties:
+                            type: string
+                        matchExpressions:
+                          description: Requirements that must all hold.
+                          maxItems: 32
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              key:
+                                type: string
+                                maxLength: 317
+                                description: The label.
+                              operator:
+                                type: string
+                                enum:
+                                  - In
+                                  - NotIn
+                                  - Exists
+                                  - DoesNotExist
+                                description: How it relates to `values`.
+                              values:
+                                description: For In and NotIn.
+                                maxItems: 256
+                                type: array
+                                items:
+                                  type: string
+                                  maxLength: 63
+                            required:
+                              - key
+                              - operator
+                  x-kubernetes-validations:
+                    - rule: "(has(self.names) ? 1 : 0) + (has(self.selector) ? 1 : 0) == 1"
+                      message: set exactly one of names, selector
+                  description: Whose applications may use this target.
+                yarn:
+                  type: object
+                  properties:
+                    hadoopConfigMap:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          maxLength: 253
+                          pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                          description: Its name.
+                        namespace:
+                          description: "Its namespace. Default: the operator's."
+                          type: string
+                          maxLength: 63
+                          pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
+                      required:
+                        - name
+                      description: A ConfigMap with the files of HADOOP_CONF_DIR. Addresses are read from them, and every run gets a copy.
+                    user:
+                      type: string
+                      maxLength: 255
+                      pattern: ^[A-Za-z_][-A-Za-z0-9._]*$
+                      description: Whom applications run as, under simple authentication.
+                  required:
+                    - hadoopConfigMap
+                    - user
+                  description: A YARN cluster.
+                spark:
+                  minItems: 1
+                  maxItems: 32
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      version:
+                        type: string
+                        maxLength: 63
+                        pattern: ^(3\.5|[4-9]\.[0-9]+)\.[0-9]+([-.+][-.+A-Za-z0-9]+)?$
+                        description: The version, from 3.5.0. It decides the JVM options and the names of the Python libraries.
+                      home:
+                        description: A folder on every node that holds Spark.
+                        type: string
+                        maxLength: 1024
+                        pattern: ^\/[-A-Za-z0-9_.+@=/]*$
+                      distribution:
+                        description: The URL of a whole Spark archive. Its top folder is named as the archive is, or as `#folder` at the URL's
+                          end.
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                      jarsArchive:
+                        description: An archive on HDFS with Spark's jars at its root, as `spark.yarn.archive`.
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
+                      javaHome:
+                        description: "The Java for this Spark. Default: the node's own."
+                        type: string
+                        maxLength: 1024
+                        pattern: ^\/[-A-Za-z0-9_.+@=/]*$
+                      pythonArchives:
+                        description: "`hdfs:` or `local:` URIs of pyspark.zip and the py4j zip. Python needs them with `jarsArchive`."
+                        maxItems: 8
+                        type: array
+                        items:
+                          type: string
+                          minLength: 1
+                          maxLength: 4096
+                      moduleOptions:
+                        description: Replaces the JVM options that this version of Spark gives itself.
+                        maxItems: 64
+                        type: array
+                        items:
+                          type: string
+                          maxLength: 255
+                    required:
+                      - version
+                    x-kubernetes-validations:
+                      - rule: "(has(self.home) ? 1 : 0) + (has(self.distribution) ? 1 : 0) + (has(self.jarsArchive) ? 1 : 0) == 1"
+                        message: set exactly one of home, distribution, jarsArchive
+                  description: The Sparks on offer. The first is the default.
+                defaults:
+                  description: What applications get unless they say otherwise.
+                  type: object
+                  properties:
+                    sparkConf:
+                      description: Spark properties.
+                      type: object
+                      additionalProperties:
+                        type: string
+                      maxProperties: 2048
+                policy:
+                  description: What applications may ask for. It is checked after all settings are merged.
+                  type: object
+                  properties:
+                    queues:
+                      description: "The YARN queues that applications may use. Default: any."
+                      maxItems: 256
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 255
+                        pattern: ^[A-Za-z0-9_][-A-Za-z0-9_.@]*$
+              required:
+                - namespaces
+                - yarn
+                - spark
+              description: The cluster.
+            status:
+              type: object
+              properties:
+                observedGeneration:
+                  default: -1
+                  description: The generation of the spec that this status speaks of; -1 until the operator has seen the object.
+                  type: integer
+                conditions:
+                  description: Ready, Reconciling and Stalled.
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      type:
+                        type: string
+                        description: What the condition is about.
+                      status:
+                        type: string
+                        enum:
+                          - "True"
+                          - "False"
+                          - Unknown
+                        description: Whether it holds.
+                      reason:
+                        type: string
+                        description: Why, as one word from a documented list.
+                      message:
+                        type: string
+                        description: Why, in plain words.
+                      lastTransitionTime:
+                        type: string
+                        format: date-time
+                        description: When `status` last changed.
+                      observedGeneration:
+                        description: The generation of the spec that it speaks of.
+                        type: integer
+                    required:
+                      - type
+                      - status
+                      - reason
+                      - message
+                      - lastTransitionTime
+                  x-kubernetes-list-type: map
+                  x-kubernetes-list-map-keys:
+                    - type
+                backend:
+                  description: The kind of cluster.
+                  type: string
+                version:
+                  description: The version that the cluster reports.
+                  type: string
+                liveRuns:
+                  description: How many runs have begun on it and not ended.
+                  type: integer
+              description: Whether it can be used.
+              default:
+                observedGeneration: -1

@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { applicationSchema } from '../controller/api/application.ts';
+import { isFinal } from '../controller/application/decide.ts';
+import { causeOf } from '../controller/application/status.ts';
+import { checkout } from './stack/cache.ts';
+import { Stack } from './stack/stack.ts';
+
+const stack = new Stack(path.join(checkout, '.stack'));
+const outrigger = path.join(checkout, 'dist/main.js');
+
+/** Shows a command as the user would type it, and runs it. */
+function show(command: string, args: string[], timeoutMinutes = 5): void {
+  console.log(`\n$ ${command} ${args.join(' ')}`);
+  const env = { ...process.env, ...stack.environment };
+  const options = { env, cwd: checkout, stdio: 'inherit', timeout: timeoutMinutes * 60_000 } as const;
+  if (spawnSync(path.join(stack.bin, command), args, options).status !== 0) throw new Error(`${command} failed`);
+}
+
+async function startOperator(): Promise<void> {
+  console.log('==> Starting the operator');
+  await stack.daemons.stop('operator');
+  stack.daemons.start('operator', { command: process.execPath, args: [outrigger, 'run'], env: stack.environment });
+  const log = stack.daemons.logFile('operator');
+  await stack.daemons.waitFor('operator', () =>
+    Promise.resolve(readFileSync(log, 'utf8').includes('The operator is ready')),
+  );
+}
+
+async function followStates(name: string): Promise<void> {
+  const began = Date.now();
+  for (let shown = ''; Date.now() - began < 10 * 60_000; await sleep(300)) {
+    const { status } = applicationSchema.parse(JSON.parse(stack.kubectl(['get', 'sparkapp', name, '--output=json'])));
+    const state = status.applicationState?.state ?? '';
+    const line = `${state.padEnd(10)} ${causeOf(status).message}`;
+    if (line !== shown && status.conditions)
+      console.log(`${String(Math.round((Date.now() - began) / 1000)).padStart(4)}s  ${line}`);
+    shown = line;
+    if (state === 'FAILED') throw new Error(`${name} failed`);
+    if (isFinal(state)) return;
+  }
+  throw new Error(`${name} has not ended after ten minutes`);
+}
+
+async function runExample(name: string): Promise<void> {
+  stack.kubectl(['delete', 'sparkapp', name, '--ignore-not-found', '--timeout=60s']);
+  show('kubectl', ['apply', '-f', `examples/${name}.yaml`]);
+  await followStates(name);
+  show('outrigger', ['logs', name]);
+}
+
+const nextSteps = `
+The stack and the operator keep running. To go on:
+
+  source .stack/env                       # kubectl, helm and outrigger, pointed at the stack
+  kubectl describe sparkapp pi            # conditions, events and the link to YARN
+  outrigger render -f examples/pi.yaml    # what was submitted
+  kubectl apply -f examples/pi.yaml       # after an edit, it runs again
+  tail -f .stack/logs/operator.log
+
+To stop everything: make down`;
+
+try {
+  await stack.up();
+  await startOperator();
+  await runExample('pi');
+  show('kubectl', ['get', 'sparkapp']);
+  console.log(nextSteps);
+} catch (error) {
+  console.error(
+    `${error instanceof Error ? error.message : String(error)}\nLogs are in .stack/logs. To stop everything: make down`,
+  );
+  process.exitCode = 1;
+}

@@ -1,0 +1,26 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { sparkApplications } from '../../controller/api/application.ts';
+import { sparkTargets } from '../../controller/api/target.ts';
+import { crdOf } from './crd.ts';
+import { fieldReference } from './field-reference.ts';
+import { reasonReference } from './reason-reference.ts';
+
+const definitions = [sparkApplications, sparkTargets];
+
+const files = new Map([
+  ...definitions.map((definition): [string, string] => [`crds/${definition.plural}.yaml`, crdOf(definition)]),
+  ['docs/fields.md', fieldReference(definitions)],
+  ['docs/reasons.md', reasonReference()],
+]);
+
+for (const [file, content] of files) {
+  if (existsSync(file) && readFileSync(file, 'utf8') === content) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${file} is out of date. Run: make generate`);
+    process.exitCode = 1;
+  } else {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  }
+}

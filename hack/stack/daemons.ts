@@ -1,0 +1,104 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+
+const launchSchema = z.object({
+  command: z.string(),
+  args: z.array(z.string()),
+  env: z.record(z.string(), z.string()).optional(),
+});
+const recordSchema = z.object({ launch: launchSchema, pid: z.number(), startedAt: z.string(), order: z.number() });
+
+export type Launch = z.infer<typeof launchSchema>;
+type DaemonRecord = z.infer<typeof recordSchema>;
+
+/** When a process began, or '' if it is gone. With the id, this tells our process from a later one that reuses the id. */
+function startTime(pid: number): string {
+  const env = { ...process.env, LC_ALL: 'C', TZ: 'UTC' };
+  const { stdout } = spawnSync('ps', ['-o', 'stat=,lstart=', '-p', String(pid)], { encoding: 'utf8', env });
+  const [state = 'Z', ...time] = stdout.trim().split(/\s+/);
+  return state.startsWith('Z') ? '' : time.join(' ');
+}
+
+/** The background processes of one stack. Each has a record on disk, so that a later command can stop exactly these. */
+export class Daemons {
+  readonly #records: string;
+  readonly #logs: string;
+
+  constructor(directory: string) {
+    this.#records = path.join(directory, 'daemons');
+    this.#logs = path.join(directory, 'logs');
+  }
+
+  logFile(name: string): string {
+    return path.join(this.#logs, `${name}.log`);
+  }
+
+  start(name: string, launch: Launch): void {
+    for (const directory of [this.#records, this.#logs]) mkdirSync(directory, { recursive: true });
+    const log = openSync(this.logFile(name), 'a');
+    const env = { ...process.env, ...launch.env };
+    const child = spawn(launch.command, launch.args, {
+      cwd: this.#logs,
+      env,
+      detached: true,
+      stdio: ['ignore', log, log],
+    });
+    closeSync(log);
+    if (child.pid === undefined) throw new Error(`${launch.command} could not be started`);
+    child.unref();
+    const order = this.#read(name)?.order ?? this.names().length;
+    const record: DaemonRecord = { launch, pid: child.pid, startedAt: startTime(child.pid), order };
+    writeFileSync(path.join(this.#records, name), JSON.stringify(record));
+  }
+
+  /** Starts a stopped daemon again as it was started before. */
+  startAgain(name: string): void {
+    const record = this.#read(name);
+    if (!record) throw new Error(`${name} was never started`);
+    this.start(name, record.launch);
+  }
+
+  /** In the order in which they were first started. */
+  names(): string[] {
+    const names = existsSync(this.#records) ? readdirSync(this.#records) : [];
+    return names.toSorted((a, b) => (this.#read(a)?.order ?? 0) - (this.#read(b)?.order ?? 0));
+  }
+
+  isRunning(name: string): boolean {
+    const record = this.#read(name);
+    return record !== undefined && record.startedAt !== '' && startTime(record.pid) === record.startedAt;
+  }
+
+  async stop(name: string, firstSignal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
+    for (const signal of [firstSignal, 'SIGKILL']) {
+      const record = this.#read(name);
+      if (!record || !this.isRunning(name)) return;
+      process.kill(record.pid, signal);
+      for (let waited = 0; waited < 15_000 && this.isRunning(name); waited += 100) await sleep(100);
+    }
+  }
+
+  async stopAll(): Promise<void> {
+    for (const name of this.names().toReversed()) await this.stop(name);
+    rmSync(this.#records, { recursive: true, force: true });
+  }
+
+  /** Waits until `isReady` holds. If the daemon dies or two minutes pass, fails with the end of its log. */
+  async waitFor(name: string, isReady: () => Promise<boolean>): Promise<void> {
+    const deadline = Date.now() + 120_000;
+    while (this.isRunning(name) && Date.now() < deadline) {
+      if (await isReady().catch(() => false)) return;
+      await sleep(250);
+    }
+    const tail = readFileSync(this.logFile(name), 'utf8').split('\n').slice(-25).join('\n');
+    throw new Error(`${name} did not come up. The end of ${this.logFile(name)}:\n${tail}`);
+  }
+
+  #read(name: string): DaemonRecord | undefined {
+    const file = path.join(this.#records, name);
+    return existsSync(file) ? recordSchema.parse(JSON.parse(readFileSync(file, 'utf8'))) : undefined;
+  }
+}

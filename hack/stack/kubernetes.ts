@@ -1,0 +1,92 @@
+import { generateKeyPairSync, randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { got } from 'got';
+import { stringify } from 'yaml';
+import type { Daemons } from './daemons.ts';
+import { freeAddress, freePort } from './ports.ts';
+
+const flags = (values: Record<string, string | number>): string[] =>
+  Object.entries(values).map(([name, value]) => `--${name}=${value}`);
+
+async function startEtcd(daemons: Daemons, binaries: string, directory: string): Promise<string> {
+  const client = `http://${await freeAddress()}`;
+  const peer = `http://${await freeAddress()}`;
+  daemons.start('etcd', {
+    command: path.join(binaries, 'etcd'),
+    args: flags({
+      'data-dir': path.join(directory, 'etcd'),
+      'listen-client-urls': client,
+      'advertise-client-urls': client,
+      'listen-peer-urls': peer,
+      'initial-advertise-peer-urls': peer,
+      'initial-cluster': `default=${peer}`,
+      'unsafe-no-fsync': 'true',
+      'log-level': 'warn',
+    }),
+  });
+  await daemons.waitFor('etcd', async () => (await got(`${client}/health`, { timeout: { request: 2000 } })).ok);
+  return client;
+}
+
+function writeCredentials(directory: string, server: string): { token: string; kubeconfig: string } {
+  const token = randomUUID();
+  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  const config = {
+    apiVersion: 'v1',
+    kind: 'Config',
+    clusters: [{ name: 'stack', cluster: { server, 'certificate-authority': path.join(directory, 'apiserver.crt') } }],
+    users: [{ name: 'admin', user: { token } }],
+    contexts: [{ name: 'stack', context: { cluster: 'stack', user: 'admin' } }],
+    'current-context': 'stack',
+  };
+  const files = {
+    'service-accounts.key': privateKey.export({ type: 'pkcs1', format: 'pem' }),
+    'tokens.csv': `${token},admin,admin,system:masters\n`,
+    kubeconfig: stringify(config),
+  };
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(path.join(directory, name), content, { mode: 0o600 });
+  return { token, kubeconfig: path.join(directory, 'kubeconfig') };
+}
+
+/** Starts etcd, the API server and the controller manager, and returns the path of an administrator's kubeconfig. */
+export async function startKubernetes(daemons: Daemons, binaries: string, directory: string): Promise<string> {
+  mkdirSync(directory, { recursive: true });
+  const port = await freePort();
+  const server = `https://127.0.0.1:${port}`;
+  const { token, kubeconfig } = writeCredentials(directory, server);
+  daemons.start('kube-apiserver', {
+    command: path.join(binaries, 'kube-apiserver'),
+    args: flags({
+      'etcd-servers': await startEtcd(daemons, binaries, directory),
+      'cert-dir': directory,
+      'bind-address': '127.0.0.1',
+      'advertise-address': '127.0.0.1',
+      'endpoint-reconciler-type': 'none',
+      'secure-port': port,
+      'token-auth-file': path.join(directory, 'tokens.csv'),
+      'authorization-mode': 'RBAC',
+      'service-account-issuer': server,
+      'service-account-key-file': path.join(directory, 'service-accounts.key'),
+      'service-account-signing-key-file': path.join(directory, 'service-accounts.key'),
+      'service-cluster-ip-range': '10.96.0.0/24',
+      'shutdown-watch-termination-grace-period': '1s',
+    }),
+  });
+  await daemons.waitFor('kube-apiserver', async () => {
+    const https = { certificateAuthority: readFileSync(path.join(directory, 'apiserver.crt')) };
+    const headers = { authorization: `Bearer ${token}` };
+    return (await got(`${server}/readyz`, { https, headers, timeout: { request: 2000 }, retry: { limit: 0 } })).ok;
+  });
+  daemons.start('kube-controller-manager', {
+    command: path.join(binaries, 'kube-controller-manager'),
+    args: flags({
+      kubeconfig,
+      'secure-port': 0,
+      'leader-elect': 'false',
+      controllers: 'garbagecollector,namespace,job,serviceaccount,clusterrole-aggregation',
+    }),
+  });
+  return kubeconfig;
+}

@@ -1,0 +1,28 @@
+import { randomInt } from 'node:crypto';
+import { createServer } from 'node:net';
+
+// Below the ephemeral range, so that no outgoing connection takes a port before its server binds it.
+const range = { first: 12_000, last: 19_999 };
+let candidate = randomInt(range.first, range.last - 1000);
+
+function isFree(port: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const server = createServer();
+    server.once('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+  });
+}
+
+/** A loopback port that is free now and that this process has not handed out before. */
+export async function freePort(): Promise<number> {
+  while (candidate < range.last) {
+    candidate += 1;
+    const port = candidate;
+    if (await isFree(port)) return port;
+  }
+  throw new Error(`No free port between ${range.first} and ${range.last}`);
+}
+
+export async function freeAddress(): Promise<string> {
+  return `127.0.0.1:${await freePort()}`;
+}
