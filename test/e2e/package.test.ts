@@ -1,0 +1,65 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { expect } from 'chai';
+import { checkout } from '../../hack/stack/cache.ts';
+import { kubectl, succeed } from '../support/command.ts';
+import { OperatorProcess } from '../support/operator.ts';
+import { Scene } from '../support/scene.ts';
+
+describe('the package, installed outside the checkout', () => {
+  let scratch: string, copy: string;
+
+  // The working tree as a repository of its own, so that uncommitted changes are tested too.
+  before(async () => {
+    scratch = mkdtempSync(path.join(tmpdir(), 'outrigger-package-'));
+    copy = path.join(scratch, 'source');
+    const files = await succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+      cwd: checkout,
+    });
+    for (const file of files.split('\0').filter((name) => name && existsSync(name)))
+      cpSync(file, path.join(copy, file));
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Snapshot']])
+      await succeed('git', args, { cwd: copy });
+    symlinkSync(path.join(checkout, 'node_modules'), path.join(copy, 'node_modules'));
+  });
+
+  after(() => rmSync(scratch, { recursive: true }));
+
+  const sources = {
+    'npm pack': async () => {
+      await succeed('npm', ['pack', '--pack-destination', scratch], { cwd: copy });
+      return path.join(
+        scratch,
+        readdirSync(scratch).find((name) => name.endsWith('.tgz'))!,
+      );
+    },
+    'a git URL': () => Promise.resolve(`git+file://${copy}`),
+  };
+
+  for (const [origin, locate] of Object.entries(sources)) {
+    it(`completes the example when it comes from ${origin}`, async () => {
+      const project = path.join(scratch, origin.replaceAll(' ', '-'));
+      mkdirSync(project);
+      writeFileSync(path.join(project, 'package.json'), '{}');
+      await succeed('npm', ['install', '--prefer-offline', await locate()], { cwd: project });
+      const program = path.join(project, 'node_modules/.bin/outrigger');
+      const [scene, operator] = [new Scene(), new OperatorProcess()];
+      await Promise.all([scene.open(), operator.start({ program })]);
+      try {
+        await kubectl([
+          'apply',
+          '-n',
+          scene.name,
+          '-f',
+          path.join(project, 'node_modules/outrigger-operator/examples/pi.yaml'),
+        ]);
+        await scene.reaches('pi', 'COMPLETED', 300);
+        expect(await succeed(program, ['logs', 'pi', '-n', scene.name])).to.match(/^Pi is roughly 3\.1\d*\n$/);
+      } finally {
+        await scene.close().finally(() => operator.stop());
+      }
+    });
+  }
+});

@@ -1,0 +1,112 @@
+import { expect } from 'chai';
+import { waitForYarn } from '../../hack/stack/hadoop.ts';
+import { parsed } from '../support/fault-proxy.ts';
+import { yarn } from '../support/hadoop.ts';
+import { withOperator } from '../support/hooks.ts';
+import { javaJob, script } from '../support/jobs.ts';
+import { stack } from '../support/stack.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+describe('a failure on YARN', () => {
+  let scene: YarnScene;
+  const operator = withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  beforeEach(
+    () =>
+      (scene.baseSpec = {
+        executor: { instances: 1 },
+        sparkConf: { 'spark.scheduler.minRegisteredResourcesRatio': '0' },
+      }),
+  );
+
+  const failure = async (name: string) => {
+    const status = await scene.reaches(name, 'FAILED', 300);
+    expect(status.driverInfo.logAddress).to.contain('/containerlogs/');
+    expect(await yarn.attempts(status.run.id), 'attempts').to.have.length(1);
+    return { ...status.failure, message: status.applicationState.errorMessage };
+  };
+
+  it('names a missing class, and gives a thrown exception with its cause, from one attempt', async () => {
+    await scene.apply('missing', { ...(await javaJob(scene)), mainClass: 'com.example.Nonesuch' });
+    await scene.apply('thrown', { ...(await javaJob(scene)), arguments: ['throw'] });
+    const [missing, thrown] = [await failure('missing'), await failure('thrown')];
+    expect(missing).to.include({ reason: 'DriverFailed', exitCode: 13 });
+    expect(missing.message)
+      .to.contain('before it had made a SparkContext')
+      .and.contain('ClassNotFoundException: com.example.Nonesuch');
+    expect(thrown).to.include({
+      reason: 'DriverFailed',
+      exitCode: 15,
+      message:
+        'Exit code 15: the program threw an exception. java.lang.IllegalStateException: the ledger does not balance (caused by: java.io.IOException: row 7 is short)',
+    });
+    await scene.expectNothingLeft();
+  });
+
+  it("gives a script's exception with its secret masked, and a script's own exit status", async () => {
+    await scene.secrets.create('db', { stringData: { LOGIN: 'hunter2-marker-value' } });
+    await scene.apply('raises', {
+      ...script('import os\nraise ValueError("refused " + os.environ["LOGIN"])'),
+      driver: { envFrom: [{ secretRef: { name: 'db' } }] },
+    });
+    await scene.apply('exits', script('from pyspark import SparkContext\nSparkContext()\nraise SystemExit(11)'));
+    const raises = await failure('raises');
+    expect(raises.message).to.contain('ValueError: refused [redacted]');
+    expect(raises.logTail).to.contain('Traceback');
+    expect(await failure('exits')).to.include({ reason: 'DriverFailed', exitCode: 11 });
+    expect(JSON.stringify([await scene.status('raises'), await scene.events('raises'), operator.log])).not.to.contain(
+      'hunter2',
+    );
+    expect(await scene.logs('raises')).to.contain('hunter2-marker-value');
+  });
+
+  it('tells a memory kill, and a Spark that is not where the target says', async () => {
+    await scene.apply('greedy', {
+      ...script('import time\nhoard = b"x" * 1500 * 2**20\ntime.sleep(120)'),
+      driver: { memory: 512 },
+    });
+    const greedy = await failure('greedy');
+    expect(greedy).to.include({ reason: 'DriverOutOfMemory', exitCode: -104 });
+    expect(greedy.message).to.contain('spec.driver.memoryOverhead').and.contain('physical memory');
+    await scene.targets.patch(scene.name, { spec: { spark: [{ version: '4.1.4', home: '/no/spark' }] } });
+    await scene.targetReaches('Connected');
+    await scene.apply('homeless', script('pass'));
+    expect(await failure('homeless')).to.include({ reason: 'LaunchFailed' });
+  });
+
+  it('leaves the outcome unknown when the node is lost, and YARN starts no second driver', async () => {
+    await scene.apply('job', script('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(90)'));
+    await scene.reaches('job', 'RUNNING', 300);
+    await stack.daemons.stop('nodemanager', 'SIGKILL');
+    try {
+      const lost = await failure('job');
+      expect(lost).to.include({ reason: 'OutcomeUnknown', exitCode: -100 });
+      expect(lost.message).to.contain("lost the driver's node");
+    } finally {
+      stack.daemons.startAgain('nodemanager');
+      await waitForYarn(stack.daemons, stack.environment.YARN_URL);
+    }
+  });
+
+  it('does not send again after a crash just after sending and a ResourceManager that has forgotten', async () => {
+    const crashed = scene.resourceManager.once(requests.submit, async (_request, forward) => {
+      await forward();
+      await operator.crash();
+      return 'drop';
+    });
+    await scene.apply('job', { ...script('pass'), yarn: { queue: 'parked' } });
+    const id = parsed(await crashed)['application-id'];
+    await stack.daemons.stop('resourcemanager');
+    stack.daemons.startAgain('resourcemanager');
+    await waitForYarn(stack.daemons, stack.environment.YARN_URL);
+    await operator.start();
+    const { applicationState, run } = await scene.reaches('job', 'OutcomeUnknown');
+    expect(applicationState.errorMessage).to.contain('has restarted');
+    expect(run).to.include({ id, sends: 1 });
+    expect(await scene.runs()).to.deep.equal([]);
+    await scene.expectNothingLeft();
+  });
+});

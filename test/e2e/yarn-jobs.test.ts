@@ -1,0 +1,176 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { got } from 'got';
+import { moduleOptions } from '../../controller/spark/versions.ts';
+import { installSpark, newestSpark, oldestSpark } from '../../hack/stack/install.ts';
+import { awkwardTexts } from '../support/awkward-text.ts';
+import { succeed } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { hdfs } from '../support/hadoop.ts';
+import { withOperator } from '../support/hooks.ts';
+import { awkwardEnvironment, echoJar, javaJob, numbered, pythonJob, reportOf, script } from '../support/jobs.ts';
+import { stack } from '../support/stack.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+describe('Spark on YARN', () => {
+  let scene: YarnScene;
+  const operator = withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  beforeEach(() => (scene.baseSpec = { executor: { instances: 1 } }));
+
+  const offer = async (...spark: object[]) => {
+    await scene.targets.patch(scene.name, { spec: { spark } });
+    await scene.targetReaches('Connected');
+  };
+
+  for (const version of [oldestSpark, newestSpark]) {
+    it(`${version} is started with the JVM options that its own launcher uses`, async () => {
+      const probe = path.join(stack.directory, 'Options.java');
+      const call = 'org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptions()';
+      writeFileSync(probe, `class Options { public static void main(String[] a) { System.out.print(${call}); } }`);
+      const own = await succeed(`${stack.environment.JAVA_HOME}/bin/java`, [
+        '-cp',
+        `${installSpark(version)}/jars/*`,
+        probe,
+      ]);
+      expect(moduleOptions({ version })).to.deep.equal(own.split(' '));
+    });
+
+    it(`${version} gives a Python and a Java job their arguments, variables and properties byte for byte`, async () => {
+      await offer(...[newestSpark, oldestSpark].map((offered) => ({ version: offered, home: installSpark(offered) })));
+      const [driver, executor] = [
+        await awkwardEnvironment(scene, 'driver'),
+        await awkwardEnvironment(scene, 'executor'),
+      ];
+      const common = {
+        sparkVersion: version.split('.').slice(0, 2).join('.'),
+        arguments: awkwardTexts,
+        driver: { ...driver.fields, javaOptions: `-Decho.option='a "b" $c {{CONTAINER_ID}}x'` },
+        executor: { ...executor.fields, instances: 1, memory: '0.5Gi' },
+        sparkConf: numbered('spark.echo.'),
+        sparkConfFrom: [
+          { name: 'spark.echo.secret', valueFrom: { secretKeyRef: { name: 'driver', key: 'ECHO_SECRET' } } },
+        ],
+        hadoopConf: { 'echo.setting': 'a=b' },
+      };
+      await scene.apply('python', { ...pythonJob, ...common });
+      await scene.apply('java', { ...(await javaJob(scene)), ...common });
+      const python = await reportOf(scene, 'python');
+      const { run, driverInfo } = await scene.status('python');
+      expect(python).to.deep.equal({
+        version,
+        arguments: awkwardTexts,
+        conf: { ...numbered('spark.echo.'), 'spark.echo.secret': driver.expected.ECHO_SECRET },
+        hadoop: 'a=b',
+        option: `a "b" $c ${run.yarn.driverContainer}x`,
+        sums: [
+          [0, 24_500],
+          [1, 25_000],
+        ],
+        driver: { env: driver.expected },
+        executor: { env: executor.expected, helper: 'helper', file: 'data' },
+      });
+      expect(await reportOf(scene, 'java')).to.deep.equal({
+        version,
+        arguments: awkwardTexts,
+        driver: driver.expected,
+        executor: executor.expected,
+      });
+      expect(driverInfo.webUIAddress).to.contain(run.id);
+      for (const container of [run.yarn.driverContainer, run.yarn.driverContainer.replace(/1$/, '2')]) {
+        const launchScript = await got(
+          `${run.yarn.driverNode}/ws/v1/node/containers/${container}/logs/launch_container.sh`,
+        ).text();
+        expect(launchScript).to.contain('ECHO_ROLE').and.not.contain('s3cr3t');
+      }
+      await scene.expectNothingLeft();
+    });
+  }
+
+  it('runs manifests with no optional field: a jar from HDFS, adopted after a crash, and a script on the node', async () => {
+    scene.baseSpec = {};
+    const crashed = scene.resourceManager.once(requests.submit, async (_request, forward) => {
+      await forward();
+      await operator.crash();
+      return 'drop';
+    });
+    await scene.apply('java', {
+      mainApplicationFile: await hdfs.write(`/user/spark/${scene.name}/echo.jar`, readFileSync(echoJar())),
+      mainClass: 'EchoJob',
+    });
+    await crashed;
+    await operator.start();
+    await scene.apply('python', {
+      mainApplicationFile: `local://${stack.environment.SPARK_HOME}/examples/src/main/python/pi.py`,
+    });
+    expect((await reportOf(scene, 'java')).arguments).to.deep.equal([]);
+    await scene.reaches('python', 'COMPLETED', 300);
+    expect(await scene.logs('python')).to.contain('Pi is roughly 3.');
+    expect(await scene.runs()).to.have.length(2);
+  });
+
+  it('takes Spark from HDFS, as an archive of jars and as a whole distribution', async () => {
+    const home = installSpark(oldestSpark);
+    const upload = async (name: string, ...contents: string[]) => {
+      const file = path.join(stack.directory, name);
+      await succeed('tar', [
+        '--create',
+        '--file',
+        file,
+        '--exclude',
+        'rocksdb*',
+        '--exclude',
+        'kubernetes-*',
+        ...contents,
+      ]);
+      return hdfs.write(`/user/spark/${scene.name}/${name}`, readFileSync(file)).finally(() => rmSync(file));
+    };
+    const libraries = ['pyspark.zip', 'py4j-0.10.9.7-src.zip'].map((name) =>
+      hdfs.write(`/user/spark/${scene.name}/${name}`, readFileSync(`${home}/python/lib/${name}`)),
+    );
+    await offer(
+      {
+        version: `${oldestSpark}-jars`,
+        jarsArchive: await upload('jars.tar', '-C', `${home}/jars`, '.'),
+        pythonArchives: await Promise.all(libraries),
+      },
+      {
+        version: `${oldestSpark}-whole`,
+        distribution: await upload('pyspark.tar', '-C', path.dirname(home), 'pyspark/jars', 'pyspark/python'),
+      },
+    );
+    for (const name of ['jars', 'whole'])
+      await scene.apply(name, { ...pythonJob, sparkVersion: `${oldestSpark}-${name}` });
+    for (const name of ['jars', 'whole']) expect((await reportOf(scene, name)).executor.helper).to.equal('helper');
+    await hdfs.remove(`/user/spark/${scene.name}`);
+  });
+
+  it('shows a running job with its executors and UI, follows its log, and kills it when deleted', async () => {
+    const gate = path.join(stack.directory, scene.name);
+    const waitsAtGate = `import os, time\nfrom pyspark import SparkContext\nSparkContext()\nprint("first")\nwhile not os.path.exists("${gate}"): time.sleep(0.1)\nprint("é" * 400000)\nprint("last")`;
+    await scene.apply('followed', script(waitsAtGate));
+    await scene.apply(
+      'doomed',
+      script('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(600)'),
+    );
+    const following = scene.logs('followed', '--follow');
+    const { driverInfo, run } = await scene.reaches('followed', 'RUNNING', 300);
+    await eventually(async () =>
+      expect((await scene.status('followed')).executors).to.deep.equal({ running: 1, wanted: 1 }),
+    );
+    await eventually(async () =>
+      expect(await got(`${driverInfo.webUIAddress}api/v1/applications`).text()).to.contain(run.id),
+    );
+    await eventually(async () => expect(await scene.logs('followed')).to.equal('first\n'));
+    writeFileSync(gate, '');
+    expect(await following).to.equal(`first\n${'é'.repeat(400_000)}\nlast\n`);
+    expect(await scene.logs('followed', '--stderr')).to.contain('ApplicationMaster');
+    await scene.reaches('doomed', 'RUNNING', 300);
+    await scene.remove('doomed');
+    await scene.expectNothingLeft();
+  });
+});

@@ -1,0 +1,74 @@
+import { expect } from 'chai';
+import { parse } from 'yaml';
+import { outrigger } from '../support/command.ts';
+import { parsed } from '../support/fault-proxy.ts';
+import { withOperator } from '../support/hooks.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+describe('the commands', () => {
+  let scene: YarnScene;
+  const operator = withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  const render = (spec: object) => {
+    const manifest = {
+      apiVersion: 'outrigger.dev/v1',
+      kind: 'SparkApplication',
+      metadata: { name: 'job' },
+      spec: { target: scene.name, ...scene.baseSpec, ...spec },
+    };
+    return outrigger(['render', '-n', scene.name, '-f', '-'], { input: JSON.stringify(manifest) });
+  };
+
+  it('render prints the submission that the operator then sends', async () => {
+    const spec = { arguments: ['a b'], driver: { memory: '1.5Gi', env: [{ name: 'A', value: 'b' }] } };
+    const { submission } = parse((await render(spec)).stdout).yarn;
+    await scene.park('job', spec);
+    const sent = parsed(scene.resourceManager.seen(requests.submit)[0]!);
+    const withoutFacts = (body) =>
+      JSON.stringify(body).replaceAll(
+        /application_\d+_\d+(\/[0-9a-f]{8})?|"(size|timestamp)":\d+|outrigger-owner:[-\w]+/g,
+        '_',
+      );
+    expect(withoutFacts(submission)).to.equal(withoutFacts(sent));
+  });
+
+  it('render masks secrets and asks nothing of the cluster', async () => {
+    await scene.secrets.create('db', { stringData: { password: "it's: a=secret\\", pin: '90210' } });
+    await operator.stop();
+    const requestsBefore = scene.resourceManager.requests.length + scene.nameNode.requests.length;
+    const { stdout } = await render({
+      sparkConf: { 'spark.hadoop.fs.s3a.secret.key': 'written-in-the-clear' },
+      sparkConfFrom: [{ name: 'spark.db.login', valueFrom: { secretKeyRef: { name: 'db', key: 'password' } } }],
+      executor: { envFrom: [{ secretRef: { name: 'db' } }] },
+    });
+    expect(stdout).to.contain('spark.db.login=[redacted]').and.contain("export pin='[redacted]'");
+    expect(stdout).not.to.match(/a.?=secret|90210|written-in-the-clear/);
+    expect(scene.resourceManager.requests.length + scene.nameNode.requests.length).to.equal(requestsBefore);
+    expect(await scene.applications.list()).to.deep.equal([]);
+  });
+
+  it('render fails with the place and the cause', async () => {
+    const { code, stderr } = await render({ mainApplicationFile: 'other.py' });
+    expect(code).to.equal(1);
+    expect(stderr).to.contain('standard input:1: spec.mainApplicationFile: "other.py" is not in the workspace');
+  });
+
+  it('logs says why there is no log', async () => {
+    await scene.park('queued');
+    await scene.apply('refused', { mainApplicationFile: 'other.py' });
+    await scene.reaches('refused', 'FAILED');
+    const complaint = async (...args: string[]) => {
+      const { code, stderr } = await outrigger(['logs', '-n', scene.name, ...args]);
+      expect(code).to.equal(1);
+      return stderr;
+    };
+    expect(await complaint('nonesuch')).to.contain(
+      `SparkApplication "nonesuch" does not exist in namespace "${scene.name}"`,
+    );
+    expect(await complaint('sparkapp/queued')).to.contain('has not started; -f waits for it. Queued:');
+    expect(await complaint('refused', '-f')).to.contain('no driver started. FileNotFound:');
+  });
+});

@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'chai';
+import { KubeClient } from '../../controller/kube/client.ts';
+import { loadCredentials } from '../../controller/kube/credentials.ts';
+import { configMaps } from '../../controller/kube/object.ts';
+import { Store } from '../../controller/kube/store.ts';
+import { Watch } from '../../controller/kube/watch.ts';
+import { proxyApiServer } from '../support/api-proxy.ts';
+import { eventually } from '../support/eventually.ts';
+import { json, type FaultProxy } from '../support/fault-proxy.ts';
+import { quietLogger } from '../support/quiet-logger.ts';
+import { Scene } from '../support/scene.ts';
+import { VirtualClock } from '../support/virtual-clock.ts';
+
+describe('the watch', () => {
+  const [watching, listing] = [/watch=1/, /limit=/];
+  let scene: Scene,
+    proxy: FaultProxy,
+    store: Store,
+    clock: VirtualClock,
+    stop: AbortController,
+    watch: Watch,
+    running: Promise<void>;
+
+  /** Virtual time runs about twenty times as fast as the real one here. */
+  const soon = (check: () => void) => eventually(() => clock.advance(2000).then(check));
+  const holds = (...names: string[]) =>
+    soon(() => expect(store.values().map(({ metadata }) => metadata.name)).to.have.members(names));
+  const start = async () => {
+    running = watch.run(stop.signal);
+    await watch.synced;
+    await eventually(() => expect(proxy.seen(watching)).not.to.have.length(0));
+  };
+
+  beforeEach(async () => {
+    [scene, store, clock, stop] = [new Scene(), new Store(), new VirtualClock(), new AbortController()];
+    await scene.open();
+    const proxied = await proxyApiServer();
+    proxy = proxied.proxy;
+    const client = new KubeClient(await loadCredentials(proxied), stop.signal);
+    watch = new Watch({
+      client,
+      type: configMaps,
+      scope: { namespace: scene.name },
+      store,
+      clock,
+      logger: quietLogger,
+    });
+  });
+
+  afterEach(async () => {
+    stop.abort();
+    await Promise.all([running, proxy.close(), scene.close()]);
+  });
+
+  it('reads every page of a listing', async () => {
+    for (const name of 'abcde') await scene.configMaps.create(name);
+    proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace('limit=500', 'limit=2')) }));
+    await start();
+    expect(store.values()).to.have.length(5);
+    expect(proxy.seen(listing)).to.have.length(3);
+  });
+
+  it('resumes after a cut connection without listing again, and misses nothing', async () => {
+    await scene.configMaps.create('old');
+    await start();
+    await proxy.close();
+    await scene.configMaps.delete('old');
+    await scene.configMaps.create('new');
+    await proxy.listen();
+    await holds('new');
+    expect(proxy.seen(listing)).to.have.length(1);
+  });
+
+  it('notices a connection that has gone silent', async () => {
+    await start();
+    await scene.configMaps.create('before');
+    await holds('before');
+    proxy.stallStreams();
+    await scene.configMaps.create('during');
+    await holds('before', 'during');
+    expect(proxy.seen(watching)).to.have.length(2);
+  });
+
+  const expired = { kind: 'Status', code: 410, message: 'too old resource version' };
+  for (const [manner, answer] of Object.entries({
+    'as a status': json(expired, 410),
+    'in the stream': { status: 200, body: `${JSON.stringify({ type: 'ERROR', object: expired })}\n` },
+  })) {
+    it(`lists again when told ${manner} that its version has expired, and sees a replaced object as new`, async () => {
+      const { metadata } = await scene.configMaps.create('a');
+      await scene.configMaps.create('b');
+      await start();
+      proxy.on(watching, () => answer);
+      proxy.cutConnections();
+      await Promise.all([scene.configMaps.delete('a'), scene.configMaps.delete('b')]);
+      await scene.configMaps.create('a');
+      await holds('a');
+      await soon(() => expect(store.values()[0]?.metadata.uid).not.to.equal(metadata.uid));
+    });
+  }
+
+  for (const [manner, answer] of Object.entries({
+    'is refused': json({ message: 'no' }, 500),
+    'ends at once': { status: 200, body: '' },
+    'sends nonsense': { status: 200, body: 'x\n' },
+  })) {
+    it(`paces itself when every watch ${manner}`, async () => {
+      proxy.on(watching, () => answer);
+      await start();
+      for (let second = 0; second < 60; second++) await clock.advance(1000).then(() => sleep(10));
+      expect(proxy.seen(watching).length).to.be.within(2, 10);
+      proxy.reset();
+      await scene.configMaps.create('a');
+      await holds('a');
+    });
+  }
+});

@@ -1,0 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Resolves with what `check` returns once it stops throwing. The limit guards against a hang and measures nothing. */
+export async function eventually<Value>(check: () => Value | Promise<Value>, seconds = 90): Promise<Value> {
+  for (const deadline = Date.now() + seconds * 1000; ; await sleep(100)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline || error instanceof Hopeless) throw error;
+    }
+  }
+}
+
+/** Ends a wait that can no longer succeed. */
+export class Hopeless extends Error {}
+
+export async function rejection(promise: Promise<unknown>): Promise<Error> {
+  const outcome = await promise.then(
+    () => undefined,
+    (error) => error,
+  );
+  if (outcome instanceof Error) return outcome;
+  throw new Error('expected a rejection');
+}

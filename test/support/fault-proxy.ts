@@ -1,0 +1,145 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import https from 'node:https';
+import { buffer } from 'node:stream/consumers';
+
+export interface Request {
+  method: string;
+  url: URL;
+  headers: http.IncomingHttpHeaders;
+  body: Buffer;
+}
+
+export interface Answer {
+  status: number;
+  headers?: http.OutgoingHttpHeaders;
+  body?: string | Buffer;
+}
+
+/** `drop` cuts the connection, and `hang` never answers. */
+type Verdict = Answer | 'drop' | 'hang' | 'pass';
+type Handler = (
+  request: Request,
+  forward: (changed?: Partial<Request>) => Promise<Answer>,
+) => Verdict | Promise<Verdict>;
+
+export const json = (value: unknown, status = 200): Answer => ({
+  status,
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(value),
+});
+
+export const parsed = ({ body }: { body?: string | Buffer }) => JSON.parse(String(body));
+
+/** Stands in front of a real server and stages faults from outside. It proves nothing about answers that it makes up. */
+export class FaultProxy {
+  readonly requests: Request[] = [];
+  readonly #upstream: string;
+  readonly #ca: Buffer | undefined;
+  readonly #server = http.createServer((incoming, outgoing) => {
+    this.#serve(incoming, outgoing).catch(() => outgoing.destroy());
+  });
+  readonly #streams = new Set<http.IncomingMessage>();
+  #rules: { pattern: RegExp; handler: Handler }[] = [];
+  #port = 0;
+
+  constructor(upstream: string, ca?: Buffer) {
+    this.#upstream = upstream;
+    this.#ca = ca;
+  }
+
+  get address() {
+    return `127.0.0.1:${this.#port}`;
+  }
+
+  /** After `close`, listens on the same port again. */
+  async listen() {
+    if (this.#server.listening) return this;
+    await once(this.#server.listen(this.#port, '127.0.0.1'), 'listening');
+    this.#port = (this.#server.address() as { port: number }).port;
+    return this;
+  }
+
+  async close() {
+    if (!this.#server.listening) return;
+    this.#server.close().closeAllConnections();
+    await once(this.#server, 'close');
+  }
+
+  /** `pattern` is matched against "METHOD /path?query". The newest rule wins. Returns the rule's undoing. */
+  on(pattern: RegExp, handler: Handler) {
+    const rule = { pattern, handler };
+    this.#rules.unshift(rule);
+    return () => void (this.#rules = this.#rules.filter((other) => other !== rule));
+  }
+
+  /** Handles only the next match, and resolves when it has. */
+  once(pattern: RegExp, handler: Handler) {
+    return new Promise<Request>((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error(`no request matched ${pattern}`)), 90_000).unref();
+      const undo = this.on(pattern, async (request, forward) => {
+        undo();
+        clearTimeout(timer);
+        const verdict = Promise.resolve(handler(request, forward));
+        await verdict.then(() => resolve(request), reject);
+        return verdict;
+      });
+    });
+  }
+
+  reset() {
+    this.#rules = [];
+  }
+
+  /** Leaves every streaming answer open, and passes on no more of it. */
+  stallStreams() {
+    for (const stream of this.#streams) stream.unpipe();
+  }
+
+  cutConnections() {
+    this.#server.closeAllConnections();
+  }
+
+  seen(pattern: RegExp) {
+    return this.requests.filter((request) => matches(pattern, request));
+  }
+
+  #open({ method, url, headers, body }: Request) {
+    const target = new URL(url.pathname + url.search, this.#upstream);
+    const sent = { ...headers, 'accept-encoding': 'identity', 'content-length': body.length };
+    return new Promise<http.IncomingMessage>((resolve, reject) => {
+      const options = { method, headers: sent, ca: this.#ca, servername: 'kubernetes', agent: false };
+      (this.#ca ? https : http).request(target, options, resolve).on('error', reject).end(body);
+    });
+  }
+
+  async #serve(incoming: http.IncomingMessage, outgoing: http.ServerResponse) {
+    const url = new URL(incoming.url ?? '', `http://${this.address}`);
+    const request = { method: incoming.method ?? '', url, headers: incoming.headers, body: await buffer(incoming) };
+    this.requests.push(request);
+    const forward = async (changed = {}): Promise<Answer> => {
+      const reply = await this.#open({ ...request, ...changed });
+      const { 'content-length': _length, 'transfer-encoding': _encoding, ...headers } = reply.headers;
+      return { status: reply.statusCode ?? 0, headers, body: await buffer(reply) };
+    };
+    const verdict =
+      (await this.#rules.find(({ pattern }) => matches(pattern, request))?.handler(request, forward)) ?? 'pass';
+    if (verdict === 'drop') outgoing.destroy();
+    else if (verdict === 'pass') this.#relay(await this.#open(request), outgoing);
+    else if (verdict !== 'hang') outgoing.writeHead(verdict.status, verdict.headers).end(verdict.body);
+  }
+
+  #relay(reply: http.IncomingMessage, outgoing: http.ServerResponse) {
+    outgoing.writeHead(reply.statusCode ?? 0, reply.headers).flushHeaders();
+    this.#streams.add(reply);
+    reply.on('error', () => outgoing.destroy()).pipe(outgoing);
+    outgoing.on('close', () => {
+      this.#streams.delete(reply);
+      reply.destroy();
+    });
+  }
+}
+
+function matches(pattern: RegExp, { method, url }: Request) {
+  return pattern.test(`${method} ${url.pathname}${url.search}`);
+}

@@ -1,0 +1,30 @@
+import { OperatorProcess } from './operator.ts';
+import type { Scene } from './scene.ts';
+
+/** Gives each test of a suite a fresh scene and a running operator, and shows the operator's log when one fails. */
+export function withOperator<Kind extends Scene & { mend(): Promise<void> }>(
+  create: () => Kind,
+  receive: (scene: Kind) => void,
+) {
+  const operator = new OperatorProcess();
+  let scene: Kind;
+
+  beforeEach(async () => {
+    operator.log = '';
+    scene = create();
+    receive(scene);
+    await scene.open();
+    await operator.start();
+  });
+
+  afterEach(async function () {
+    if (this.currentTest?.state === 'failed') console.log(operator.log.slice(-6000));
+    await scene.mend();
+    if (this.currentTest?.state === 'failed') await operator.crash();
+    await operator.start();
+    await scene.close();
+  });
+
+  after(() => operator.stop());
+  return operator;
+}

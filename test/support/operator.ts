@@ -1,0 +1,53 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { expect } from 'chai';
+import { builtCommand } from './command.ts';
+import { eventually, Hopeless } from './eventually.ts';
+import { stack } from './stack.ts';
+
+/** `outrigger run`, as a process that a test can kill and freeze. */
+export class OperatorProcess {
+  /** All that it has printed, over every start. */
+  log = '';
+  #child: ChildProcess | undefined;
+
+  get isRunning() {
+    return this.#child !== undefined && this.#child.exitCode === null && this.#child.signalCode === null;
+  }
+
+  get pid() {
+    return this.#child?.pid;
+  }
+
+  async start({ program = builtCommand, args = [] as string[], env = {}, ready = 'The operator is ready' } = {}) {
+    if (this.isRunning) return;
+    const from = this.log.length;
+    const options = { env: { ...process.env, KUBECONFIG: stack.environment.KUBECONFIG, ...env }, cwd: '/' };
+    const child = spawn(process.execPath, [program, 'run', ...args], options);
+    this.#child = child;
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding('utf8').on('data', (text) => (this.log += text));
+    await eventually(() => {
+      if (this.log.includes(ready, from)) return;
+      if (!this.isRunning) throw new Hopeless(`the operator ended: ${this.log.slice(from)}`);
+      expect(this.log.slice(from)).to.contain(ready);
+    });
+  }
+
+  signal(signal: NodeJS.Signals) {
+    this.#child?.kill(signal);
+  }
+
+  /** Resolves with its exit code. */
+  async stop(signal: NodeJS.Signals = 'SIGTERM') {
+    if (!this.#child || !this.isRunning) return undefined;
+    const closed = once(this.#child, 'close');
+    this.#child.kill(signal);
+    this.#child.kill('SIGCONT');
+    return (await closed)[0];
+  }
+
+  crash() {
+    return this.stop('SIGKILL');
+  }
+}
