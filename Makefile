@@ -8,7 +8,7 @@ BIN := node_modules/.bin
 RUN := node --import tsx
 DEPENDENCIES := node_modules/.package-lock.json
 
-.PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo stack-tools
+.PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo stack-tools test-tools
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-17s %s\n", $$1, $$2 }' Makefile
@@ -18,8 +18,8 @@ $(DEPENDENCIES): package-lock.json
 	@echo '==> Installing npm packages (under a minute)'
 	@npm ci --ignore-scripts --loglevel=error
 
-stack-tools:
-	@hack/prerequisites.sh stack
+stack-tools test-tools: %-tools:
+	@hack/prerequisites.sh $*
 
 build: $(DEPENDENCIES) ## Compile the command to dist/main.js
 	@node hack/build.js
@@ -34,20 +34,22 @@ format: $(DEPENDENCIES) ## Format every file
 	@$(BIN)/prettier --write --log-level warn .
 
 lint: $(DEPENDENCIES) ## Lint, check the format and check the types
+	@hack/prerequisites.sh lint
 	$(BIN)/oxlint --type-aware --deny-warnings
 	$(BIN)/prettier --check --log-level warn .
 	$(BIN)/tsc
+	shellcheck --external-sources launchers/*.sh hack/*.sh .ci/run
 
-test: stack-tools lint verify build ## Everything, on a stack of its own
+test: test-tools lint verify build ## Everything, on a stack of its own
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
 	@$(BIN)/mocha 'test/unit/**/*.test.ts'
 
-test-integration test-e2e: test-%: stack-tools build
+test-integration test-e2e: test-%: test-tools build
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/$*/**/*.test.ts'
 
-up: stack-tools $(DEPENDENCIES) ## Start Kubernetes, HDFS and YARN on loopback
+up: stack-tools $(DEPENDENCIES) ## Start Kubernetes, HDFS, YARN and (if on PATH) Nomad on loopback
 	@$(RUN) hack/stack/main.ts up
 
 down: $(DEPENDENCIES) ## Stop what `up` and `demo` started, and remove its data

@@ -116,6 +116,7 @@ spec:
                       message: set exactly one of names, selector
                   description: Whose applications may use this target.
                 yarn:
+                  description: A YARN cluster.
                   type: object
                   properties:
                     hadoopConfigMap:
@@ -142,7 +143,86 @@ spec:
                   required:
                     - hadoopConfigMap
                     - user
-                  description: A YARN cluster.
+                nomad:
+                  description: A Nomad cluster.
+                  type: object
+                  properties:
+                    addresses:
+                      minItems: 1
+                      maxItems: 8
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 255
+                        pattern: ^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$
+                      description: URLs of the cluster's HTTP API. The next is tried when one does not answer.
+                    region:
+                      description: "The region to run in. Default: the contacted agent's."
+                      type: string
+                      pattern: ^[-A-Za-z0-9_]{1,128}$
+                    namespace:
+                      description: "The Nomad namespace to run in. Default: `default`."
+                      type: string
+                      pattern: ^[-A-Za-z0-9_]{1,128}$
+                    datacenters:
+                      description: "The datacenters to run in, unless an application names others. Default: all."
+                      minItems: 1
+                      maxItems: 64
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 128
+                    nodePool:
+                      description: The node pool that every run is placed in.
+                      type: string
+                      pattern: ^[-A-Za-z0-9_]{1,128}$
+                    tokenSecret:
+                      description: A Secret with an ACL token.
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          maxLength: 253
+                          pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                          description: Its name.
+                        namespace:
+                          description: "Its namespace. Default: the operator's."
+                          type: string
+                          maxLength: 63
+                          pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
+                        key:
+                          description: "Its key. Default: `token`."
+                          type: string
+                          maxLength: 253
+                      required:
+                        - name
+                    tls:
+                      description: How to trust an `https` address, and be trusted by it.
+                      type: object
+                      properties:
+                        secret:
+                          description: A Secret with `ca.crt`, and for mutual TLS `tls.crt` and `tls.key`.
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                              description: Its name.
+                            namespace:
+                              description: "Its namespace. Default: the operator's."
+                              type: string
+                              maxLength: 63
+                              pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
+                          required:
+                            - name
+                        serverName:
+                          description: The name in the agents' certificates, such as `server.global.nomad`.
+                          type: string
+                          maxLength: 253
+                  required:
+                    - addresses
                 spark:
                   minItems: 1
                   maxItems: 32
@@ -171,6 +251,11 @@ spec:
                         type: string
                         minLength: 1
                         maxLength: 4096
+                      image:
+                        description: On Nomad, an image with Java to run in. `home` is then a folder in it.
+                        type: string
+                        maxLength: 512
+                        pattern: ^[A-Za-z0-9][-A-Za-z0-9_.:/@]*$
                       javaHome:
                         description: "The Java for this Spark. Default: the node's own."
                         type: string
@@ -219,10 +304,41 @@ spec:
                         type: string
                         maxLength: 255
                         pattern: ^[A-Za-z0-9_][-A-Za-z0-9_.@]*$
+                    nomadNamespaces:
+                      description: Nomad namespaces that applications may use besides the target's own.
+                      maxItems: 256
+                      type: array
+                      items:
+                        type: string
+                        pattern: ^[-A-Za-z0-9_]{1,128}$
+                    nomadRegions:
+                      description: Regions that applications may use besides the target's own.
+                      maxItems: 16
+                      type: array
+                      items:
+                        type: string
+                        pattern: ^[-A-Za-z0-9_]{1,128}$
+                    drivers:
+                      description: "Nomad task drivers that applications, and their templates' tasks, may use. Default: `exec` and `docker`."
+                      maxItems: 16
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 63
+                    jobTemplates:
+                      description: "Whether applications may bring a Nomad job template, which can do all that the target's token can.
+                        Default: false."
+                      type: boolean
               required:
                 - namespaces
-                - yarn
                 - spark
+              x-kubernetes-validations:
+                - rule: "(has(self.yarn) ? 1 : 0) + (has(self.nomad) ? 1 : 0) == 1"
+                  message: set exactly one of yarn, nomad
+                - rule: has(self.yarn) == has(oldSelf.yarn)
+                  message: a target cannot change between yarn and nomad; create another
+                - rule: "has(self.yarn) ? self.spark.all(s, !has(s.image)) : self.spark.all(s, !has(s.jarsArchive))"
+                  message: image is for Nomad only, and jarsArchive for YARN only
               description: The cluster.
             status:
               type: object

@@ -7,13 +7,14 @@ import { isFinal } from '../controller/application/decide.ts';
 import { causeOf } from '../controller/application/status.ts';
 import { checkout } from './stack/cache.ts';
 import { Stack } from './stack/stack.ts';
+import { isPlain, singleQuoted } from '../controller/spark/shell.ts';
 
 const stack = new Stack(path.join(checkout, '.stack'));
 const outrigger = path.join(checkout, 'dist/main.js');
 
 /** Shows a command as the user would type it, and runs it. */
 function show(command: string, args: string[], timeoutMinutes = 5): void {
-  console.log(`\n$ ${command} ${args.join(' ')}`);
+  console.log(`\n$ ${command} ${args.map((word) => (isPlain(word) ? word : singleQuoted(word))).join(' ')}`);
   const env = { ...process.env, ...stack.environment };
   const options = { env, cwd: checkout, stdio: 'inherit', timeout: timeoutMinutes * 60_000 } as const;
   if (spawnSync(path.join(stack.bin, command), args, options).status !== 0) throw new Error(`${command} failed`);
@@ -32,11 +33,13 @@ async function startOperator(): Promise<void> {
 async function followStates(name: string): Promise<void> {
   const began = Date.now();
   for (let shown = ''; Date.now() - began < 10 * 60_000; await sleep(300)) {
-    const { status } = applicationSchema.parse(JSON.parse(stack.kubectl(['get', 'sparkapp', name, '--output=json'])));
+    const { metadata, status } = applicationSchema.parse(
+      JSON.parse(stack.kubectl(['get', 'sparkapp', name, '--output=json'])),
+    );
+    if (status.observedGeneration !== metadata.generation) continue;
     const state = status.applicationState?.state ?? '';
-    const line = `${state.padEnd(10)} ${causeOf(status).message}`;
-    if (line !== shown && status.conditions)
-      console.log(`${String(Math.round((Date.now() - began) / 1000)).padStart(4)}s  ${line}`);
+    const line = `${state.padEnd(13)} ${causeOf(status).message}`;
+    if (line !== shown) console.log(`${String(Math.round((Date.now() - began) / 1000)).padStart(4)}s  ${line}`);
     shown = line;
     if (state === 'FAILED') throw new Error(`${name} failed`);
     if (isFinal(state)) return;
@@ -47,6 +50,11 @@ async function followStates(name: string): Promise<void> {
 async function runExample(name: string): Promise<void> {
   stack.kubectl(['delete', 'sparkapp', name, '--ignore-not-found', '--timeout=60s']);
   show('kubectl', ['apply', '-f', `examples/${name}.yaml`]);
+  await followStates(name);
+  show('outrigger', ['logs', name]);
+  if (!stack.environment.NOMAD_ADDR)
+    return console.log('\nWith `nomad` on PATH, the demo would run this on Nomad too.');
+  show('kubectl', ['patch', 'sparkapp', name, '--type=merge', '--patch={"spec":{"target":"nomad"}}']);
   await followStates(name);
   show('outrigger', ['logs', name]);
 }

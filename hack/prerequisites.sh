@@ -2,6 +2,8 @@
 # Names everything that is missing, with how to install it, before anything starts.
 #   prerequisites.sh node       what building and the unit tests need
 #   prerequisites.sh stack      what the local stack needs as well
+#   prerequisites.sh lint       what the linters need
+#   prerequisites.sh test       all of it, and what the tests need
 #   prerequisites.sh java-home  prints the JDK that the stack will use
 set -euo pipefail
 
@@ -44,11 +46,21 @@ check_stack() {
   fi
 }
 
+check_lint() {
+  has shellcheck || lacks 'shellcheck' 'apt-get install shellcheck'
+}
+
+check_tests() {
+  has openssl || lacks 'openssl' 'apt-get install openssl'
+}
+
 case "${1:-}" in
   java-home) java_home ;;
   node) check_node ;;
   stack) check_node && check_stack ;;
-  *) echo 'usage: prerequisites.sh node|stack|java-home' >&2 && exit 2 ;;
+  lint) check_lint ;;
+  test) check_node && check_stack && check_lint && check_tests ;;
+  *) echo 'usage: prerequisites.sh node|stack|lint|test|java-home' >&2 && exit 2 ;;
 esac
 
 if ((${#missing[@]} > 0)); then

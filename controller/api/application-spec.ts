@@ -2,16 +2,20 @@ import { z } from 'zod';
 import {
   environmentSource,
   environmentVariable,
+  imageName,
+  intOrString,
   location,
   objectReference,
   properties,
   queueName,
+  seconds,
   size,
   sparkVersion,
   valueSource,
 } from './fields.ts';
 import { limits } from './limits.ts';
 import { objectName } from './meta.ts';
+import { nomadApplicationSchema } from './nomad.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
 
 // No field here has a schema default: the stored spec, and so its hash, holds only what the user wrote.
@@ -39,11 +43,22 @@ const processFields = {
 const driver = z.strictObject(processFields);
 export type ProcessSpec = z.infer<typeof driver>;
 
+const executorCount = z.int().min(0).max(100_000).optional();
+
 const executor = z.strictObject({
   ...processFields,
-  instances: z.int().min(0).max(100_000).optional().describe('How many executors to run. Default: 2.'),
+  instances: executorCount.describe('How many executors to run. Default: 2.'),
 });
 
+const coordinates = z
+  .array(
+    z
+      .string()
+      .max(512)
+      .regex(/^[^ ,:]+:[^ ,]+$/, 'must be Maven coordinates'),
+  )
+  .max(256)
+  .optional();
 const locations = z.array(location).max(1024).optional();
 
 const deps = z.strictObject({
@@ -51,10 +66,83 @@ const deps = z.strictObject({
   files: locations.describe('Files for the working directory of each. `#name` at the end renames one.'),
   pyFiles: locations.describe('`.py`, `.zip` and `.egg` files for the Python path.'),
   archives: locations.describe('Archives to unpack in the working directory. `#name` names the folder.'),
+  packages: coordinates.describe('Maven coordinates, as `group:artifact:version`, resolved on the cluster.'),
+  excludePackages: coordinates.describe('`group:artifact` to leave out when resolving.'),
+  repositories: locations.describe('More Maven repositories to resolve from.'),
 });
+
+const dynamicAllocation = z.strictObject({
+  enabled: z.boolean().optional().describe('Whether Spark adds and removes executors as its work changes.'),
+  initialExecutors: executorCount.describe('How many to begin with. Default: `minExecutors`.'),
+  minExecutors: executorCount.describe('The fewest. Default: 0.'),
+  maxExecutors: executorCount.describe('The most. Default: no limit.'),
+  shuffleTrackingEnabled: z
+    .boolean()
+    .optional()
+    .describe('Keep an executor while its shuffle output is needed. Default: true.'),
+  shuffleTrackingTimeout: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('The longest that this keeps an idle one, in milliseconds.'),
+});
+
+const retries = z
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1)
+  .optional();
+
+const restartPolicy = z.strictObject({
+  type: z.enum(['Never', 'OnFailure', 'Always']).optional().describe('When to run again. Default: Never.'),
+  onFailureRetries: retries.describe('Under OnFailure, how often a failed run is tried again. Default: 0.'),
+  onFailureRetryInterval: seconds
+    .optional()
+    .describe('Seconds before the first retry; later ones wait longer. Default: 5.'),
+  onSubmissionFailureRetries: retries.describe(
+    'How often a run that the cluster refused is tried again. Default: 0, and under Always no limit.',
+  ),
+  onSubmissionFailureRetryInterval: seconds.optional().describe('Seconds before the first of those. Default: 5.'),
+  onUnknownOutcome: z
+    .enum(['Fail', 'Retry'])
+    .optional()
+    .describe(
+      'Whether a run that may have done its work, or may still be doing it, is retried. Default: Fail, and under Always Retry.',
+    ),
+});
+export type RestartPolicy = z.infer<typeof restartPolicy>;
+
+/** The fields that say when to run, and not what. An edit to one restarts nothing, except as the field itself says. */
+export const controlFields = {
+  restartPolicy: restartPolicy.optional().describe('Whether and when a run that has ended is followed by another.'),
+  updatePolicy: z
+    .enum(['Replace', 'IfUnfinished', 'Manual'])
+    .optional()
+    .describe(
+      'Whether an edit runs the application again: always, unless it has finished, or only with `restartNonce`. Default: Replace.',
+    ),
+  restartNonce: intOrString.optional().describe('A new value runs the application again. Removing it does not.'),
+  suspend: z.boolean().optional().describe('Stops the run, and starts none. Clearing it starts a new run.'),
+  pendingDeadlineSeconds: seconds
+    .optional()
+    .describe('Fails an attempt that has no running driver and executor after this long.'),
+  activeDeadlineSeconds: seconds.optional().describe('Fails the application after this long, over all its attempts.'),
+  timeToLiveSeconds: z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1)
+    .optional()
+    .describe('Deletes the application this long after it has finished.'),
+};
 
 const yarn = z.strictObject({
   queue: queueName.optional().describe('The queue to run in. Default: `default`.'),
+  priority: z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1)
+    .optional()
+    .describe("Its priority within the queue. Default: the queue's."),
 });
 
 const propertySource = z.strictObject({
@@ -68,12 +156,14 @@ const propertySource = z.strictObject({
 
 export const applicationSpecSchema = z.strictObject({
   target: objectName.optional().describe('The SparkTarget to run on. Default: the one annotated as the default.'),
-  type: z.enum(['Java', 'Scala', 'Python']).optional().describe('The language. Default: told from the main file.'),
+  type: z.enum(['Java', 'Scala', 'Python', 'R']).optional().describe('The language. Default: told from the main file.'),
   mode: z.enum(['cluster']).optional().describe('Where the driver runs: on the cluster.'),
   sparkVersion: sparkVersion
     .optional()
     .describe("Picks from the target's `spark` list; `3.5` matches 3.5.10. Default: the first there."),
-  mainApplicationFile: location.describe('The jar or script: a workspace path, or an `hdfs:` or `local:` URI.'),
+  mainApplicationFile: location.describe(
+    'The jar or script: a workspace path, a `local:` path on the nodes, or a URL.',
+  ),
   mainClass: z
     .string()
     .max(1024)
@@ -96,8 +186,22 @@ export const applicationSpecSchema = z.strictObject({
     .optional()
     .describe('Spark properties read from Secrets and ConfigMaps. They win over `sparkConf`.'),
   hadoopConf: properties.optional().describe('Hadoop properties for the job; each gets the prefix `spark.hadoop.`.'),
+  sparkConfigMap: objectName
+    .optional()
+    .describe('A ConfigMap that stands for SPARK_CONF_DIR: `spark-defaults.conf`, `log4j2.properties` and the like.'),
+  image: imageName
+    .optional()
+    .describe("On Nomad, an image with Java to run in. Default: that of the target's Spark, if any."),
+  imagePullSecrets: z
+    .array(objectName)
+    .max(8)
+    .optional()
+    .describe("Secrets with a `.dockerconfigjson`; the first with the image's registry is used."),
   driver: driver.optional().describe('The driver.'),
   executor: executor.optional().describe('Each executor.'),
+  dynamicAllocation: dynamicAllocation.optional().describe('Lets Spark choose the number of executors.'),
   yarn: yarn.optional().describe('Read only on a YARN target.'),
+  nomad: nomadApplicationSchema.optional().describe('Read only on a Nomad target.'),
+  ...controlFields,
 });
 export type ApplicationSpec = z.infer<typeof applicationSpecSchema>;

@@ -1,9 +1,41 @@
 import { z } from 'zod';
 import { conditionsSchema, observedGeneration, timestamp } from './meta.ts';
-import { failureSchema, runSchema } from './run.ts';
+import { failureSchema, outcomeSchema, runSchema } from './run.ts';
 
-const stateSchema = z.enum(['SUBMITTED', 'RUNNING', 'PENDING_RERUN', 'INVALIDATING', 'COMPLETED', 'FAILED']);
+const stateSchema = z.enum([
+  'SUBMITTED',
+  'RUNNING',
+  'SUBMISSION_FAILED',
+  'PENDING_RERUN',
+  'INVALIDATING',
+  'SUSPENDING',
+  'SUSPENDED',
+  'COMPLETED',
+  'FAILED',
+]);
 export type State = z.infer<typeof stateSchema>;
+
+const usageSchema = z.object({
+  memorySeconds: z.int().describe('MiB reserved, times seconds.'),
+  vcoreSeconds: z.int().describe('Cores reserved, times seconds.'),
+});
+export type Usage = z.infer<typeof usageSchema>;
+
+const attemptSchema = z.object({
+  id: z.string().optional().describe("The run's id, if it came to have one."),
+  startTime: timestamp.optional().describe('When it was begun.'),
+  endTime: timestamp.describe('When it ended.'),
+  reason: z.string().describe('Completed, why it failed, or why it was stopped.'),
+  exitCode: z.int().optional().describe('As in `status.failure`.'),
+});
+
+const setbacksSchema = z.object({
+  failures: z.int().describe('Failed runs, counted against `onFailureRetries`.'),
+  refusals: z.int().describe('Failed submissions, counted against `onSubmissionFailureRetries`.'),
+  streak: z.int().describe('Attempts in a row that ended without a healthy stretch. The delay doubles with each.'),
+  since: timestamp.describe('When counting began.'),
+});
+export type Setbacks = z.infer<typeof setbacksSchema>;
 
 export const applicationStatusSchema = z.object({
   observedGeneration,
@@ -22,6 +54,10 @@ export const applicationStatusSchema = z.object({
   submissionAttempts: z.int().optional().describe('How many runs of this spec were begun.'),
   executionAttempts: z.int().optional().describe('How many of them the cluster took.'),
   lastSubmissionAttemptTime: timestamp.optional().describe('When the current run was begun.'),
+  startTime: timestamp
+    .optional()
+    .describe('When work on this spec began, or was last resumed. `activeDeadlineSeconds` counts from here.'),
+  nextAttemptTime: timestamp.optional().describe('When the next attempt is due.'),
   terminationTime: timestamp.optional().describe('When the application completed or failed.'),
   driverInfo: z
     .object({
@@ -39,6 +75,13 @@ export const applicationStatusSchema = z.object({
     .describe('Counts of executors.'),
   failure: failureSchema.optional().describe('Why the application failed.'),
   warnings: z.array(z.string()).optional().describe('Settings that clash or can have no effect.'),
+  usage: usageSchema.optional().describe('On YARN, what the last run had reserved by its end.'),
+  history: z.array(attemptSchema).optional().describe('The last five attempts, oldest first.'),
+  outcome: outcomeSchema
+    .optional()
+    .describe('How the last attempt ended, until that has led to a final state or another attempt.'),
+  setbacks: setbacksSchema.optional().describe('What `restartPolicy` has counted.'),
+  restartNonce: z.string().optional().describe('The last `spec.restartNonce` that was acted on.'),
   specHash: z.string().optional().describe('A digest of the spec that the state answers.'),
   run: runSchema.optional().describe('The current or last run: all that a restarted operator needs.'),
 });

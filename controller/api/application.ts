@@ -22,6 +22,7 @@ export const sparkApplications: ResourceDefinition = {
     { name: 'Start', type: 'date', jsonPath: '.status.lastSubmissionAttemptTime' },
     { name: 'Finish', type: 'date', jsonPath: '.status.terminationTime' },
     { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
+    { name: 'Suspend', type: 'boolean', jsonPath: '.spec.suspend', priority: 1 },
     { name: 'Run', type: 'string', jsonPath: '.status.run.id', priority: 1 },
     { name: 'Message', type: 'string', jsonPath: conditionColumn('Ready', 'message'), priority: 1 },
   ],

@@ -71,3 +71,19 @@ export const queueName = z
   .string()
   .max(255)
   .regex(/^[A-Za-z0-9_][-A-Za-z0-9_.@]*$/, 'must be a queue name such as nightly or root.etl.nightly');
+
+export const duration = z.string().regex(/^[0-9]{1,9}(ms|s|m|min|h|d)?$/, 'must be a duration such as 30s, 5m or 1d');
+
+export const seconds = z
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1);
+
+export const imageName = z
+  .string()
+  .max(512)
+  .regex(/^[A-Za-z0-9][-A-Za-z0-9_.:/@]*$/, 'must be the name of an image');
+
+export const intOrString = z
+  .union([z.int(), z.string().max(253)])
+  .meta({ 'x-kubernetes-int-or-string': true, maxLength: 253 });

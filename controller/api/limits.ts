@@ -11,4 +11,8 @@ export const limits = {
   propertyBytes: 512 * kibibyte,
   workspaceSources: 32,
   workspaceBytes: 8 * kibibyte * kibibyte,
+  /** What is embedded in a Nomad job, and so copied for each of its allocations. */
+  nomadJobBytes: 1024 * kibibyte,
+  /** A Variable holds 64 KiB, and values are stored in base64. */
+  nomadSecretBytes: 46 * kibibyte,
 } as const;

@@ -7,6 +7,12 @@ export const apiVersion = `${group}/${version}` as const;
 export const annotations = {
   defaultTarget: `${group}/default-target`,
   abandonRun: `${group}/abandon-run`,
+  trigger: `${group}/trigger`,
+  scheduledTime: `${group}/scheduled-time`,
+} as const;
+
+export const labels = {
+  schedule: `${group}/scheduled-app-name`,
 } as const;
 
 export const finalizers = {
@@ -22,6 +28,7 @@ export const metadataSchema = z.object({
   generation: z.number().optional(),
   creationTimestamp: z.string().optional(),
   deletionTimestamp: z.string().optional(),
+  ownerReferences: z.array(z.object({ kind: z.string(), name: z.string(), uid: z.string() })).optional(),
   finalizers: z.array(z.string()).optional(),
   labels: z.record(z.string(), z.string()).optional(),
   annotations: z.record(z.string(), z.string()).optional(),

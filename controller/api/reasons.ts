@@ -22,6 +22,10 @@ export const progressReasons = {
   Running: 'The driver runs.',
   Finishing: 'The run has ended, and what it left on the cluster is being removed.',
   SpecChanged: 'The spec was edited. The old run is stopped first, then the new spec runs once.',
+  Suspending: '`spec.suspend` is set, and the run is being stopped.',
+  Suspended: 'Nothing runs, as asked. Clear `spec.suspend` to start a new run.',
+  Failing: 'The run is being stopped for a failure, which the message names.',
+  RetryScheduled: 'The last attempt has ended, and `restartPolicy` asks for another. The message says when.',
   Deleting: 'The resource is being deleted, and its run is being stopped first.',
   Completed: 'The driver ended with success.',
 } as const;
@@ -31,13 +35,20 @@ export const failureReasons = {
   InvalidSpec: 'The spec can never run as it is. The message names the field; edit it.',
   PolicyViolation: "The target's `policy` forbids something that the spec asks for.",
   ExceedsClusterLimit: 'The driver or an executor is larger than the cluster allows. The message says what would fit.',
-  FileNotFound: 'A file that the run needs is not in the workspace or on HDFS.',
-  SubmissionRejected: 'The cluster refused the run, for example for an unknown queue. Nothing ran.',
+  FileNotFound: 'A file that the run needs is not in the workspace or on HDFS. Add it, and set a new `restartNonce`.',
+  SubmissionRejected: 'The cluster refused the run, for example for an unknown queue or Nomad namespace. Nothing ran.',
   LaunchFailed: "The driver's node could not fetch its files or start it.",
   DriverFailed: "The driver ended with an error. The message has the exception, `status.failure` the log's end.",
   DriverOutOfMemory: 'The driver used more memory than it has. Raise `driver.memory` or `driver.memoryOverhead`.',
   ExecutorsFailed: 'More executors failed than Spark tolerates (`spark.executor.maxNumFailures`).',
   Preempted: "The scheduler took the driver's resources for other work.",
+  NodeDrained: "The driver's node was drained. The driver is not moved: only `restartPolicy` starts another.",
+  Unschedulable:
+    'The driver could not be placed at once, and `expectImmediateScheduling` is set. The message says what is short.',
+  PendingDeadlineExceeded:
+    'There was no running driver and executor within `pendingDeadlineSeconds`. The message says what it waited for.',
+  DeadlineExceeded:
+    'The application did not finish within `activeDeadlineSeconds`. Raise it, and set a new `restartNonce`.',
   KilledExternally: 'Someone killed the run on the cluster, not through Outrigger.',
   OutcomeUnknown:
     "The cluster forgot the run, or lost the driver's node. It may have done none, some or all of its work: check before you run it again.",
@@ -53,6 +64,18 @@ export const targetReasons = {
   LiveRuns: 'The target is being deleted, and waits until its runs have ended or been deleted.',
 } as const;
 
+export const scheduleReasons = {
+  Scheduled: 'The next run starts at `status.nextRun`.',
+  Suspended: 'No tick starts a run. Clear `spec.suspend` to go on.',
+  Blocked:
+    'Under Forbid, the last tick was skipped for the run that the message names. Give its template an `activeDeadlineSeconds`.',
+  Replacing: 'Under Replace, a tick waits until the run before it has been stopped.',
+  InvalidSpec: 'The expression or the time zone cannot be used. The message says why; mend it.',
+  CreateRefused:
+    "The API server refuses the run, for a quota or an admission rule. It is tried again until the tick's deadline.",
+} as const;
+
+export type ScheduleReason = keyof typeof scheduleReasons;
 export type WaitReason = keyof typeof waitReasons;
 export type FailureReason = keyof typeof failureReasons;
 export type Reason = WaitReason | FailureReason | keyof typeof progressReasons;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { timestamp } from './meta.ts';
+import { nomadRunSchema } from './nomad.ts';
 
 export const failureSchema = z.object({
   reason: z.string().describe('Why, as one word from a documented list.'),
@@ -7,13 +8,20 @@ export const failureSchema = z.object({
   logTail: z.string().optional().describe("The last lines of the driver's log, with secrets masked."),
 });
 
-const outcomeSchema = z.object({
-  result: z.enum(['Succeeded', 'Failed', 'Stopped']).describe('Stopped means that Outrigger ended it.'),
+export const outcomeSchema = z.object({
+  result: z.enum(['Succeeded', 'Failed', 'Stopped']).describe('Stopped means by an edit, a suspension or a deletion.'),
   message: z.string().optional().describe('The explanation of a failure.'),
-  failure: failureSchema.optional().describe('Becomes `status.failure`.'),
+  failure: failureSchema.optional().describe('Becomes `status.failure` if no attempt follows.'),
   time: timestamp.describe('When it ended.'),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
+
+const restartDefaultsSchema = z.object({
+  retries: z.int().optional().describe('Stands for OnFailure with this many retries.'),
+  intervalSeconds: z.int().optional().describe('Stands for `onFailureRetryInterval`.'),
+  windowSeconds: z.int().optional().describe('How long failures are counted together.'),
+});
+export type RestartDefaults = z.infer<typeof restartDefaultsSchema>;
 
 const yarnRunSchema = z.object({
   stagingDirectory: z.string().describe("The HDFS folder with the run's own files."),
@@ -25,7 +33,7 @@ const yarnRunSchema = z.object({
 export const runSchema = z.object({
   id: z.string().describe("The run's id on the cluster."),
   phase: z
-    .enum(['Staging', 'Sending', 'Sent', 'Ending', 'Ended'])
+    .enum(['Staging', 'Sending', 'Sent', 'Ending', 'Lingering', 'Ended'])
     .describe('Each is stored before its work begins. Until Sending the cluster cannot have it; from Sent it did.'),
   target: z
     .object({
@@ -41,8 +49,15 @@ export const runSchema = z.object({
     .optional()
     .describe('A digest of the versions, never the values, of the Secrets that it was given.'),
   stopReason: z.string().optional().describe('Why Outrigger is stopping it.'),
-  outcome: outcomeSchema.optional().describe('How it ended, kept here while its files are removed.'),
+  startedAt: timestamp
+    .optional()
+    .describe('When it was first seen with a running driver and, if it wants any, an executor.'),
+  lingerSeconds: z.int().optional().describe('How long its UI is served after its end.'),
+  lingersUntil: timestamp.optional().describe('When that is over.'),
+  liveHash: z.string().optional().describe('A digest of the settings that can change in place, as last applied.'),
+  restartDefaults: restartDefaultsSchema.optional().describe('What the `spark.nomad.driver.retry*` properties said.'),
   yarn: yarnRunSchema.optional().describe('What is particular to YARN.'),
+  nomad: nomadRunSchema.optional().describe('What is particular to Nomad.'),
 });
 export type Run = z.infer<typeof runSchema>;
 

@@ -1,15 +1,11 @@
 import { z } from 'zod';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
-import { location, properties, queueName } from './fields.ts';
-import { apiVersion, conditionsSchema, metadataSchema, namespaceName, objectName, observedGeneration } from './meta.ts';
+import { imageName, location, properties, queueName } from './fields.ts';
+import { nomadName, nomadTargetSchema } from './nomad.ts';
+import { targetReference } from './target-reference.ts';
+import { apiVersion, conditionsSchema, metadataSchema, observedGeneration } from './meta.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
 import { selectorSchema } from './selector.ts';
-
-const targetReference = z.strictObject({
-  name: objectName.describe('Its name.'),
-  namespace: namespaceName.optional().describe("Its namespace. Default: the operator's."),
-});
-export type TargetReference = z.infer<typeof targetReference>;
 
 const namespaces = withRules(
   z.strictObject({
@@ -58,6 +54,7 @@ const installation = withRules(
     jarsArchive: location
       .optional()
       .describe("An archive on HDFS with Spark's jars at its root, as `spark.yarn.archive`."),
+    image: imageName.optional().describe('On Nomad, an image with Java to run in. `home` is then a folder in it.'),
     javaHome: nodePath.optional().describe("The Java for this Spark. Default: the node's own."),
     pythonArchives: z
       .array(location)
@@ -76,11 +73,35 @@ export type Installation = z.infer<typeof installation>;
 
 const policy = z.strictObject({
   queues: z.array(queueName).max(256).optional().describe('The YARN queues that applications may use. Default: any.'),
+  nomadNamespaces: z
+    .array(nomadName)
+    .max(256)
+    .optional()
+    .describe("Nomad namespaces that applications may use besides the target's own."),
+  nomadRegions: z
+    .array(nomadName)
+    .max(16)
+    .optional()
+    .describe("Regions that applications may use besides the target's own."),
+  drivers: z
+    .array(z.string().max(63))
+    .max(16)
+    .optional()
+    .describe(
+      "Nomad task drivers that applications, and their templates' tasks, may use. Default: `exec` and `docker`.",
+    ),
+  jobTemplates: z
+    .boolean()
+    .optional()
+    .describe(
+      "Whether applications may bring a Nomad job template, which can do all that the target's token can. Default: false.",
+    ),
 });
 
-export const targetSpecSchema = z.strictObject({
+const targetFields = z.strictObject({
   namespaces: namespaces.describe('Whose applications may use this target.'),
-  yarn: yarn.describe('A YARN cluster.'),
+  yarn: yarn.optional().describe('A YARN cluster.'),
+  nomad: nomadTargetSchema.optional().describe('A Nomad cluster.'),
   spark: z.array(installation).min(1).max(32).describe('The Sparks on offer. The first is the default.'),
   defaults: z
     .strictObject({ sparkConf: properties.optional().describe('Spark properties.') })
@@ -88,6 +109,20 @@ export const targetSpecSchema = z.strictObject({
     .describe('What applications get unless they say otherwise.'),
   policy: policy.optional().describe('What applications may ask for. It is checked after all settings are merged.'),
 });
+
+export const targetSpecSchema = withRules(
+  targetFields,
+  exactlyOneOf('yarn', 'nomad'),
+  {
+    cel: 'has(self.yarn) == has(oldSelf.yarn)',
+    message: 'a target cannot change between yarn and nomad; create another',
+  },
+  {
+    cel: 'has(self.yarn) ? self.spark.all(s, !has(s.image)) : self.spark.all(s, !has(s.jarsArchive))',
+    holds: (spec) => spec.spark.every((spark) => (spec.yarn ? spark.image : spark.jarsArchive) === undefined),
+    message: 'image is for Nomad only, and jarsArchive for YARN only',
+  },
+);
 export type TargetSpec = z.infer<typeof targetSpecSchema>;
 
 const targetStatusSchema = z.object({

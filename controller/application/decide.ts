@@ -1,77 +1,180 @@
-import type { State } from '../api/application-status.ts';
+import type { ApplicationStatus } from '../api/application-status.ts';
 import type { Cause, WaitReason } from '../api/reasons.ts';
-import { isOpen, type Run } from '../api/run.ts';
-import type { EndedRun, LiveRun, Observation } from '../backend/backend.ts';
+import { isOpen, type Outcome, type Run } from '../api/run.ts';
+import type { Diagnosis, EndedRun, LiveRun, Observation } from '../backend/backend.ts';
+import { earliest, hasStarted, nextDeadline, secondsAfter } from './deadlines.ts';
+import { effectivePolicy, isUnknown, nextAttemptAt } from './restart.ts';
+import type { Wanted } from './wanted.ts';
 
-export type StopReason = 'Deleting' | 'SpecChanged';
+export type StopReason = 'Deleting' | 'SpecChanged' | 'Suspending' | 'Failing';
 
 /** What could be learnt of an open run: an observation, why there is none, or that none was needed. */
-export type Sight = Observation | { kind: 'blocked'; cause: Cause<WaitReason> } | { kind: 'unasked' };
+export type Sight =
+  Observation | { kind: 'blocked'; cause: Cause<WaitReason>; namespaceDeleted?: boolean } | { kind: 'unasked' };
 
 export interface Situation {
-  wanted: { deleted: boolean; abandoned: boolean; specHash: string };
-  /** From status. `specHash` is that of the spec which the state, and the run if there is one, answer. */
-  recorded: { state: State | undefined; specHash: string | undefined; run: Run | undefined };
+  wanted: Wanted;
+  status: ApplicationStatus;
   sight: Sight;
+  now: Date;
 }
 
-export type Ending = EndedRun | { kind: 'forgotten'; why: string } | { kind: 'stopped' };
+export type Ending =
+  | EndedRun
+  | { kind: 'forgotten'; why: string }
+  /** By us: for the diagnosis, or else for the reason that was stored with the stop. */
+  | { kind: 'stopped'; diagnosis?: Diagnosis | undefined; seen?: EndedRun };
 
 export type Step =
-  /** Nothing is left on the cluster and nothing is wanted: the finalizer can go. */
-  | { kind: 'rest' }
+  /** Nothing is to be done, or not before `until`. */
+  | { kind: 'rest'; until?: Date | undefined }
   | { kind: 'abandon' }
-  /** Forget the last result, for a new spec. */
+  /** Its time to live is over. */
+  | { kind: 'expire' }
+  /** Forget the last result and the counts, for a new spec or nonce. */
   | { kind: 'reset' }
+  | { kind: 'suspend' }
+  | { kind: 'backOff'; outcome: Outcome; nextAttempt: Date; until: Date }
+  | { kind: 'finish'; outcome: Outcome }
+  /** Fail for a deadline that passed while no run was open. */
+  | { kind: 'timeOut'; diagnosis: Diagnosis }
   /** Begin a run, or carry on sending one that the cluster provably never had. */
-  | { kind: 'submit' }
-  | { kind: 'track'; seen: LiveRun }
-  | { kind: 'stop'; reason: StopReason }
+  | { kind: 'submit'; until?: Date | undefined }
+  | { kind: 'track'; seen: LiveRun; until: Date | undefined }
+  /** Change the live run in place. */
+  | { kind: 'adjust' }
+  | { kind: 'stop'; reason: StopReason; diagnosis?: Diagnosis | undefined }
   /** Record how the run ended. */
   | { kind: 'conclude'; ending: Ending }
   /** Fence the run, and only then count it as ended. */
-  | { kind: 'release' }
-  /** Count a run as ended that was never sent, and whose cluster is out of reach for good. */
+  | { kind: 'release'; keepUi: boolean }
+  /** Count a run as ended that cannot have a driver, and whose cluster is out of reach for good. */
   | { kind: 'discard' }
   | { kind: 'hold'; cause: Cause<WaitReason> };
+
+/** How long the deletion of a namespace waits for a cluster that does not stop a run. */
+export const namespacePatienceSeconds = 120;
 
 export function isFinal(state: string | undefined): boolean {
   return state === 'COMPLETED' || state === 'FAILED';
 }
 
-function stopReasonOf({ wanted, recorded }: Situation, run: Run): StopReason | undefined {
-  if (wanted.deleted) return 'Deleting';
-  // A stop that has begun is seen through even if the edit is undone: the kill may have landed.
-  return run.stopReason !== undefined || recorded.specHash !== wanted.specHash ? 'SpecChanged' : undefined;
+export function hasEdit(wanted: Wanted, status: ApplicationStatus): boolean {
+  return status.specHash !== undefined && status.specHash !== wanted.specHash;
 }
 
-function stepWithoutRun({ wanted, recorded }: Situation): Step {
-  if (wanted.deleted) return { kind: 'rest' };
-  if (!isFinal(recorded.state)) return { kind: 'submit' };
-  return recorded.specHash === wanted.specHash ? { kind: 'rest' } : { kind: 'reset' };
+function wantsRerun({ wanted, status }: Situation, isFinished: boolean): boolean {
+  if (status.specHash !== undefined && wanted.restartNonce !== undefined && wanted.restartNonce !== status.restartNonce)
+    return true;
+  const policy = wanted.updatePolicy ?? 'Replace';
+  return hasEdit(wanted, status) && (policy === 'Replace' || (policy === 'IfUnfinished' && !isFinished));
 }
 
-function stepWhenBlocked({ wanted }: Situation, run: Run, cause: Cause<WaitReason>): Step {
-  if (wanted.deleted && wanted.abandoned) return { kind: 'abandon' };
-  if (cause.reason === 'TargetChanged' && run.phase === 'Staging') return { kind: 'discard' };
-  return { kind: 'hold', cause };
+function stepWhenFinished(situation: Situation): Step {
+  const { wanted, status, now } = situation;
+  if (wantsRerun(situation, true)) return { kind: 'reset' };
+  const until = secondsAfter(status.terminationTime, wanted.timeToLiveSeconds);
+  return until && until <= now ? { kind: 'expire' } : { kind: 'rest', until };
+}
+
+/** The step that the end of the last attempt calls for, if it calls for any but another attempt now. */
+function stepAfter(outcome: Outcome, situation: Situation): Step | undefined {
+  const { wanted, status, now } = situation;
+  const nextAttempt = nextAttemptAt(wanted.restartPolicy, status);
+  const isLast = outcome.result !== 'Stopped' && !nextAttempt;
+  // An edit made without knowing that the last run may have done its work must not start another.
+  if (isUnknown(outcome) && effectivePolicy(wanted.restartPolicy).onUnknownOutcome === 'Fail')
+    return { kind: 'finish', outcome };
+  if (wantsRerun(situation, isLast && status.run?.stopReason !== 'SpecChanged')) return { kind: 'reset' };
+  if (isLast) return { kind: 'finish', outcome };
+  if (wanted.suspend || outcome.result === 'Stopped' || !nextAttempt || nextAttempt <= now) return undefined;
+  const deadline = nextDeadline(wanted, status, undefined);
+  if (deadline && deadline.at <= now) return undefined;
+  return { kind: 'backOff', outcome, nextAttempt, until: earliest(nextAttempt, deadline?.at) ?? nextAttempt };
+}
+
+function stepWithoutRun(situation: Situation): Step {
+  const { wanted, status, now } = situation;
+  if (wanted.deletedAt) return { kind: 'rest' };
+  if (isFinal(status.applicationState?.state)) return stepWhenFinished(situation);
+  const step = status.outcome ? stepAfter(status.outcome, situation) : undefined;
+  if (step) return step;
+  if (wantsRerun(situation, false)) return { kind: 'reset' };
+  if (wanted.suspend) return { kind: 'suspend' };
+  const deadline = nextDeadline(wanted, status, status.submissionAttempts ? undefined : status.startTime);
+  return deadline && deadline.at <= now
+    ? { kind: 'timeOut', diagnosis: deadline.diagnosis }
+    : { kind: 'submit', until: deadline?.at };
+}
+
+/** Only the UI is left. The result does not wait for it, but it goes before anything else happens on the cluster. */
+function stepWhileLingering(situation: Situation, run: Run): Step {
+  const { wanted, sight, now } = situation;
+  const step = stepWithoutRun(situation);
+  const end = new Date(run.lingersUntil ?? 0);
+  if (step.kind === 'finish') return step;
+  if (!wanted.deletedAt && end > now && (step.kind === 'rest' || step.kind === 'backOff'))
+    return { ...step, until: earliest(step.until, end) ?? end };
+  return sight.kind === 'blocked' ? stepWhenBlocked(situation, run, sight) : { kind: 'release', keepUi: false };
+}
+
+function stepWhenBlocked({ wanted, now }: Situation, run: Run, sight: Extract<Sight, { kind: 'blocked' }>): Step {
+  const { deletedAt, abandoned } = wanted;
+  const isOutOfPatience =
+    deletedAt && sight.namespaceDeleted && now.getTime() - deletedAt.getTime() >= namespacePatienceSeconds * 1000;
+  if (deletedAt && (abandoned || isOutOfPatience)) return { kind: 'abandon' };
+  const cannotBeRunning =
+    run.phase === 'Staging' || run.phase === 'Lingering' || (run.phase === 'Ending' && !run.sends);
+  if (sight.cause.reason === 'TargetChanged' && cannotBeRunning) return { kind: 'discard' };
+  return { kind: 'hold', cause: sight.cause };
+}
+
+function stopReasonOf(situation: Situation, run: Run): StopReason | undefined {
+  if (situation.wanted.deletedAt) return 'Deleting';
+  // A stop that has begun is seen through even if it is no longer wanted: the kill may have landed.
+  if (run.stopReason !== undefined)
+    return run.stopReason === 'Suspending' || run.stopReason === 'Failing' ? run.stopReason : 'SpecChanged';
+  if (situation.wanted.suspend) return 'Suspending';
+  return wantsRerun(situation, false) ? 'SpecChanged' : undefined;
+}
+
+function stepForLiveRun(situation: Situation, run: Run, seen: LiveRun): Step {
+  const { wanted, status, now } = situation;
+  const reason = stopReasonOf(situation, run);
+  if (reason) return { kind: 'stop', reason };
+  const isPending = run.startedAt === undefined && !hasStarted(status, seen);
+  const deadline = nextDeadline(wanted, status, isPending ? status.lastSubmissionAttemptTime : undefined);
+  const diagnosis = seen.doom ?? (deadline && deadline.at <= now ? deadline.diagnosis : undefined);
+  if (diagnosis) return { kind: 'stop', reason: 'Failing', diagnosis };
+  return run.phase === 'Sent' && run.liveHash !== wanted.liveHash
+    ? { kind: 'adjust' }
+    : { kind: 'track', seen, until: deadline?.at };
+}
+
+function stepForUnsentRun(situation: Situation, run: Run): Step {
+  const { wanted, status, now } = situation;
+  // Under `updatePolicy: Manual` too: what was recorded of this run describes a spec that is gone.
+  if (stopReasonOf(situation, run) || hasEdit(wanted, status)) return { kind: 'conclude', ending: { kind: 'stopped' } };
+  const deadline = nextDeadline(wanted, status, status.lastSubmissionAttemptTime);
+  if (deadline && deadline.at <= now)
+    return { kind: 'conclude', ending: { kind: 'stopped', diagnosis: deadline.diagnosis } };
+  return { kind: 'submit', until: deadline?.at };
 }
 
 function stepForOpenRun(situation: Situation, run: Run): Step {
-  const { sight } = situation;
-  const reason = stopReasonOf(situation, run);
+  const { sight, wanted } = situation;
   switch (sight.kind) {
     case 'blocked':
-      return stepWhenBlocked(situation, run, sight.cause);
+      return stepWhenBlocked(situation, run, sight);
     case 'unasked':
-      return { kind: 'release' };
+      return { kind: 'release', keepUi: run.lingersUntil !== undefined && !wanted.deletedAt };
     case 'unsent':
-      return reason ? { kind: 'conclude', ending: { kind: 'stopped' } } : { kind: 'submit' };
+      return stepForUnsentRun(situation, run);
     case 'live':
-      return reason ? { kind: 'stop', reason } : { kind: 'track', seen: sight };
+      return stepForLiveRun(situation, run, sight);
     case 'ended': {
       const isOurKill = run.stopReason !== undefined && sight.diagnosis?.reason === 'KilledExternally';
-      return { kind: 'conclude', ending: isOurKill ? { kind: 'stopped' } : sight };
+      return { kind: 'conclude', ending: isOurKill ? { kind: 'stopped', seen: sight } : sight };
     }
     case 'forgotten':
       return { kind: 'conclude', ending: sight };
@@ -80,6 +183,7 @@ function stepForOpenRun(situation: Situation, run: Run): Step {
 
 /** Chooses an application's next step. A new run begins only when no run is open, and only `release` closes a sent one. */
 export function decide(situation: Situation): Step {
-  const { run } = situation.recorded;
-  return isOpen(run) ? stepForOpenRun(situation, run) : stepWithoutRun(situation);
+  const { run } = situation.status;
+  if (!isOpen(run)) return stepWithoutRun(situation);
+  return run.phase === 'Lingering' ? stepWhileLingering(situation, run) : stepForOpenRun(situation, run);
 }

@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import type { ApplicationSpec, ProcessSpec } from '../api/application-spec.ts';
 import type { ObjectReference, ValueSource } from '../api/fields.ts';
 import { notFound, UnmetReference, type Data, type DataName, type ReadData } from '../kube/data.ts';
-import type { Inputs, Role, WorkspaceFile } from '../spark/plan.ts';
+import type { Inputs, Role } from '../spark/plan.ts';
+import type { WorkspaceFile } from '../spark/workspace.ts';
 import { invalid } from '../spark/refusal.ts';
 import type { Setting } from '../spark/settings.ts';
 
@@ -71,6 +72,24 @@ class Gatherer {
     return variables;
   }
 
+  async configurationFiles({ sparkConfigMap: name }: ApplicationSpec): Promise<Data['entries']> {
+    return (
+      (await this.#entries('ConfigMap', name === undefined ? undefined : { name }, 'spec.sparkConfigMap')) ?? new Map()
+    );
+  }
+
+  async registryConfigs({ imagePullSecrets = [] }: ApplicationSpec): Promise<Setting[]> {
+    const configs: Setting[] = [];
+    for (const [index, name] of imagePullSecrets.entries()) {
+      const config = await this.#value(
+        { secretKeyRef: { name, key: '.dockerconfigjson' } },
+        `spec.imagePullSecrets[${index}]`,
+      );
+      if (config) configs.push(config);
+    }
+    return configs;
+  }
+
   async #value({ secretKeyRef, configMapKeyRef }: ValueSource, field: string): Promise<Setting | undefined> {
     const [kind, reference] = secretKeyRef
       ? (['Secret', secretKeyRef] as const)
@@ -115,6 +134,8 @@ export async function gatherInputs(spec: ApplicationSpec, namespace: string, rea
   const inputs: Inputs = {
     workspace: await gatherer.workspace(spec),
     properties: await gatherer.properties(spec),
+    configurationFiles: await gatherer.configurationFiles(spec),
+    registryConfigs: await gatherer.registryConfigs(spec),
     environment: {
       driver: await gatherer.environment('driver', spec.driver),
       executor: await gatherer.environment('executor', spec.executor),

@@ -5,7 +5,7 @@ import { clipEnd, clipStart } from '../telemetry/clip.ts';
 import type { Redact } from '../telemetry/redaction.ts';
 import type { Ending } from './decide.ts';
 
-const budget = { evidence: 1400, logTail: 3072 };
+const budget = { message: 1024, evidence: 1024, logTail: 3072 };
 
 /** Whole lines from the end of a log. Frames deep in a stack trace say little, and would crowd out the messages. */
 function tailOf(log: string): string {
@@ -18,20 +18,37 @@ function tailOf(log: string): string {
 }
 
 /** Redacts before it clips: a cut could leave too little of a secret to recognise. */
-function failed({ reason, message, evidence, exitCode, logTail }: Diagnosis, redact: Redact): Omit<Outcome, 'time'> {
+export function failed(
+  { reason, message, evidence, exitCode, logTail }: Diagnosis,
+  redact: Redact,
+  time: Date,
+): Outcome {
   return {
     result: 'Failed',
-    message: evidence ? `${message} ${clipStart(redact(evidence), budget.evidence)}` : message,
+    message: [clipStart(message, budget.message), evidence ? clipStart(redact(evidence), budget.evidence) : []]
+      .flat()
+      .join(' '),
     failure: { reason, exitCode, logTail: logTail && tailOf(redact(logTail)) },
+    time: formatTime(time),
   };
 }
 
-export function outcomeOf(ending: Ending, redact: Redact, now: Date): Outcome {
-  const time = formatTime((ending.kind === 'ended' ? ending.time : undefined) ?? now);
-  if (ending.kind === 'stopped') return { result: 'Stopped', time };
+/** `verdict` is the outcome that was stored when we began to stop the run, if any was. */
+export function outcomeOf(
+  ending: Ending,
+  { verdict, redact, now }: { verdict: Outcome | undefined; redact: Redact; now: Date },
+): Outcome {
   if (ending.kind === 'forgotten') {
-    const message = `${ending.why} It may have done none, some or all of its work, so it is not run again.`;
-    return { ...failed({ reason: 'OutcomeUnknown', message }, redact), time };
+    return failed(
+      { reason: 'OutcomeUnknown', message: `${ending.why} It may have done none, some or all of its work.` },
+      redact,
+      now,
+    );
   }
-  return ending.diagnosis ? { ...failed(ending.diagnosis, redact), time } : { result: 'Succeeded', time };
+  // A cluster whose clock is ahead must not delay a retry or a deletion.
+  const time = ending.kind === 'ended' && ending.time && ending.time < now ? ending.time : now;
+  if (ending.diagnosis) return failed(ending.diagnosis, redact, time);
+  return ending.kind === 'ended'
+    ? { result: 'Succeeded', time: formatTime(time) }
+    : { result: 'Stopped', ...verdict, time: formatTime(time) };
 }

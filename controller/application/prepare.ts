@@ -34,11 +34,11 @@ export function withoutSecrets(error: unknown, { secrets }: Gathered): unknown {
     : error;
 }
 
-/** From a spec to what its backend would send. The operator and `outrigger render` both go through here. Does no I/O. */
-export function prepare({ owner, spec, gathered, target, backend }: Ingredients): Prepared {
+/** From a spec to what its backend would send. The operator and `outrigger render` both go through here. Changes nothing. */
+export async function prepare({ owner, spec, gathered, target, backend }: Ingredients): Promise<Prepared> {
   try {
     const plan = resolve({ name: owner.name, spec, target, inputs: gathered.inputs });
-    const submission = backend.prepare(plan, owner);
+    const submission = await backend.prepare(plan, owner);
     return { plan, submission, warnings: [...plan.warnings, ...submission.warnings] };
   } catch (error) {
     throw withoutSecrets(error, gathered);

@@ -5,9 +5,11 @@ import { isOpen } from '../api/run.ts';
 import { findCondition, stampConditions, type ConditionValue } from '../kube/conditions.ts';
 import { clipStart } from '../telemetry/clip.ts';
 import type { Standing } from './transitions.ts';
+import type { Wanted } from './wanted.ts';
+import { warningsOf } from './warnings.ts';
 
-// In stored bytes. With the budgets in outcome.ts, these keep a status under 16 KiB.
-const budget = { message: 2048, condition: 1024, warning: 320, warnings: 8, address: 400 };
+// In stored bytes. With those in outcome.ts and warnings.ts, these keep a status under 16 KiB.
+const budget = { message: 2048, condition: 900, address: 400 };
 
 const outOfReach = new Set([
   'TargetNotFound',
@@ -27,14 +29,17 @@ function reachability(status: ApplicationStatus, { reason, message }: Cause<stri
   return isOpen(status.run) ? [{ type: 'TargetReachable', holds: true, reason: 'Connected' }] : [];
 }
 
-function conditionsOf(status: ApplicationStatus, cause: Cause<string>): ConditionValue[] {
+function conditionsOf(status: ApplicationStatus, cause: Cause<string>, wanted: Wanted): ConditionValue[] {
   const { reason } = cause;
   const message = clipStart(cause.message, budget.condition);
   const state = status.applicationState?.state;
   const [isComplete, isFailed] = [state === 'COMPLETED', state === 'FAILED'];
+  const isServing =
+    reason === 'Running' && status.run?.startedAt !== undefined && wanted.restartPolicy?.type === 'Always';
+  const isReady = isComplete || isServing || reason === 'Suspended';
   return [
-    { type: 'Ready', holds: isComplete, reason, message },
-    { type: 'Reconciling', holds: !isComplete && !isFailed, reason },
+    { type: 'Ready', holds: isReady, reason, message },
+    { type: 'Reconciling', holds: !isReady && !isFailed, reason },
     { type: 'Stalled', holds: isFailed, reason, message: isFailed ? message : '' },
     { type: 'Complete', holds: isComplete, reason },
     { type: 'Failed', holds: isFailed, reason, message: isFailed ? message : '' },
@@ -43,20 +48,15 @@ function conditionsOf(status: ApplicationStatus, cause: Cause<string>): Conditio
   ];
 }
 
-function boundedWarnings(warnings: string[] = []): string[] | undefined {
-  if (warnings.length === 0) return undefined;
-  const shown = warnings.length > budget.warnings ? warnings.slice(0, budget.warnings - 1) : warnings;
-  const rest = warnings.length - shown.length;
-  return [
-    ...shown.map((text) => clipStart(text, budget.warning)),
-    ...(rest > 0 ? [`${rest} more; "outrigger render" lists all.`] : []),
-  ];
-}
-
 const bounded = (text: string | undefined, bytes: number): string | undefined => text && clipStart(text, bytes);
 
 /** The status to store: with its conditions, and with every text that came from outside cut to size. */
-export function present({ metadata, status: stored }: Application, standing: Standing, now: Date): ApplicationStatus {
+export function present(
+  { metadata, status: stored }: Application,
+  wanted: Wanted,
+  standing: Standing,
+  now: Date,
+): ApplicationStatus {
   const { status, cause = causeOf(stored) } = standing;
   const { applicationState: { state, errorMessage } = {}, driverInfo } = status;
   const generation = metadata.generation ?? 0;
@@ -65,11 +65,11 @@ export function present({ metadata, status: stored }: Application, standing: Sta
     observedGeneration: generation,
     applicationState:
       (state ?? errorMessage) ? { state, errorMessage: bounded(errorMessage, budget.message) } : undefined,
-    conditions: stampConditions(conditionsOf(status, cause), { previous: stored.conditions, generation, now }),
+    conditions: stampConditions(conditionsOf(status, cause, wanted), { previous: stored.conditions, generation, now }),
     driverInfo: driverInfo && {
       webUIAddress: bounded(driverInfo.webUIAddress, budget.address),
       logAddress: bounded(driverInfo.logAddress, budget.address),
     },
-    warnings: boundedWarnings(status.warnings),
+    warnings: warningsOf(metadata, wanted, status),
   };
 }

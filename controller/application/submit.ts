@@ -1,23 +1,28 @@
 import { randomUUID } from 'node:crypto';
 import { formatTime } from '../api/meta.ts';
 import type { Cause, WaitReason } from '../api/reasons.ts';
-import { isOpen, type Run } from '../api/run.ts';
+import { isOpen, type RestartDefaults, type Run } from '../api/run.ts';
 import { ClusterError } from '../backend/errors.ts';
 import type { Clock } from '../kube/clock.ts';
-import { UnmetReference, type ReadData } from '../kube/data.ts';
+import { UnmetReference, type ReadData, type ReadNamespace } from '../kube/data.ts';
+import { backendOf, type RunPlan } from '../spark/plan.ts';
 import { Refusal } from '../spark/refusal.ts';
 import type { NoAccess, TargetRegistry } from '../target/registry.ts';
 import { namespaceBar } from '../target/selection.ts';
+import { redactPatterns } from '../telemetry/redaction.ts';
 import { gatherInputs, type Gathered } from './inputs.ts';
+import { failed } from './outcome.ts';
 import { parseSpec, prepare, withoutSecrets, type Prepared } from './prepare.ts';
 import type { Redactors } from './redactors.ts';
+import { liveHash, specHash } from './spec-hash.ts';
 import type { Subject } from './subject.ts';
-import { begun, concluded, notSent, refused, released, sending, tracked } from './transitions.ts';
+import { begun, concluded, notSent, refused, sending, tracked } from './transitions.ts';
+import { withLiveChangeWarning } from './warnings.ts';
 
 export interface SubmitterOptions {
-  targets: TargetRegistry;
+  targets: Pick<TargetRegistry, 'forNewRun' | 'forRun' | 'forRunWithSettings' | 'isOpenForRuns'>;
   read: ReadData;
-  readNamespaceLabels: (namespace: string) => Promise<Record<string, string> | undefined>;
+  readNamespace: ReadNamespace;
   redactors: Redactors;
   clock: Clock;
 }
@@ -33,7 +38,17 @@ interface Ready extends Prepared {
 
 const blocked = ({ reason, message }: Cause<WaitReason>): NoAccess => ({ kind: 'blocked', cause: { reason, message } });
 
-/** Takes a run from nothing to Sent. Each phase is stored before the work that it announces. */
+function restartDefaultsOf({ settings, target }: RunPlan): RestartDefaults | undefined {
+  if (backendOf(target) !== 'nomad' || settings.under('spark.nomad.driver.retry').length === 0) return undefined;
+  const retries = settings.integer('spark.nomad.driver.retryAttempts');
+  return {
+    retries,
+    intervalSeconds: settings.seconds('spark.nomad.driver.retryDelay') ?? (retries === undefined ? undefined : 15),
+    windowSeconds: settings.seconds('spark.nomad.driver.retryInterval') ?? (retries === undefined ? undefined : 86_400),
+  };
+}
+
+/** Brings a spec to its cluster: as a new run, each phase stored before its work, or as a change to the live one. */
 export class Submitter {
   readonly #options: SubmitterOptions;
   /** Runs that are staged and not yet sent, so that trying again uploads nothing again. */
@@ -56,9 +71,29 @@ export class Submitter {
     } catch (error) {
       if (error instanceof UnmetReference) return blocked(error);
       if (!(error instanceof Refusal)) throw error;
-      await this.#refuse(subject, error);
+      const outcome = failed(error, redactPatterns, this.#options.clock.now());
+      if (isOpen(subject.status.run)) await subject.record(concluded(subject.statusWithRun, outcome));
+      else subject.draft(refused(subject.status, subject.wanted, outcome));
       return { kind: 'moved' };
     }
+  }
+
+  /** A change that cannot be made leaves the run as it is, with a warning. */
+  async adjust(subject: Subject): Promise<Progress> {
+    let { run } = subject.statusWithRun;
+    let refusal: string | undefined;
+    try {
+      const ready = await this.#prepare(subject);
+      if (ready.kind === 'pending') return ready;
+      if (ready.kind === 'ready') run = await ready.submission.adjust(run);
+      else refusal = ready.cause.message;
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof UnmetReference)) throw error;
+      refusal = error.message;
+    }
+    const warnings = withLiveChangeWarning(subject.status.warnings, refusal);
+    subject.draft({ ...subject.status, warnings, run: { ...run, liveHash: subject.wanted.liveHash } });
+    return { kind: 'moved' };
   }
 
   async #stage(subject: Subject): Promise<Progress | (() => Promise<void>)> {
@@ -66,13 +101,13 @@ export class Submitter {
     if (ready.kind !== 'ready') return ready;
     try {
       const { run } = subject.status;
-      // What a run was given must be known, or it could not be masked. Nothing has run, so it can begin afresh.
+      // What a run was given must be known, or it could not be masked.
       const isSound = isOpen(run)
         ? run.secretVersions === ready.gathered.secretVersions
         : await this.#begin(subject, ready);
-      if (!isSound) return await this.#giveUp(subject);
-      this.#options.redactors.remember(subject.key, ready.gathered);
-      const send = await ready.submission.stage(subject.statusWithRun.run);
+      if (isSound) this.#options.redactors.remember(subject.key, ready.gathered);
+      const send = isSound ? await ready.submission.stage(subject.statusWithRun.run) : undefined;
+      if (!send) return await this.#giveUp(subject);
       this.#staged.set(subject.key, { id: subject.statusWithRun.run.id, send });
       return send;
     } catch (error) {
@@ -81,45 +116,50 @@ export class Submitter {
   }
 
   async #prepare({ application: { metadata, spec: written, status } }: Subject): Promise<Ready | NoAccess> {
-    const { targets, read, readNamespaceLabels } = this.#options;
+    const { targets, read, readNamespace } = this.#options;
     const spec = parseSpec(written);
-    const access = isOpen(status.run) ? targets.forUnsentRun(status.run) : targets.forNewRun(spec.target);
+    const access = isOpen(status.run) ? targets.forRunWithSettings(status.run) : targets.forNewRun(spec.target);
     if (access.kind !== 'ready') return access;
     const { target, uid, backend } = access;
-    const bar = await namespaceBar(target, metadata.namespace, () => readNamespaceLabels(metadata.namespace));
+    const bar = await namespaceBar(
+      target,
+      metadata.namespace,
+      async () => (await readNamespace(metadata.namespace))?.labels,
+    );
     if (bar) return blocked(bar);
     const gathered = await gatherInputs(spec, metadata.namespace, read);
-    const prepared = prepare({ owner: metadata, spec, gathered, target, backend });
+    const prepared = await prepare({ owner: metadata, spec, gathered, target, backend });
     return { kind: 'ready', ...prepared, gathered, target: { name: target.name, uid } };
   }
 
   /** False if the target's deletion began meanwhile: its guard may have counted the runs before this one was stored. */
   async #begin(subject: Subject, { submission, plan, warnings, gathered, target }: Ready): Promise<boolean> {
     const { clock, targets } = this.#options;
-    const run: Run = {
-      ...(await submission.reserve()),
-      phase: 'Staging',
+    const [{ spec }, backend] = [subject.application, backendOf(plan.target)];
+    const own = {
       target,
       secretVersions: gathered.secretVersions,
+      liveHash: liveHash(spec, backend),
+      restartDefaults: restartDefaultsOf(plan),
     };
-    await subject.setFinalizer(true);
+    const run: Run = { ...(await submission.reserve()), ...own, phase: 'Staging' };
     const beginning = {
       run,
-      specHash: subject.specHash,
+      specHash: specHash(spec, backend),
       submissionID: randomUUID(),
       executorCount: plan.executorCount,
       warnings,
     };
-    await subject.record(begun(subject.status, beginning, clock.now()));
+    const standing = begun(subject.status, subject.wanted, beginning, clock.now());
+    await subject.setFinalizer(true);
+    await subject.record(standing);
     return targets.isOpenForRuns(target);
   }
 
+  /** Nothing has run, so another run can take this one's place once it is fenced. */
   async #giveUp(subject: Subject): Promise<Progress> {
-    const status = subject.statusWithRun;
-    const time = formatTime(this.#options.clock.now());
-    const hasNothingStaged = !this.#options.targets.isOpenForRuns(status.run.target) && status.run.phase === 'Staging';
     await subject.record(
-      hasNothingStaged ? released(status, subject.specHash) : concluded(status, { result: 'Stopped', time }),
+      concluded(subject.statusWithRun, { result: 'Stopped', time: formatTime(this.#options.clock.now()) }),
     );
     return { kind: 'moved' };
   }
@@ -138,20 +178,13 @@ export class Submitter {
       throw error;
     }
     this.forget(subject.key);
-    await subject.record(tracked(subject.statusWithRun, { kind: 'live', stage: 'queued', executors: 0, details: {} }));
+    await subject.record(
+      tracked(
+        subject.statusWithRun,
+        { kind: 'live', stage: 'queued', executors: 0, details: {} },
+        this.#options.clock.now(),
+      ),
+    );
     return { kind: 'sent' };
-  }
-
-  async #refuse(subject: Subject, { reason, message }: Refusal): Promise<void> {
-    const now = this.#options.clock.now();
-    if (!isOpen(subject.status.run))
-      return subject.record(refused(subject.status, { reason, message }, { specHash: subject.specHash, now }));
-    const outcome = {
-      result: 'Failed',
-      message: message.slice(0, 1024),
-      failure: { reason },
-      time: formatTime(now),
-    } as const;
-    return subject.record(concluded(subject.statusWithRun, outcome));
   }
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { annotations } from '../api/meta.ts';
 import { isDeleting, type KubeObject } from '../kube/object.ts';
 import type { Claim } from '../target/claims.ts';
 import { isFinal } from './decide.ts';
@@ -11,15 +10,6 @@ const outline = z.object({
     .optional()
     .catch(undefined),
 });
-
-/** Whether a user, rather than a pass, can have made this change. Our own writes must not cut a backoff short. */
-export function isEdit(current: KubeObject | undefined, previous: KubeObject | undefined): boolean {
-  const intent = (object: KubeObject | undefined): string => {
-    const { uid, generation, deletionTimestamp, annotations: notes } = object?.metadata ?? {};
-    return JSON.stringify([uid, generation, deletionTimestamp, notes?.[annotations.abandonRun]]);
-  };
-  return intent(current) !== intent(previous);
-}
 
 /** Whether a change to the named target can matter to this application. */
 export function dependsOn(object: KubeObject, claim: Claim | undefined, target: string): boolean {

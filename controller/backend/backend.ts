@@ -1,6 +1,8 @@
+import type { Usage } from '../api/application-status.ts';
+import type { NomadRun } from '../api/nomad.ts';
 import type { Cause, FailureReason } from '../api/reasons.ts';
 import type { Run } from '../api/run.ts';
-import type { RunPlan } from '../spark/plan.ts';
+import type { BackendKind, RunPlan } from '../spark/plan.ts';
 
 /** The resource that a run belongs to. */
 export interface Owner {
@@ -15,6 +17,8 @@ export interface Details {
   webUIAddress?: string | undefined;
   logAddress?: string | undefined;
   yarn?: { driverContainer: string; driverNode: string } | undefined;
+  nomad?: NomadRun | undefined;
+  usage?: Usage | undefined;
 }
 
 /** Its texts are the cluster's own: bounded, but not yet redacted. */
@@ -25,13 +29,26 @@ export interface Diagnosis extends Cause<FailureReason> {
   logTail?: string | undefined;
 }
 
+/** The ends of a process's two logs; empty where they could not be read. */
+export interface DriverLogs {
+  stdout: string;
+  stderr: string;
+}
+
 export interface LiveRun {
   kind: 'live';
   stage: 'queued' | 'running';
   /** The cluster's reason for a wait, not yet redacted. */
   waitingFor?: string | undefined;
   executors: number;
+  wantedExecutors?: number | undefined;
   details: Details;
+  /** Why it must be stopped, as failed. */
+  doom?: Diagnosis | undefined;
+  /** What it needs of us now. Called only after `details` are stored. */
+  tend?: (() => Promise<void>) | undefined;
+  /** Milliseconds after which to look again, for what no survey shows. */
+  revisitIn?: number | undefined;
 }
 
 export interface EndedRun {
@@ -51,12 +68,15 @@ export type Observation =
   | { kind: 'forgotten'; why: string };
 
 export interface SurveyedRun {
-  observation: LiveRun;
+  /** Differs from the last survey's when the run should be looked at. */
+  mark: unknown;
+  /** Given where the survey tells all that `observe` would. */
+  observation?: LiveRun;
   /** The namespace of the resource that it names as its owner; undefined if we cannot have submitted it. */
   namespace: string | undefined;
 }
 
-export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn'>;
+export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'lingerSeconds'>;
 
 /** A plan that this backend has found nothing wrong with. Each method may also throw a Refusal. */
 export interface Submission {
@@ -65,26 +85,31 @@ export interface Submission {
   preview: () => object;
   /** Checks the plan against the cluster and picks the run's id. Leaves nothing behind. */
   reserve: () => Promise<Reservation>;
-  /** Stores what the run needs, without touching what an earlier call stored, and returns the call that starts it. */
-  stage: (run: Run) => Promise<() => Promise<void>>;
+  /**
+   * Stores what the run needs, without touching what an earlier call stored, and returns the call that starts it.
+   * Undefined if what is there cannot be built on; the run is then given up for a new one.
+   */
+  stage: (run: Run) => Promise<(() => Promise<void>) | undefined>;
+  /** Applies to a live run those settings that can change in place, and returns the run as it is to be stored. */
+  adjust: (run: Run) => Promise<Run>;
 }
 
 /** One target's cluster. Any method that does I/O may throw a ClusterError. */
 export interface Backend {
-  readonly kind: 'yarn';
+  readonly kind: BackendKind;
   /** Whether this is the cluster that the run was sent to. If not, nothing it says of the run means anything. */
   holds: (run: Run) => boolean;
-  /** Tries everything that a new run would need, and returns the cluster's version. */
-  check: () => Promise<string>;
-  /** Throws a Refusal for a plan that can never run here. Does no I/O. */
-  prepare: (plan: RunPlan, owner: Owner) => Submission;
+  /** Tries everything that a new run would need, and returns the cluster's version if it tells. */
+  check: () => Promise<string | undefined>;
+  /** Throws a Refusal for a plan that can never run here. Changes nothing. */
+  prepare: (plan: RunPlan, owner: Owner) => Promise<Submission>;
   observe: (run: Run) => Promise<Observation>;
   /** Every live run marked as this target's, by id, in a number of requests that does not grow with theirs. */
   survey: () => Promise<Map<string, SurveyedRun>>;
   /** Asks for the run's end. Only a later observation tells that it came. */
   stop: (run: Run, why: string) => Promise<void>;
   /** Removes what the run needs to start, so that a late sender starts nothing. True once nothing of it is live. */
-  release: (run: Run) => Promise<boolean>;
+  release: (run: Run, options: { keepUi: boolean }) => Promise<boolean>;
   /** Ends and removes a surveyed run that no resource claims. */
   evict: (id: string) => Promise<void>;
 }
@@ -93,6 +118,6 @@ export interface Backend {
 export interface LogReader {
   /** Changes when the cluster starts the process anew. */
   source: string;
-  /** What the log holds from `offset` on, or from later if the start is out of reach. Undefined if there is no log. */
-  readFrom: (offset: number) => Promise<{ offset: number; content: Buffer } | undefined>;
+  /** What has been added since the last call; `hasGap` if some of that is out of reach. Undefined if there is no log. */
+  readNew: () => Promise<{ content: Buffer; hasGap: boolean } | undefined>;
 }

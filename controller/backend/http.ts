@@ -1,11 +1,12 @@
 import { Agent as HttpAgent, type IncomingHttpHeaders } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
+import { createSecureContext, type SecureContext } from 'node:tls';
 import { got, RequestError, type Method } from 'got';
 import type { z } from 'zod';
 import { describeIssues } from '../api/issues.ts';
 import { formatBytes } from '../spark/units.ts';
 import { messageOf } from '../telemetry/logger.ts';
-import { ClusterError } from './errors.ts';
+import { ClusterError, TargetError } from './errors.ts';
 
 export interface HttpRequest {
   method?: Method;
@@ -36,16 +37,46 @@ function noAnswer(error: unknown, origin: string): ClusterError {
   return new ClusterError(`${origin} did not answer (${messageOf(error)}).`, { unsent });
 }
 
+function secureContextOf(certificates: Omit<TlsSettings, 'servername'>): SecureContext | undefined {
+  if (!certificates.ca && !certificates.cert) return undefined;
+  try {
+    return createSecureContext(certificates);
+  } catch (error) {
+    throw new TargetError(`The TLS certificate or key cannot be used: ${messageOf(error)}`);
+  }
+}
+
+export interface TlsSettings {
+  ca?: Buffer | undefined;
+  cert?: Buffer | undefined;
+  key?: Buffer | undefined;
+  servername?: string | undefined;
+}
+
+export interface HttpOptions {
+  signal?: AbortSignal | undefined;
+  tls?: TlsSettings | undefined;
+  /** For each host. */
+  maxSockets?: number;
+}
+
 /** One target's connections. It never retries or follows a redirect, and bounds every reply in time and size. */
 export class HttpClient {
-  // Idle sockets go before the servers' own timeouts would close them under a request.
-  readonly #agent = {
-    http: new HttpAgent({ keepAlive: true, timeout: 4000 }),
-    https: new HttpsAgent({ keepAlive: true, timeout: 4000 }),
-  };
+  readonly #agent: { http: HttpAgent; https: HttpsAgent };
   readonly #signal: AbortSignal | undefined;
 
-  constructor(signal?: AbortSignal) {
+  constructor({ signal, tls = {}, maxSockets = Infinity }: HttpOptions = {}) {
+    // Idle sockets go before the servers' own timeouts would close them under a request.
+    const pool = { keepAlive: true, timeout: 4000, maxSockets };
+    const { servername, ...certificates } = tls;
+    this.#agent = {
+      http: new HttpAgent(pool),
+      https: new HttpsAgent({
+        ...pool,
+        secureContext: secureContextOf(certificates),
+        ...(servername ? { servername } : {}),
+      }),
+    };
     this.#signal = signal;
   }
 
@@ -87,7 +118,7 @@ export function excerpt({ body }: Reply): string {
     .slice(0, 500);
 }
 
-export function jsonOf({ body }: Reply): unknown {
+export function jsonOf({ body }: Pick<Reply, 'body'>): unknown {
   try {
     return JSON.parse(body.toString());
   } catch {

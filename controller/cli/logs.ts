@@ -7,7 +7,8 @@ import { causeOf } from '../application/status.ts';
 import type { LogReader } from '../backend/backend.ts';
 import { ClusterError } from '../backend/errors.ts';
 import { yarnLogReader } from '../backend/yarn/log-reader.ts';
-import { formatBytes } from '../spark/units.ts';
+import { nomadLogReader } from '../backend/nomad/log-reader.ts';
+import { callersNomadIdentity } from './nomad-environment.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from './caller.ts';
 
 export interface LogsFlags extends CallerFlags {
@@ -19,20 +20,23 @@ const mostFailuresInARow = 10;
 
 /** Prints each byte of a log once, however often it is asked. */
 class Printer {
-  readonly #offsets = new Map<string, number>();
+  hasFoundLog = false;
+  #reader: LogReader | undefined;
 
-  get hasFoundLog(): boolean {
-    return this.#offsets.size > 0;
+  async print(candidate: LogReader | undefined): Promise<void> {
+    if (candidate && candidate.source !== this.#reader?.source) {
+      // What the last attempt wrote at its very end comes before the next attempt's log.
+      await this.#printNew().catch(() => undefined);
+      this.#reader = candidate;
+    }
+    await this.#printNew();
   }
 
-  async print(reader: LogReader | undefined): Promise<void> {
-    if (!reader) return;
-    const offset = this.#offsets.get(reader.source) ?? 0;
-    const piece = await reader.readFrom(offset);
+  async #printNew(): Promise<void> {
+    const piece = await this.#reader?.readNew();
     if (!piece) return;
-    if (piece.offset > offset)
-      console.error(`outrigger: ${formatBytes(piece.offset - offset)} of the log are left out.`);
-    this.#offsets.set(reader.source, piece.offset + piece.content.length);
+    this.hasFoundLog = true;
+    if (piece.hasGap) console.error('outrigger: An older part of the log is out of reach, and is left out.');
     if (!process.stdout.write(piece.content)) await once(process.stdout, 'drain');
   }
 }
@@ -42,10 +46,10 @@ function hasEnded({ metadata, status }: Application): boolean {
 }
 
 function readerOf({ status: { run } }: Application, flags: LogsFlags): LogReader | undefined {
-  return (
-    run &&
-    yarnLogReader(run, flags.stderr ? 'stderr' : 'stdout', process.env['HADOOP_USER_NAME'] ?? userInfo().username)
-  );
+  const stream = flags.stderr ? 'stderr' : 'stdout';
+  if (!run?.nomad) return run && yarnLogReader(run, stream, process.env['HADOOP_USER_NAME'] ?? userInfo().username);
+  const chosen = process.env['NOMAD_ADDR'];
+  return nomadLogReader(run, stream, { ...callersNomadIdentity(), addresses: chosen ? [chosen] : run.addresses });
 }
 
 function noLog(application: Application, flags: LogsFlags): Error {

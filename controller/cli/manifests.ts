@@ -1,6 +1,7 @@
 import { isNode, LineCounter, parseAllDocuments, type Document } from 'yaml';
 import { z } from 'zod';
 import { describeIssue } from '../api/issues.ts';
+import { withoutNulls } from '../spark/values.ts';
 import { messageOf } from '../telemetry/logger.ts';
 import { displayName, readUserFile } from './user-file.ts';
 
@@ -15,15 +16,6 @@ const headerSchema = z.looseObject({
   }),
 });
 const listSchema = z.object({ kind: z.literal('List'), items: z.array(z.unknown()) });
-
-/** As the API server reads a manifest: a field that is null is not there. */
-function withoutNulls(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutNulls);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([key, item]) => (item === null ? [] : [[key, withoutNulls(item)]])),
-  );
-}
 
 type Locate = (path: readonly PropertyKey[]) => string;
 
@@ -73,7 +65,7 @@ function manifestsIn(document: Document, place: (offset: number) => string): Man
   const locate: Locate = (path) => place(offsetOf(document, path));
   let value: unknown;
   try {
-    value = withoutNulls(document.toJS());
+    value = withoutNulls(document.toJS(), 'the document');
   } catch (error) {
     throw new Error(`${locate([])}: ${messageOf(error)}`, { cause: error });
   }

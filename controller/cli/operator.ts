@@ -3,11 +3,11 @@ import { sparkApplications } from '../api/application.ts';
 import { sparkTargets } from '../api/target.ts';
 import { ClaimIndex } from '../application/claims.ts';
 import { ApplicationReconciler } from '../application/reconcile.ts';
-import { dependsOn, isEdit, laneOf } from '../application/triggers.ts';
+import { dependsOn, laneOf } from '../application/triggers.ts';
 import { KubeClient } from '../kube/client.ts';
 import { sleep, type Clock } from '../kube/clock.ts';
 import type { Credentials } from '../kube/credentials.ts';
-import { dataReader, namespaceLabelReader } from '../kube/data.ts';
+import { dataReader, namespaceReader } from '../kube/data.ts';
 import { EventRecorder } from '../kube/events.ts';
 import { keyOf } from '../kube/object.ts';
 import { WorkQueue } from '../kube/queue.ts';
@@ -17,6 +17,9 @@ import { Writer } from '../kube/writer.ts';
 import { TargetReconciler } from '../target/reconcile.ts';
 import { TargetRegistry } from '../target/registry.ts';
 import type { Logger } from '../telemetry/logger.ts';
+import { scheduledSparkApplications } from '../api/schedule.ts';
+import { Children } from '../schedule/children.ts';
+import { ScheduleReconciler } from '../schedule/reconcile.ts';
 
 export interface OperatorOptions {
   credentials: Credentials;
@@ -40,10 +43,12 @@ export class Operator {
   readonly #client: KubeClient;
   readonly #events: EventRecorder;
   readonly #applications = new Store();
+  readonly #schedules = new Store();
   readonly #targets = new Store();
   readonly #registry = new TargetRegistry(this.#targets);
   readonly #claims: ClaimIndex;
   readonly #applicationQueue: WorkQueue;
+  readonly #scheduleQueue: WorkQueue;
   readonly #targetQueue: WorkQueue;
 
   constructor(options: OperatorOptions) {
@@ -53,6 +58,7 @@ export class Operator {
     this.#events = new EventRecorder(this.#client, options.clock, options.logger);
     this.#claims = new ClaimIndex(this.#applications, this.#client);
     this.#applicationQueue = this.#wireApplications();
+    this.#scheduleQueue = this.#wireSchedules();
     this.#targetQueue = this.#wireTargets();
   }
 
@@ -63,6 +69,7 @@ export class Operator {
     const client = new KubeClient(credentials, stopping);
     const watches = [
       new Watch({ client, type: sparkApplications, store: this.#applications, clock, logger }),
+      new Watch({ client, type: scheduledSparkApplications, store: this.#schedules, clock, logger }),
       new Watch({ client, type: sparkTargets, store: this.#targets, clock, logger }),
     ];
     const watching = Promise.all(watches.map((watch) => watch.run(stopping)));
@@ -71,18 +78,19 @@ export class Operator {
     // With half a picture, a target would seem to be missing or a run to have no owner.
     await Promise.race([Promise.all(watches.map(({ synced }) => synced)), watching]);
     if (!stopping.aborted) {
-      this.#targetQueue.start();
-      this.#applicationQueue.start();
+      for (const queue of this.#queues) queue.start();
       logger.info('The operator is ready');
     }
     await watching;
     await this.#drain();
   }
 
+  get #queues(): WorkQueue[] {
+    return [this.#targetQueue, this.#applicationQueue, this.#scheduleQueue];
+  }
+
   async #drain(): Promise<void> {
-    const passes = Promise.all([this.#applicationQueue.stop(), this.#targetQueue.stop()]).then(() =>
-      this.#events.flush(),
-    );
+    const passes = Promise.all(this.#queues.map((queue) => queue.stop())).then(() => this.#events.flush());
     await Promise.race([passes, sleep(this.#options.clock, grace, this.#halting.signal)]);
     this.#halting.abort();
     await passes;
@@ -98,7 +106,7 @@ export class Operator {
       events: this.#events,
       targets: this.#registry,
       read: dataReader(this.#client),
-      readNamespaceLabels: namespaceLabelReader(this.#client),
+      readNamespace: namespaceReader(this.#client),
     });
     const queue = new WorkQueue({
       work: (key) => reconciler.reconcile(key),
@@ -107,9 +115,28 @@ export class Operator {
       clock,
       logger: logger.child({ kind: sparkApplications.kind }),
     });
-    store.subscribe((key, current, previous) => {
-      if (isEdit(current, previous) || !queue.isRunning(key)) queue.add(key);
+    queue.follow(store);
+    return queue;
+  }
+
+  #wireSchedules(): WorkQueue {
+    const { clock, logger, workers } = this.#options;
+    const store = this.#schedules;
+    const children = new Children(this.#applications, this.#client, (key) => queue.add(key));
+    const reconciler = new ScheduleReconciler({
+      store,
+      clock,
+      children,
+      events: this.#events,
+      writer: new Writer(this.#client, scheduledSparkApplications, store),
     });
+    const queue: WorkQueue = new WorkQueue({
+      work: (key) => reconciler.reconcile(key),
+      workersPerLane: workers,
+      clock,
+      logger: logger.child({ kind: scheduledSparkApplications.kind }),
+    });
+    queue.follow(store);
     return queue;
   }
 
@@ -138,8 +165,8 @@ export class Operator {
       clock,
       logger: logger.child({ kind: sparkTargets.kind }),
     });
+    queue.follow(store);
     store.subscribe((name, current, previous) => {
-      if (isEdit(current, previous) || !queue.isRunning(name)) queue.add(name);
       if (JSON.stringify(current?.metadata.annotations) !== JSON.stringify(previous?.metadata.annotations))
         this.#wakeDependents(name);
     });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type { CallerFlags } from './caller.ts';
 import type { LogsFlags } from './logs.ts';
 import type { RenderFlags } from './render.ts';
 import type { RunFlags } from './run.ts';
@@ -63,6 +64,13 @@ export function createProgram(): Command {
     .addOption(new Option('-o, --output <format>', 'how to print it').choices(['yaml', 'json']).default('yaml'))
     .addOption(operatorNamespace())
     .action(async (flags: RenderFlags) => (await import('./render.ts')).render(flags));
+
+  forCaller(
+    program
+      .command('trigger')
+      .description('start a run of a schedule now')
+      .argument('<name>', 'a ScheduledSparkApplication'),
+  ).action(async (name: string, flags: CallerFlags) => (await import('./trigger.ts')).trigger(name, flags));
 
   return program;
 }

@@ -11,6 +11,7 @@ import { messageOf } from '../telemetry/logger.ts';
 import { looksSensitive, mask, redactorFor, type Redact } from '../telemetry/redaction.ts';
 import type { CallerFlags } from './caller.ts';
 import { readManifests, type Manifest } from './manifests.ts';
+import { callersNomadIdentity } from './nomad-environment.ts';
 import { Surroundings } from './surroundings.ts';
 
 export interface RenderFlags extends CallerFlags {
@@ -46,9 +47,9 @@ function masked(gathered: Gathered): Gathered {
       name,
       setting.secret && !/^[\w.]{0,12}$/.test(setting.value) ? { ...setting, value: mask } : setting,
     ]);
-  const { workspace, properties, environment } = gathered.inputs;
+  const { properties, environment } = gathered.inputs;
   const hidden = { driver: hide(environment.driver), executor: hide(environment.executor) };
-  return { ...gathered, inputs: { workspace, properties: hide(properties), environment: hidden } };
+  return { ...gathered, inputs: { ...gathered.inputs, properties: hide(properties), environment: hidden } };
 }
 
 async function renderOne(manifest: Manifest, surroundings: Surroundings, flags: RenderFlags): Promise<unknown> {
@@ -58,12 +59,17 @@ async function renderOne(manifest: Manifest, surroundings: Surroundings, flags: 
     const { uid = placeholderUid, ...target } = await surroundings.target(spec.target);
     const { read } = surroundings;
     const backend = (
-      await blueprintOf(uid, target.spec, { read, ownNamespace: flags.operatorNamespace, clock: systemClock })
+      await blueprintOf(uid, target.spec, {
+        read,
+        ownNamespace: flags.operatorNamespace,
+        clock: systemClock,
+        callersNomadIdentity,
+      })
     ).build();
     const gathered = await gatherInputs(spec, namespace, read);
     const ingredients = { owner: { namespace, name: manifest.name, uid: placeholderUid }, spec, target, backend };
-    const { plan, warnings } = prepare({ ...ingredients, gathered });
-    const preview = prepare({ ...ingredients, gathered: masked(gathered) }).submission.preview();
+    const { plan, warnings } = await prepare({ ...ingredients, gathered });
+    const preview = (await prepare({ ...ingredients, gathered: masked(gathered) })).submission.preview();
     const redact = redactorFor(secretsOf(gathered, plan.settings.entries()));
     return {
       application: `${namespace}/${manifest.name}`,

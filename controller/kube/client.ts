@@ -108,6 +108,22 @@ export class KubeClient {
     return objectSchema.parse(await this.#send('PATCH', path, { body }));
   }
 
+  /** Deletes only that very version, if one is given. An object that is gone is no error. */
+  async delete(
+    type: ResourceType,
+    { uid, resourceVersion, ...name }: ObjectName & { uid: string; resourceVersion?: string },
+  ): Promise<void> {
+    try {
+      await this.#send('DELETE', pathOf(type, name), { body: { preconditions: { uid, resourceVersion } } });
+    } catch (error) {
+      if (!hasStatus(error, 404)) throw error;
+    }
+  }
+
+  async merge(type: ResourceType, name: ObjectName, body: object): Promise<KubeObject> {
+    return objectSchema.parse(await this.#send('PATCH', pathOf(type, name), { body }));
+  }
+
   /** The events of one watch connection, until the server ends it. */
   async *watch(type: ResourceType, scope: Scope, request: WatchRequest): AsyncGenerator {
     const { resourceVersion, timeoutSeconds, silenceSeconds } = request;
@@ -148,7 +164,8 @@ export class KubeClient {
   async #send(method: Method, path: string, { query, body }: { query?: Query; body?: unknown }): Promise<unknown> {
     const { server } = this.#credentials;
     const { headers, agent } = await this.#credentials.connection();
-    const contentType = method === 'PATCH' ? 'application/json-patch+json' : 'application/json';
+    const contentType =
+      method === 'PATCH' ? `application/${Array.isArray(body) ? 'json' : 'merge'}-patch+json` : 'application/json';
     const response = await http(server + path, {
       method,
       agent,

@@ -3,6 +3,7 @@ import type { Cause } from '../api/reasons.ts';
 import type { KubeClient } from './client.ts';
 import { hasStatus } from './errors.ts';
 import { configMaps, namespaces, secrets } from './object.ts';
+import type { Metadata } from '../api/meta.ts';
 
 export interface DataName {
   kind: 'ConfigMap' | 'Secret';
@@ -68,8 +69,8 @@ export function notFound({ kind, name, namespace }: DataName, field: string): Un
   );
 }
 
-export function namespaceLabelReader(
-  client: KubeClient,
-): (name: string) => Promise<Record<string, string> | undefined> {
-  return async (name) => (await client.get(namespaces, { name }).catch(rethrowForbidden))?.metadata.labels;
+export type ReadNamespace = (name: string) => Promise<Metadata | undefined>;
+
+export function namespaceReader(client: KubeClient): ReadNamespace {
+  return async (name) => (await client.get(namespaces, { name }).catch(rethrowForbidden))?.metadata;
 }

@@ -1,6 +1,8 @@
 import { messageOf, type Logger } from '../telemetry/logger.ts';
 import { backoff, type Clock } from './clock.ts';
 import { StaleError } from './errors.ts';
+import type { KubeObject } from './object.ts';
+import type { Store } from './store.ts';
 
 /** What a pass asks for next. A pass that throws is treated as `retry`. */
 export type Requeue = { kind: 'done' } | { kind: 'after'; milliseconds: number } | { kind: 'retry' };
@@ -24,6 +26,12 @@ interface Lane {
 }
 
 const pace = { first: 500, longest: 30_000 };
+
+/** What only a user changes. */
+function intentOf(object: KubeObject | undefined): string {
+  const { uid, generation, deletionTimestamp, annotations, labels } = object?.metadata ?? {};
+  return JSON.stringify([uid, generation, deletionTimestamp, annotations, labels]);
+}
 
 /**
  * A queue of keys. Equal keys merge; a key is never worked on twice at once; and a key added during its own pass gets
@@ -58,8 +66,11 @@ export class WorkQueue {
     this.#dispatch(name);
   }
 
-  isRunning(key: string): boolean {
-    return this.#running.has(key);
+  /** Adds each object that changes, except by the writes of its own pass, which would cut a backoff short. */
+  follow(store: Store): void {
+    store.subscribe((key, current, previous) => {
+      if (!this.#running.has(key) || intentOf(current) !== intentOf(previous)) this.add(key);
+    });
   }
 
   start(): void {

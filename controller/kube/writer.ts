@@ -43,6 +43,13 @@ export class Writer {
     return this.#patch(object, { op: 'add', path: '/metadata/finalizers', value });
   }
 
+  /** Deletes the object unless it has changed. */
+  async delete({ metadata }: KubeObject): Promise<void> {
+    await this.#client.delete(this.#type, metadata).catch((error: unknown) => {
+      throw hasStatus(error, 409) ? new StaleError(`${this.#type.kind} ${metadata.name} has changed`) : error;
+    });
+  }
+
   async #patch(object: KubeObject, change: PatchOperation, subresource?: 'status'): Promise<KubeObject> {
     let base: KubeObject | undefined = object;
     for (let tries = 0; base && tries < 5 && decidesAlike(object, base); tries++) {

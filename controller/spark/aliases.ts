@@ -10,6 +10,8 @@ export const renamedProperties: ReadonlyMap<string, string> = new Map([
   ['spark.yarn.access.hadoopFileSystems', 'spark.kerberos.access.hadoopFileSystems'],
   ['spark.yarn.max.executor.failures', 'spark.executor.maxNumFailures'],
   ['spark.yarn.executor.failuresValidityInterval', 'spark.executor.failuresValidityInterval'],
+  ['spark.nomad.driver.memoryOverhead', 'spark.driver.memoryOverhead'],
+  ['spark.nomad.executor.memoryOverhead', 'spark.executor.memoryOverhead'],
 ]);
 
 export function currentName(name: string): string {

@@ -53,6 +53,13 @@ function checkExecutors({ settings, executorCount, executor }: RunPlan): void {
     const problem = 'with 0 executors no task would ever run. Ask for 1 or more, or turn on dynamic allocation.';
     throw invalid(settings.fieldOf('spark.executor.instances'), problem);
   }
+  const [least, most] = ['min', 'max'].map((bound) => settings.integer(`spark.dynamicAllocation.${bound}Executors`));
+  if (executorCount === undefined && most !== undefined && most < Math.max(least ?? 0, 1)) {
+    throw invalid(
+      settings.fieldOf('spark.dynamicAllocation.maxExecutors'),
+      `${most} must be at least 1, and at least minExecutors. Raise it.`,
+    );
+  }
   const perTask = settings.fraction('spark.task.cpus') ?? 1;
   if (perTask > executor.cores) {
     const problem = `a task needs ${perTask} cores, but an executor has ${executor.cores}. Raise spec.executor.cores.`;

@@ -14,11 +14,13 @@ function decoded(text: string): string {
   }
 }
 
-function sourceOf(url: string, field: string, workspace: Workspace): FileSource {
+function sourceOf(url: string, field: string, workspace: Workspace | undefined): FileSource {
   const [, written, authority = '', rest = ''] = /^([a-z][a-z0-9+.-]*):(?:\/\/([^/?]*))?(.*)$/is.exec(url) ?? [];
   const scheme = written?.toLowerCase();
-  if (scheme === undefined) return { kind: 'workspace', file: workspace.file(url, field) };
-  if (scheme === 'file') return { kind: 'workspace', file: workspace.file(decoded(authority + rest), field) };
+  if (scheme === undefined || scheme === 'file') {
+    if (!workspace) throw invalid(field, `${shown(url)} must be a URI, such as hdfs:///path or local:///path.`);
+    return { kind: 'workspace', file: workspace.file(scheme ? decoded(authority + rest) : url, field) };
+  }
   if (!rest.startsWith('/') || (scheme === 'local' && authority !== '')) {
     throw invalid(field, `${shown(url)} needs an absolute path, as in ${scheme}:///path/to/file.`);
   }
@@ -27,8 +29,8 @@ function sourceOf(url: string, field: string, workspace: Workspace): FileSource 
   return { kind: 'remote', scheme, authority, path: path.normalize(decoded(withoutQuery)), url };
 }
 
-/** Reads a file's location as spark-submit would, with the workspace for its disk. */
-export function planFile(written: string, field: string, workspace: Workspace): PlannedFile {
+/** Reads a file's location as spark-submit would, with the workspace for its disk. A target's files have none. */
+export function planFile(written: string, field: string, workspace: Workspace | undefined): PlannedFile {
   const [url = '', ...fragment] = written.trim().split('#');
   const source = sourceOf(url, field, workspace);
   const name = path.basename(source.kind === 'workspace' ? source.file.path : source.path);
@@ -37,6 +39,15 @@ export function planFile(written: string, field: string, workspace: Workspace): 
   if (alias !== undefined && /\/|^\.\.?$/.test(alias))
     throw invalid(field, `the name after "#" in ${shown(written)} must not be a path.`);
   return { source, name, alias, field };
+}
+
+// Names end up unescaped in launch scripts, class paths and Spark's comma-separated lists.
+const unsafe = /[^-\w.+@=~ ()\u00A0-\uFFFF]/;
+
+export function checkFileName(name: string, field: string): void {
+  const character = unsafe.exec(name)?.[0];
+  if (character !== undefined)
+    throw invalid(field, `Spark cannot carry ${shown(character)} in the file name ${shown(name)}. Rename the file.`);
 }
 
 /** The properties that list each kind of dependency. Their entries are in the plan's `dependencies`. */

@@ -34,7 +34,7 @@ export function planMemory(role: Role, settings: Settings, isPython: boolean): M
   return { heap, overhead, extra, total: heap + overhead + extra, rule: given === undefined ? rule : undefined };
 }
 
-function largestHeap({ overhead, extra, rule }: Memory, limit: number): number {
+export function largestHeap({ overhead, extra, rule }: Memory, limit: number): number {
   const room = limit - extra;
   if (!rule) return room - overhead;
   let heap = Math.min(room - rule.least, Math.ceil(room / (1 + rule.factor)) + 1);

@@ -1,7 +1,11 @@
 import type { ApplicationSpec } from '../api/application-spec.ts';
 import { fieldPath } from '../api/issues.ts';
 import { currentName } from './aliases.ts';
-import type { Inputs, NamedTarget } from './plan.ts';
+import { backendOf, type Inputs, type NamedTarget } from './plan.ts';
+import { parseProperties } from './properties-text.ts';
+import { registryLogin } from './registry-login.ts';
+import { decodeText } from './text.ts';
+import { pickInstallation } from './versions.ts';
 import { Settings, type Setting } from './settings.ts';
 import { typedProperties } from './typed-fields.ts';
 
@@ -19,14 +23,20 @@ export function mergeProperties(
   target: NamedTarget,
   inputs: Inputs,
 ): { settings: Settings; warnings: string[] } {
-  const defaults = layerOf(
+  const defaultsFile = inputs.configurationFiles.get('spark-defaults.conf');
+  const targets = layerOf(
     target.spec.defaults?.sparkConf,
     (name) => `${fieldPath(['spec', 'defaults', 'sparkConf', name])} of target "${target.name}"`,
   );
+  const fromFile = layerOf(
+    defaultsFile && parseProperties(decodeText(defaultsFile)),
+    (name) => `${name} in spark-defaults.conf of spec.sparkConfigMap`,
+  );
+  const defaults = [...targets, ...fromFile];
   const own: Layer = [
     ...layerOf(spec.sparkConf, (name) => fieldPath(['spec', 'sparkConf', name])),
     ...inputs.properties,
-    ...typedProperties(spec),
+    ...typedProperties(spec, backendOf(target)),
   ];
   const merged = new Map<string, Setting>();
   const warnings: string[] = [];
@@ -42,5 +52,13 @@ export function mergeProperties(
     }
     merged.set(currentName(written), setting);
   }
-  return { settings: new Settings(merged), warnings };
+  const image =
+    merged.get('spark.nomad.dockerImage')?.value ??
+    pickInstallation(target.spec.spark, spec.sparkVersion, target.name).image;
+  const login = inputs.registryConfigs
+    .map((config) => registryLogin(config, image ?? ''))
+    .find((found) => found.length > 0);
+  if (target.spec.nomad && !login && inputs.registryConfigs.length > 0)
+    warnings.push("spec.imagePullSecrets has no login for the image's registry.");
+  return { settings: new Settings(new Map([...merged, ...(target.spec.nomad ? (login ?? []) : [])])), warnings };
 }

@@ -1,5 +1,6 @@
 import type { Installation, TargetSpec } from '../api/target.ts';
 import type { Setting, Settings } from './settings.ts';
+import type { Workspace, WorkspaceFile } from './workspace.ts';
 
 export type Role = 'driver' | 'executor';
 export const roles: readonly Role[] = ['driver', 'executor'];
@@ -9,18 +10,19 @@ export interface NamedTarget {
   spec: TargetSpec;
 }
 
-export interface WorkspaceFile {
-  path: string;
-  content: Buffer;
-  field: string;
-  secret?: boolean;
-}
+export type BackendKind = 'yarn' | 'nomad';
+
+export const backendOf = ({ spec }: NamedTarget): BackendKind => (spec.nomad ? 'nomad' : 'yarn');
 
 /** What a spec's references came to, in the order of the spec. */
 export interface Inputs {
   workspace: WorkspaceFile[];
   properties: [string, Setting][];
   environment: Record<Role, [string, Setting][]>;
+  /** The files of `sparkConfigMap`. */
+  configurationFiles: ReadonlyMap<string, Buffer>;
+  /** The `.dockerconfigjson` of each of `imagePullSecrets`. */
+  registryConfigs: Setting[];
 }
 
 export type FileSource =
@@ -59,7 +61,7 @@ export interface PlannedProcess {
   environment: ReadonlyMap<string, Setting>;
 }
 
-export type Program = { language: 'jvm'; mainClass: string } | { language: 'python' };
+export type Program = { language: 'jvm'; mainClass: string } | { language: 'python' | 'r' };
 
 /** One run with precedence, aliases, sizes and policy applied. Backends read nothing else of an application. */
 export interface RunPlan extends Record<Role, PlannedProcess> {
@@ -71,6 +73,12 @@ export interface RunPlan extends Record<Role, PlannedProcess> {
   arguments: string[];
   dependencies: Dependencies;
   settings: Settings;
+  /** For the properties that name a file. */
+  workspace: Workspace;
+  /** The files of SPARK_CONF_DIR, less `spark-defaults.conf`, which is in `settings`. */
+  configurationFiles: ReadonlyMap<string, Buffer>;
+  /** An inline job template. */
+  nomadTemplate: Setting | undefined;
   /** Undefined under dynamic allocation. */
   executorCount: number | undefined;
   warnings: string[];

@@ -21,5 +21,5 @@ function checkQueue(plan: RunPlan): void {
 
 /** Checks the merged plan, so that no spelling of a setting gets round a rule. */
 export function checkPolicy(plan: RunPlan): void {
-  checkQueue(plan);
+  if (plan.target.spec.yarn) checkQueue(plan);
 }

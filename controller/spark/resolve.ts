@@ -3,7 +3,16 @@ import { checkPlan } from './checks.ts';
 import { planDependencies, planFile } from './files.ts';
 import { planMemory } from './memory.ts';
 import { mergeProperties } from './merge.ts';
-import type { Inputs, NamedTarget, PlannedFile, PlannedProcess, Program, Role, RunPlan } from './plan.ts';
+import {
+  backendOf,
+  type Inputs,
+  type NamedTarget,
+  type PlannedFile,
+  type PlannedProcess,
+  type Program,
+  type Role,
+  type RunPlan,
+} from './plan.ts';
 import { checkPolicy } from './policy.ts';
 import { invalid, shown } from './refusal.ts';
 import type { Settings } from './settings.ts';
@@ -18,31 +27,36 @@ export interface Request {
 }
 
 function programOf({ type, mainClass }: ApplicationSpec, main: PlannedFile): Program {
-  const isScript = main.name.endsWith('.py');
-  if (type !== undefined && isScript !== (type === 'Python')) {
-    const wayOut = isScript ? 'Remove spec.type.' : 'Spark runs a Python file only if its name ends in ".py".';
+  const script = main.name.endsWith('.py') ? 'Python' : /\.[rR]$/.test(main.name) ? 'R' : undefined;
+  if (type !== undefined && script !== (type === 'Python' || type === 'R' ? type : undefined)) {
+    const wayOut = script ? 'Remove spec.type.' : 'Spark runs a script only if its name ends in ".py" or ".R".';
     throw invalid('spec.type', `${type} does not fit the main file ${shown(main.name)}. ${wayOut}`);
   }
-  if (isScript) return { language: 'python' };
-  if (/\.r$/i.test(main.name)) throw invalid(main.field, 'R is not supported. Use Java, Scala or Python.');
+  if (script) return { language: script === 'R' ? 'r' : 'python' };
   if (mainClass === undefined)
     throw invalid('spec.mainClass', `required, to say which class of ${shown(main.name)} to run.`);
   return { language: 'jvm', mainClass };
 }
 
-function ignoredSettings(spec: ApplicationSpec, program: Program, settings: Settings): string[] {
-  const master = settings.text('spark.master') ?? 'yarn';
+function ignoredSettings({ spec, target }: Request, program: Program, settings: Settings): string[] {
+  const backend = backendOf(target);
+  const noEffect = (prefix: string, why: string): string[] =>
+    settings.under(prefix).map(([, { field }]) => `${field} has no effect: ${why}.`);
   return [
     ...(program.language !== 'jvm' && spec.mainClass ? ['spec.mainClass is ignored: the main file is a script.'] : []),
-    ...(master === 'yarn' ? [] : [`${settings.fieldOf('spark.master')} is ignored: spec.target says where to run.`]),
-    ...settings
-      .under('spark.kubernetes.')
-      .map(([, { field }]) => `${field} has no effect: Spark does not run on Kubernetes here.`),
+    ...((settings.text('spark.master') ?? backend) === backend
+      ? []
+      : [`${settings.fieldOf('spark.master')} is ignored: spec.target says where to run.`]),
+    ...noEffect('spark.kubernetes.', 'Spark does not run on Kubernetes here'),
+    ...(backend === 'yarn' ? noEffect('spark.nomad.', 'this is not a Nomad target') : []),
+    ...(backend === 'yarn' && spec.image ? ['spec.image has no effect: this is not a Nomad target.'] : []),
   ];
 }
 
 /** Turns a spec into a plan, or throws a Refusal that says why it can never run. Does no I/O. */
-export function resolve({ name, spec, target, inputs }: Request): RunPlan {
+export function resolve(request: Request): RunPlan {
+  const { name, spec, target, inputs } = request;
+  const template = spec.nomad?.jobTemplate?.inline;
   const { settings, warnings } = mergeProperties(spec, target, inputs);
   const workspace = new Workspace(inputs.workspace);
   const main = planFile(spec.mainApplicationFile, 'spec.mainApplicationFile', workspace);
@@ -62,10 +76,13 @@ export function resolve({ name, spec, target, inputs }: Request): RunPlan {
     arguments: spec.arguments ?? [],
     dependencies: planDependencies(spec, settings, workspace),
     settings,
+    workspace,
+    configurationFiles: new Map([...inputs.configurationFiles].filter(([file]) => file !== 'spark-defaults.conf')),
+    nomadTemplate: template === undefined ? undefined : { value: template, field: 'spec.nomad.jobTemplate.inline' },
     driver: planProcess('driver'),
     executor: planProcess('executor'),
     executorCount: settings.flag('spark.dynamicAllocation.enabled') ? undefined : instances,
-    warnings: [...warnings, ...ignoredSettings(spec, program, settings)],
+    warnings: [...warnings, ...ignoredSettings(request, program, settings)],
   };
   checkPlan(plan);
   checkPolicy(plan);

@@ -1,5 +1,5 @@
 import { invalid, shown } from './refusal.ts';
-import { parseMebibytes } from './units.ts';
+import { parseMebibytes, parseSeconds } from './units.ts';
 
 /** A value with its origin, so that a message can name the place to edit. */
 export interface Setting {
@@ -68,6 +68,10 @@ export class Settings {
 
   mebibytes(name: string, bareUnit: 'm' | 'b' = 'm'): number | undefined {
     return this.#parsed(name, 'a size such as 512m, 2g or 1.5Gi', (text) => parseMebibytes(text, bareUnit));
+  }
+
+  seconds(name: string): number | undefined {
+    return this.#parsed(name, 'a duration such as 30s, 5m or 1d', parseSeconds);
   }
 
   #parsed<Value>(name: string, expected: string, parse: (text: string) => Value | undefined): Value | undefined {

@@ -10,3 +10,11 @@ export function parseMebibytes(text: string, bareUnit: 'm' | 'b' = 'm'): number 
 export function formatBytes(bytes: number): string {
   return bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KiB` : `${Math.ceil((bytes / 2 ** 20) * 10) / 10} MiB`;
 }
+
+const secondsIn: Record<string, number> = { ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
+
+/** Seconds, with Spark's suffixes; a bare number is seconds. */
+export function parseSeconds(text: string): number | undefined {
+  const [, amount, unit = 's'] = /^(\d{1,9})(ms|s|m|min|h|d)?$/.exec(text.trim().toLowerCase()) ?? [];
+  return amount === undefined ? undefined : Math.ceil(Number(amount) * (secondsIn[unit] ?? 1));
+}

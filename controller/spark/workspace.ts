@@ -1,8 +1,14 @@
 import path from 'node:path/posix';
 import { limits } from '../api/limits.ts';
-import type { WorkspaceFile } from './plan.ts';
 import { invalid, Refusal, shown } from './refusal.ts';
 import { formatBytes } from './units.ts';
+
+export interface WorkspaceFile {
+  path: string;
+  content: Buffer;
+  field: string;
+  secret?: boolean;
+}
 
 /** The workspace is the whole disk: `a.py`, `./a.py`, `/a.py` and `../a.py` are one file. */
 const normalized = (written: string): string => path.resolve('/', written).slice(1);

@@ -90,7 +90,7 @@ export class Poller {
       const current = this.#survey.get(id);
       // A run can start and end between two polls, so one that should be listed is woken until it is settled.
       const isMissing = !current && run.phase === 'Sent' && backend.holds(run);
-      if (isMissing || !isDeepStrictEqual(current, previous.get(id))) wake(key);
+      if (isMissing || !isDeepStrictEqual(current?.mark, previous.get(id)?.mark)) wake(key);
     }
   }
 

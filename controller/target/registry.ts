@@ -75,8 +75,8 @@ export class TargetRegistry {
     return current?.uid === uid && !isDeleting(current);
   }
 
-  /** For a run that is recorded but not sent: it needs both its own cluster and the target's settings. */
-  forUnsentRun(run: Run): (Access & { uid: string; target: NamedTarget }) | NoAccess {
+  /** To send or change a recorded run, which takes both its own cluster and the target's settings. */
+  forRunWithSettings(run: Run): (Access & { uid: string; target: NamedTarget }) | NoAccess {
     const pinned = this.forRun(run);
     return pinned.kind === 'ready' ? this.#withSettings(run.target.name) : pinned;
   }

@@ -12,6 +12,7 @@ export function crdOf({
   spec,
   status,
   columns,
+  longestName,
 }: ResourceDefinition): string {
   const openAPIV3Schema = {
     type: 'object',
@@ -20,7 +21,7 @@ export function crdOf({
     properties: {
       apiVersion: { type: 'string' },
       kind: { type: 'string' },
-      metadata: { type: 'object' },
+      metadata: { type: 'object', properties: longestName && { name: { type: 'string', maxLength: longestName } } },
       spec: structuralSchema(spec, `${kind}.spec`),
       // Without a status, tools that read conditions would take a new object for a healthy one.
       status: { ...structuralSchema(status, `${kind}.status`), default: { observedGeneration: -1 } },

@@ -1,12 +1,13 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { sparkApplications } from '../../controller/api/application.ts';
+import { scheduledSparkApplications } from '../../controller/api/schedule.ts';
 import { sparkTargets } from '../../controller/api/target.ts';
 import { crdOf } from './crd.ts';
 import { fieldReference } from './field-reference.ts';
 import { reasonReference } from './reason-reference.ts';
 
-const definitions = [sparkApplications, sparkTargets];
+const definitions = [sparkApplications, scheduledSparkApplications, sparkTargets];
 
 const files = new Map([
   ...definitions.map((definition): [string, string] => [`crds/${definition.plural}.yaml`, crdOf(definition)]),

@@ -1,4 +1,10 @@
-import { failureReasons, progressReasons, targetReasons, waitReasons } from '../../controller/api/reasons.ts';
+import {
+  failureReasons,
+  progressReasons,
+  scheduleReasons,
+  targetReasons,
+  waitReasons,
+} from '../../controller/api/reasons.ts';
 import { page, table } from './markdown.ts';
 
 const list = (reasons: Record<string, string>): string =>
@@ -21,5 +27,7 @@ export function reasonReference(): string {
     list(failureReasons),
     '## Of a SparkTarget',
     list(targetReasons),
+    '## Of a ScheduledSparkApplication',
+    list(scheduleReasons),
   );
 }

@@ -72,11 +72,14 @@ export class Daemons {
     return record !== undefined && record.startedAt !== '' && startTime(record.pid) === record.startedAt;
   }
 
+  signal(name: string, signal: NodeJS.Signals): void {
+    const record = this.#read(name);
+    if (record && this.isRunning(name)) process.kill(record.pid, signal);
+  }
+
   async stop(name: string, firstSignal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
-    for (const signal of [firstSignal, 'SIGKILL']) {
-      const record = this.#read(name);
-      if (!record || !this.isRunning(name)) return;
-      process.kill(record.pid, signal);
+    for (const signal of [firstSignal, 'SIGKILL'] as const) {
+      this.signal(name, signal);
       for (let waited = 0; waited < 15_000 && this.isRunning(name); waited += 100) await sleep(100);
     }
   }

@@ -37,6 +37,7 @@ async function yarnSite(directory: string): Promise<Site> {
     'yarn.resourcemanager.nodemanagers.heartbeat-interval-ms': 200,
     'yarn.resourcemanager.connect.retry-interval.ms': 1000,
     'yarn.nm.liveness-monitor.expiry-interval-ms': 30_000,
+    'yarn.cluster.max-application-priority': 10,
     'yarn.scheduler.minimum-allocation-mb': 128,
     'yarn.scheduler.maximum-allocation-mb': 4096,
     'yarn.nodemanager.hostname': '127.0.0.1',
@@ -45,6 +46,8 @@ async function yarnSite(directory: string): Promise<Site> {
     'yarn.nodemanager.log.retain-seconds': 7 * 24 * 3600,
     'yarn.nodemanager.resource.memory-mb': 12_288,
     'yarn.nodemanager.resource.cpu-vcores': 16,
+    // Left on, this hands memory limits to cgroups, which this NodeManager does not use, and nothing is ever killed.
+    'yarn.nodemanager.resource.memory.enforced': false,
     'yarn.nodemanager.vmem-check-enabled': false,
     'yarn.nodemanager.disk-health-checker.enable': false,
     // The health checker's switch does not cover this limit, and laptops' disks are often over 90% full.

@@ -5,9 +5,11 @@ import { singleQuoted } from '../../controller/spark/shell.ts';
 import { checkout, execute } from './cache.ts';
 import { Daemons } from './daemons.ts';
 import { killApplications, sparkUser, startHadoop } from './hadoop.ts';
-import { installHadoop, installHelm, installKubernetes, installSpark, newestSpark } from './install.ts';
+import { installHadoop, installHelm, installKubernetes, installSpark, newestSpark, oldestSpark } from './install.ts';
 import { findJavaHome } from './java.ts';
 import { startKubernetes } from './kubernetes.ts';
+import { createToken, nomadClient, nomadNamespace, policyWithSignals } from './nomad-admin.ts';
+import { canIsolate, emptyNomad, findNomad, isolatedSparkHome, startNomad } from './nomad.ts';
 
 const environmentSchema = z.object({
   KUBECONFIG: z.string(),
@@ -18,10 +20,13 @@ const environmentSchema = z.object({
   SPARK_LOCAL_IP: z.string(),
   YARN_URL: z.string(),
   HDFS_URL: z.string(),
+  NOMAD_ADDR: z.string().optional(),
+  NOMAD_TOKEN: z.string().optional(),
+  NOMAD_NAMESPACE: z.string().optional(),
 });
 export type StackEnvironment = z.infer<typeof environmentSchema>;
 
-/** Kubernetes, HDFS and YARN on loopback, with all their state in one folder. */
+/** Kubernetes, HDFS, YARN and, if it is installed, Nomad on loopback, with all their state in one folder. */
 export class Stack {
   readonly directory: string;
   readonly daemons: Daemons;
@@ -55,7 +60,8 @@ export class Stack {
     try {
       await this.#startServers();
       this.#applyDefinitions();
-      this.#applyTarget();
+      this.#applyYarnTarget();
+      await this.#applyNomadTarget();
       this.#writeShellFile();
     } catch (error) {
       await this.daemons.stopAll();
@@ -71,8 +77,31 @@ export class Stack {
         console.warn(`Could not end YARN's applications: ${String(error)}`);
       });
     }
+    await this.#emptyNomad();
     await this.daemons.stopAll();
+    // A mount that an allocation still holds is the machine's own /dev or /proc, and must not be walked into.
+    if (existsSync('/proc/mounts') && readFileSync('/proc/mounts', 'utf8').includes(` ${this.directory}/`)) {
+      throw new Error(
+        `Something is still mounted under ${this.directory}. Unmount it (see /proc/mounts), and stop the stack again.`,
+      );
+    }
     rmSync(this.directory, { recursive: true, force: true });
+  }
+
+  async #emptyNomad(): Promise<void> {
+    const { NOMAD_ADDR, NOMAD_TOKEN } = existsSync(this.#environmentFile) ? this.environment : {};
+    if (!NOMAD_ADDR || !NOMAD_TOKEN || !this.daemons.isRunning('nomad-server')) return;
+    await emptyNomad(NOMAD_ADDR, NOMAD_TOKEN, path.join(this.directory, 'nomad')).catch((error: unknown) => {
+      console.warn(`Could not end Nomad's jobs: ${String(error)}`);
+    });
+  }
+
+  async #startNomad(): Promise<Partial<StackEnvironment>> {
+    if (!findNomad()) return {};
+    const homes = Object.fromEntries([newestSpark, oldestSpark].map((version) => [version, installSpark(version)]));
+    console.log(`==> Starting Nomad, from ${findNomad()} (about 15 seconds)`);
+    const { address, token } = await startNomad(this.daemons, path.join(this.directory, 'nomad'), homes);
+    return { NOMAD_ADDR: address, NOMAD_TOKEN: token, NOMAD_NAMESPACE: nomadNamespace };
   }
 
   async #startServers(): Promise<void> {
@@ -98,6 +127,7 @@ export class Stack {
       SPARK_LOCAL_IP: '127.0.0.1',
       YARN_URL: hadoop.yarnUrl,
       HDFS_URL: hadoop.hdfsUrl,
+      ...(await this.#startNomad()),
     };
     writeFileSync(this.#environmentFile, JSON.stringify(environment));
   }
@@ -107,7 +137,7 @@ export class Stack {
     this.kubectl(['wait', '--for=condition=Established', '--timeout=60s', '--filename', path.join(checkout, 'crds')]);
   }
 
-  #applyTarget(): void {
+  #applyYarnTarget(): void {
     const { HADOOP_CONF_DIR, SPARK_HOME } = this.environment;
     this.kubectl(['create', 'namespace', 'outrigger-system']);
     this.kubectl(['create', 'configmap', 'hadoop', '--namespace=outrigger-system', `--from-file=${HADOOP_CONF_DIR}`]);
@@ -122,6 +152,27 @@ export class Stack {
       },
     };
     this.kubectl(['apply', '--filename=-'], JSON.stringify(target));
+  }
+
+  async #applyNomadTarget(): Promise<void> {
+    const { NOMAD_ADDR, NOMAD_TOKEN, SPARK_HOME } = this.environment;
+    if (!NOMAD_ADDR) return;
+    const token = await createToken(nomadClient(NOMAD_ADDR, NOMAD_TOKEN), 'outrigger', policyWithSignals());
+    const secret = {
+      apiVersion: 'v1',
+      kind: 'Secret',
+      metadata: { name: 'nomad', namespace: 'outrigger-system' },
+      stringData: { token },
+    };
+    const spec = {
+      namespaces: { names: ['*'] },
+      nomad: { addresses: [NOMAD_ADDR], namespace: nomadNamespace, tokenSecret: { name: 'nomad' } },
+      spark: [{ version: newestSpark, home: canIsolate() ? isolatedSparkHome(newestSpark) : SPARK_HOME }],
+      defaults: { sparkConf: canIsolate() ? {} : { 'spark.nomad.taskDriver': 'raw_exec' } },
+      policy: { jobTemplates: true, drivers: ['exec', 'docker', 'raw_exec'] },
+    };
+    const target = { apiVersion: 'outrigger.dev/v1', kind: 'SparkTarget', metadata: { name: 'nomad' }, spec };
+    for (const object of [secret, target]) this.kubectl(['apply', '--filename=-'], JSON.stringify(object));
   }
 
   #writeShellFile(): void {

@@ -55,7 +55,7 @@ describe('the package, installed outside the checkout', () => {
           '-f',
           path.join(project, 'node_modules/outrigger-operator/examples/pi.yaml'),
         ]);
-        await scene.reaches('pi', 'COMPLETED', 300);
+        await scene.reaches('pi', 'COMPLETED');
         expect(await succeed(program, ['logs', 'pi', '-n', scene.name])).to.match(/^Pi is roughly 3\.1\d*\n$/);
       } finally {
         await scene.close().finally(() => operator.stop());

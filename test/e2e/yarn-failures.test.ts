@@ -23,7 +23,7 @@ describe('a failure on YARN', () => {
   );
 
   const failure = async (name: string) => {
-    const status = await scene.reaches(name, 'FAILED', 300);
+    const status = await scene.reaches(name, 'FAILED');
     expect(status.driverInfo.logAddress).to.contain('/containerlogs/');
     expect(await yarn.attempts(status.run.id), 'attempts').to.have.length(1);
     return { ...status.failure, message: status.applicationState.errorMessage };
@@ -79,7 +79,7 @@ describe('a failure on YARN', () => {
 
   it('leaves the outcome unknown when the node is lost, and YARN starts no second driver', async () => {
     await scene.apply('job', script('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(90)'));
-    await scene.reaches('job', 'RUNNING', 300);
+    await scene.reaches('job', 'RUNNING');
     await stack.daemons.stop('nodemanager', 'SIGKILL');
     try {
       const lost = await failure('job');

@@ -63,6 +63,7 @@ describe('Spark on YARN', () => {
       const { run, driverInfo } = await scene.status('python');
       expect(python).to.deep.equal({
         version,
+        authenticated: null,
         arguments: awkwardTexts,
         conf: { ...numbered('spark.echo.'), 'spark.echo.secret': driver.expected.ECHO_SECRET },
         hadoop: 'a=b',
@@ -108,7 +109,7 @@ describe('Spark on YARN', () => {
       mainApplicationFile: `local://${stack.environment.SPARK_HOME}/examples/src/main/python/pi.py`,
     });
     expect((await reportOf(scene, 'java')).arguments).to.deep.equal([]);
-    await scene.reaches('python', 'COMPLETED', 300);
+    await scene.reaches('python', 'COMPLETED');
     expect(await scene.logs('python')).to.contain('Pi is roughly 3.');
     expect(await scene.runs()).to.have.length(2);
   });
@@ -158,7 +159,7 @@ describe('Spark on YARN', () => {
       script('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(600)'),
     );
     const following = scene.logs('followed', '--follow');
-    const { driverInfo, run } = await scene.reaches('followed', 'RUNNING', 300);
+    const { driverInfo, run } = await scene.reaches('followed', 'RUNNING');
     await eventually(async () =>
       expect((await scene.status('followed')).executors).to.deep.equal({ running: 1, wanted: 1 }),
     );
@@ -169,7 +170,7 @@ describe('Spark on YARN', () => {
     writeFileSync(gate, '');
     expect(await following).to.equal(`first\n${'é'.repeat(400_000)}\nlast\n`);
     expect(await scene.logs('followed', '--stderr')).to.contain('ApplicationMaster');
-    await scene.reaches('doomed', 'RUNNING', 300);
+    await scene.reaches('doomed', 'RUNNING');
     await scene.remove('doomed');
     await scene.expectNothingLeft();
   });

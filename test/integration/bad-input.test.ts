@@ -59,7 +59,7 @@ describe('bad input', () => {
       [
         { mainApplicationFile: 'hdfs:///no/such file?.py' },
         'InvalidSpec',
-        'spec.mainApplicationFile: YARN cannot carry "?"',
+        'spec.mainApplicationFile: Spark cannot carry "?"',
       ],
       [{ mainApplicationFile: 'hdfs:///no/a&b=c/d.py' }, 'FileNotFound', '/no/a&b=c/d.py does not exist'],
       [{ mainApplicationFile: 'other.py' }, 'FileNotFound', '"other.py" is not in the workspace, which holds job.py'],

@@ -22,9 +22,9 @@ describe('the CRDs', () => {
   it('can be upgraded, and upgraded again, by a client-side apply', async () => {
     for (const file of readdirSync('crds')) {
       const current = readFileSync(`crds/${file}`, 'utf8');
-      expect(await kubectl(['apply', '-f', '-'], current.replace('description: ', 'description: Older. '))).to.contain(
-        'configured',
-      );
+      expect(
+        await kubectl(['apply', '-f', '-'], current.replace(/description: (?=\w)/, 'description: Older. ')),
+      ).to.contain('configured');
       expect(await kubectl(['apply', '-f', '-'], current)).to.contain('configured');
     }
   });

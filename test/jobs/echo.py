@@ -3,7 +3,6 @@ import json
 import os
 import sys
 
-from pyspark import SparkFiles
 from pyspark.sql import SparkSession
 
 
@@ -15,7 +14,7 @@ def surroundings():
 def on_executor(_):
     import helper
 
-    with open(SparkFiles.get("renamed.txt") if not os.path.exists("renamed.txt") else "renamed.txt") as file:
+    with open("renamed.txt") as file:
         return {**surroundings(), "helper": helper.NAME, "file": file.read()}
 
 
@@ -25,6 +24,7 @@ factor = context.broadcast(10)
 sums = context.range(100, numSlices=4).map(lambda n: (n % 2, n * factor.value)).reduceByKey(lambda a, b: a + b)
 report = {
     "version": spark.version,
+    "authenticated": context.getConf().get("spark.authenticate"),
     "arguments": sys.argv[1:],
     "conf": {name: value for name, value in context.getConf().getAll() if name.startswith("spark.echo.")},
     "hadoop": context._jsc.hadoopConfiguration().get("echo.setting"),

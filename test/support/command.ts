@@ -15,7 +15,11 @@ interface Options {
 
 /** Runs a command against the test stack, without blocking the proxies that live in this process. */
 export async function command(program: string, args: string[], { input = '', env, cwd }: Options = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ...stack.environment, ...env }, timeout: 480_000 });
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, ...stack.environment, ...env },
+    timeout: 1_200_000,
+  });
   child.stdin.on('error', () => {}).end(input);
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
   return { code, stdout, stderr };

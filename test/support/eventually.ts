@@ -1,7 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Resolves with what `check` returns once it stops throwing. The limit guards against a hang and measures nothing. */
-export async function eventually<Value>(check: () => Value | Promise<Value>, seconds = 90): Promise<Value> {
+export async function eventually<Value>(
+  check: () => Value | Promise<Value>,
+  seconds = Number(process.env['TEST_PATIENCE_SECONDS'] ?? 600),
+): Promise<Value> {
   for (const deadline = Date.now() + seconds * 1000; ; await sleep(100)) {
     try {
       return await check();

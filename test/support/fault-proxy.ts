@@ -36,14 +36,15 @@ export class FaultProxy {
   readonly requests: Request[] = [];
   readonly #upstream: string;
   readonly #ca: Buffer | undefined;
-  readonly #server = http.createServer((incoming, outgoing) => {
-    this.#serve(incoming, outgoing).catch(() => outgoing.destroy());
-  });
+  readonly #server: http.Server;
   readonly #streams = new Set<http.IncomingMessage>();
   #rules: { pattern: RegExp; handler: Handler }[] = [];
   #port = 0;
 
-  constructor(upstream: string, ca?: Buffer) {
+  /** `ca` is the upstream's, if that speaks TLS. With `tls` the proxy itself does. */
+  constructor(upstream: string, ca?: Buffer, tls?: https.ServerOptions) {
+    const listener = (incoming, outgoing) => void this.#serve(incoming, outgoing).catch(() => outgoing.destroy());
+    this.#server = tls ? https.createServer(tls, listener) : http.createServer(listener);
     this.#upstream = upstream;
     this.#ca = ca;
   }
@@ -76,7 +77,7 @@ export class FaultProxy {
   /** Handles only the next match, and resolves when it has. */
   once(pattern: RegExp, handler: Handler) {
     return new Promise<Request>((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`no request matched ${pattern}`)), 90_000).unref();
+      const timer = setTimeout(() => reject(new Error(`no request matched ${pattern}`)), 300_000).unref();
       const undo = this.on(pattern, async (request, forward) => {
         undo();
         clearTimeout(timer);

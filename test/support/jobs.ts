@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { execute } from '../../hack/stack/cache.ts';
@@ -11,14 +11,15 @@ const source = (name: string) => path.join(import.meta.dirname, '../jobs', name)
 
 export const jobText = (name: string) => readFileSync(source(name), 'utf8');
 
-let built: string | undefined;
+const built = new Set<string>();
 
-/** The path of a jar with EchoJob in it. */
-export function echoJar() {
-  if (built) return built;
-  const classes = path.join(stack.directory, 'classes');
+function buildJar(className: string, manifest: string) {
+  const jar = path.join(stack.directory, `${className}.jar`);
+  if (built.has(className)) return jar;
+  const classes = path.join(stack.directory, 'classes', className);
   const tool = (name: string) => path.join(stack.environment.JAVA_HOME, 'bin', name);
   mkdirSync(classes, { recursive: true });
+  writeFileSync(`${jar}.mf`, `${manifest}: ${className}\n`);
   execute(tool('javac'), [
     '-nowarn',
     '-proc:none',
@@ -26,12 +27,31 @@ export function echoJar() {
     `${installSpark(oldestSpark)}/jars/*`,
     '-d',
     classes,
-    source('EchoJob.java'),
+    source(`${className}.java`),
   ]);
-  built = path.join(stack.directory, 'echo.jar');
-  execute(tool('jar'), ['--create', '--file', built, '--main-class', 'EchoJob', '-C', classes, '.']);
-  return built;
+  execute(tool('jar'), ['--create', '--file', jar, '--manifest', `${jar}.mf`, '-C', classes, '.']);
+  built.add(className);
+  return jar;
 }
+
+/** The path of a jar with EchoJob in it. */
+export const echoJar = () => buildJar('EchoJob', 'Main-Class');
+
+/** What a Nomad task needs so that its JVM listens on loopback only. */
+export const loopbackAgent = () => ({
+  template: {
+    DestPath: 'local/agent.jar',
+    EmbeddedTmpl: `{{ base64Decode "${readFileSync(buildJar('LoopbackOnly', 'Premain-Class'), 'base64')}" }}`,
+  },
+  option: '-Djava.net.preferIPv4Stack=true -javaagent:${NOMAD_TASK_DIR}/agent.jar',
+});
+
+/** The files of a Maven repository that holds one jar, as dev.outrigger:echo:1. */
+export const mavenRepository = (root: string, jar: Buffer) => ({
+  [`${root}/dev/outrigger/echo/1/echo-1.jar`]: jar,
+  [`${root}/dev/outrigger/echo/1/echo-1.pom`]:
+    '<project><modelVersion>4.0.0</modelVersion><groupId>dev.outrigger</groupId><artifactId>echo</artifactId><version>1</version></project>',
+});
 
 /** A spec that runs EchoJob from a ConfigMap. */
 export async function javaJob(scene: Scene) {
@@ -52,7 +72,7 @@ export const pythonJob = {
 export const script = (text: string) => ({ mainApplicationFile: 'job.py', workspace: [{ files: { 'job.py': text } }] });
 
 export async function reportOf(scene: Scene, name: string) {
-  await scene.reaches(name, 'COMPLETED', 300);
+  await scene.reaches(name, 'COMPLETED');
   const output = await scene.logs(name);
   expect(output).to.contain('REPORT ');
   return JSON.parse(/^REPORT (.*)$/m.exec(output)![1]!);

@@ -14,6 +14,9 @@ export class Scene {
   /** What `apply` starts from. */
   baseSpec: object = {};
 
+  /** The identity that commands are run with. */
+  callerEnvironment = {};
+
   async open() {
     await objects('Namespace').create(this.name);
   }
@@ -23,7 +26,7 @@ export class Scene {
   }
 
   /** Resolves with the status once the state, or the Ready condition's reason, is `wanted` for the current spec. */
-  reaches(name: string, wanted: string, seconds?: number) {
+  reaches(name: string, wanted: string) {
     return eventually(async () => {
       const application = await this.applications.get(name);
       const { state, errorMessage } = application.status.applicationState ?? {};
@@ -33,7 +36,7 @@ export class Scene {
       if (!found.includes(wanted) && condition(application, 'Finished').status === 'True') throw new Hopeless(story);
       expect(found, story).to.include(wanted);
       return application.status;
-    }, seconds);
+    });
   }
 
   async status(name: string) {
@@ -63,7 +66,9 @@ export class Scene {
   }
 
   async logs(name: string, ...flags: string[]) {
-    const { code, stdout, stderr } = await outrigger(['logs', name, '-n', this.name, ...flags]);
+    const { code, stdout, stderr } = await outrigger(['logs', name, '-n', this.name, ...flags], {
+      env: this.callerEnvironment,
+    });
     expect(code, stderr).to.equal(0);
     return stdout;
   }

@@ -1,3 +1,4 @@
+import { realNomad, stopNomadDouble } from './nomad.ts';
 import { stack } from './stack.ts';
 
 // A stack that was already up is left up, which saves half a minute between runs.
@@ -6,8 +7,10 @@ const wasUp = stack.isUp();
 export async function mochaGlobalSetup() {
   if (!wasUp) process.once('SIGINT', () => void stack.down().finally(() => process.exit(130)));
   await stack.up();
+  console.log(realNomad() ? 'Nomad: a real agent.' : 'Nomad: the double in test/support, as `nomad` is not on PATH.');
 }
 
 export async function mochaGlobalTeardown() {
+  await stopNomadDouble();
   if (!wasUp) await stack.down();
 }

@@ -15,11 +15,21 @@ function stepFor({
   deleted = false,
   abandoned = false,
 }) {
-  const run = phase && { id: 'run', phase, stopReason, target: { name: 't', uid: 'u' }, addresses: [] };
+  const run = phase && {
+    id: 'run',
+    phase,
+    stopReason,
+    target: { name: 't', uid: 'u' },
+    addresses: [],
+    sends: 1,
+    lingersUntil: phase === 'Lingering' ? '2030-01-02' : undefined,
+  };
+  const wanted = { deletedAt: deleted ? new Date(0) : undefined, abandoned, specHash: edited ? 'new' : 'old' };
   const step = decide({
-    wanted: { deleted, abandoned, specHash: edited ? 'new' : 'old' },
-    recorded: { state, specHash: 'old', run },
+    wanted,
+    status: { applicationState: { state }, specHash: 'old', run },
     sight,
+    now: new Date('2030-01-01'),
   } as never);
   return [step.kind, step['reason'] ?? step['ending']?.kind ?? []].flat().join(' ');
 }
@@ -75,6 +85,9 @@ describe('the decision', () => {
     ],
     ['holds a run that may be on a cluster it has lost', { phase: 'Sending', sight: blocked('TargetChanged') }, 'hold'],
     ['discards a run that cannot be on it', { phase: 'Staging', sight: blocked('TargetChanged') }, 'discard'],
+    ['leaves a UI up after the end', { state: 'FAILED', phase: 'Lingering' }, 'rest'],
+    ['removes that UI before an edit runs', { state: 'FAILED', phase: 'Lingering', edited: true }, 'release'],
+    ['removes that UI for a deletion', { state: 'FAILED', phase: 'Lingering', deleted: true }, 'release'],
   ] as const;
   for (const [behaviour, situation, step] of table)
     it(behaviour, () => void expect(stepFor(situation as never)).to.equal(step));

@@ -141,7 +141,7 @@ describe('resolving a spec', () => {
     [{ sparkConf: { 'spark.a': 'x'.repeat(600_000) } }, 'the limit is 512 KiB'],
     [{ sparkConf: { 'spark.executorEnv.A;id': '' } }, 'is not a name for a variable'],
     [{ driver: { env: [{ name: 'SPARK_X', value: '$(id)' }] } }, 'goes through a launch script unquoted'],
-    [{ deps: { files: ['job.py#$(id)'] } }, 'YARN cannot carry "$"'],
+    [{ deps: { files: ['job.py#$(id)'] } }, 'Spark cannot carry "$"'],
     [
       { deps: { jars: ['hdfs:///a/x.jar', 'hdfs:///b/x.jar'] } },
       'spec.deps.jars[1]: spec.deps.jars[0] is also named "x.jar"',

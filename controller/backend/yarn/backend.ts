@@ -1,10 +1,10 @@
 import type { Run } from '../../api/run.ts';
 import type { RunPlan } from '../../spark/plan.ts';
-import type { Backend, Details, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
+import type { Backend, Details, DriverLogs, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
 import { explainAbsence } from './absence.ts';
 import { YarnCluster, type YarnOptions } from './cluster.ts';
 import { ContainerLog } from './container-log.ts';
-import { diagnose, type DriverLogs } from './diagnosis.ts';
+import { diagnose } from './diagnosis.ts';
 import { detailsOf, hasEnded, hasSucceeded, liveRunOf } from './report.ts';
 import { liveStates } from './resource-manager.ts';
 import { YarnSubmission } from './submission.ts';
@@ -31,7 +31,7 @@ export class YarnBackend implements Backend {
     return version;
   }
 
-  prepare(plan: RunPlan, owner: Owner): Submission {
+  async prepare(plan: RunPlan, owner: Owner): Promise<Submission> {
     return new YarnSubmission(this.#cluster, plan, owner);
   }
 
@@ -39,7 +39,10 @@ export class YarnBackend implements Backend {
     const report = await this.#cluster.resourceManager.report(run.id, this.#cluster.userOf(run));
     if (!report) return explainAbsence(this.#cluster, run);
     if (!hasEnded(report)) return liveRunOf(report);
-    const details = detailsOf(report);
+    const details = {
+      ...detailsOf(report),
+      usage: { memorySeconds: report.memorySeconds, vcoreSeconds: report.vcoreSeconds },
+    };
     const time = report.finishedTime > 0 ? new Date(report.finishedTime) : undefined;
     if (hasSucceeded(report)) return { kind: 'ended', diagnosis: undefined, time, details };
     const logs = report.state === 'KILLED' ? { stdout: '', stderr: '' } : await this.#driverLogs(run, details);
@@ -53,15 +56,13 @@ export class YarnBackend implements Backend {
       user,
     );
     const live = reports.filter((report) => !hasEnded(report));
-    // Anyone can set any tag, and we must not be made to kill what is not ours.
     return new Map(
-      live.map((report) => [
-        report.id,
-        {
-          observation: liveRunOf(report),
-          namespace: report.user === user ? namespaceIn(report.applicationTags) : undefined,
-        },
-      ]),
+      live.map((report) => {
+        const observation = liveRunOf(report);
+        // Anyone can set any tag, and we must not be made to kill what is not ours.
+        const namespace = report.user === user ? namespaceIn(report.applicationTags) : undefined;
+        return [report.id, { observation, mark: observation, namespace }];
+      }),
     );
   }
 

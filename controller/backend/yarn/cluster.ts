@@ -35,7 +35,7 @@ export class YarnCluster {
       throw new TargetError('core-site.xml asks for Kerberos, and this target has only simple authentication.');
     }
     this.addresses = addressesOf(this.hadoop);
-    this.http = new HttpClient(signal);
+    this.http = new HttpClient({ signal });
     this.resourceManager = new ResourceManager(this.http, this.addresses.resourceManagers);
     this.hdfs = new WebHdfs(this.http, this.addresses.nameNodes);
   }

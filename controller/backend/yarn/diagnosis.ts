@@ -1,13 +1,7 @@
 import type { FailureReason } from '../../api/reasons.ts';
 import { jvmException, pythonException } from '../../spark/exception.ts';
-import type { Diagnosis } from '../backend.ts';
+import type { Diagnosis, DriverLogs } from '../backend.ts';
 import type { Report } from './resource-manager.ts';
-
-/** The ends of the driver's two logs; empty where they could not be read. */
-export interface DriverLogs {
-  stdout: string;
-  stderr: string;
-}
 
 const moreMemory = 'Raise spec.driver.memory or spec.driver.memoryOverhead.';
 

@@ -11,15 +11,17 @@ const largestWindow = 256 * 2 ** 20;
 export function yarnLogReader({ yarn }: Run, file: 'stdout' | 'stderr', user: string): LogReader | undefined {
   if (!yarn?.driverNode || !yarn.driverContainer) return undefined;
   const log = new ContainerLog(new HttpClient(), { node: yarn.driverNode, container: yarn.driverContainer, user });
+  let offset = 0;
   return {
     source: yarn.driverContainer,
-    readFrom: async (offset) => {
+    readNew: async () => {
       for (let window = firstWindow; ;) {
         const piece = await log.tail(file, window, 300);
         if (!piece) return undefined;
-        const start = piece.fileLength - piece.content.length;
-        if (start <= offset || window === largestWindow) {
-          return { offset: Math.max(start, offset), content: piece.content.subarray(Math.max(offset - start, 0)) };
+        const skipped = offset - (piece.fileLength - piece.content.length);
+        if (skipped >= 0 || window === largestWindow) {
+          offset = piece.fileLength;
+          return { content: piece.content.subarray(Math.max(skipped, 0)), hasGap: skipped < 0 };
         }
         window = Math.min(largestWindow, Math.max(2 * window, piece.fileLength - offset + firstWindow));
       }

@@ -15,7 +15,7 @@ const refused: [RegExp, string][] = [
     "Files are staged in the user's home and then removed.",
   ],
   [
-    /^spark\.yarn\.(tags|priority|applicationType|rolledLog\.|config\.|am\.(nodeLabelExpression|attemptFailures|tokenConfRegex))/,
+    /^spark\.yarn\.(tags|applicationType|rolledLog\.|config\.|am\.(nodeLabelExpression|attemptFailures|tokenConfRegex))/,
     'Remove it.',
   ],
   [/^spark\.yarn\.(cache\.|secondary\.jars$|user\.jar$|isPython$|app\.id$)/, 'It is set for each run. Remove it.'],
@@ -24,7 +24,8 @@ const refused: [RegExp, string][] = [
 const exposed =
   /^spark\.(app\.name|yarn\.queue|(driver|executor)\.(extra|default)(JavaOptions|ClassPath|LibraryPath))$/;
 
-export function checkProperties({ settings }: RunPlan): void {
+export function checkProperties({ settings, program, main }: RunPlan): void {
+  if (program.language === 'r') throw invalid(main.field, 'R runs on Nomad targets only.');
   for (const [name, { field }] of settings.entries()) {
     const wayOut = refused.find(([pattern]) => pattern.test(name))?.[1];
     if (wayOut) throw invalid(field, `${name} cannot be set on YARN. ${wayOut}`);
@@ -73,4 +74,9 @@ export function propertiesOf(
 /** YARN's own default of two would run a failed driver again, and hide the first error behind the second. */
 export function attemptsOf({ settings }: RunPlan): number {
   return settings.integer('spark.yarn.maxAppAttempts', 1) ?? 1;
+}
+
+/** Always sent: left out, it would be -1 and put the run behind every other. */
+export function priorityOf({ settings }: RunPlan): number {
+  return settings.integer('spark.yarn.priority') ?? 0;
 }

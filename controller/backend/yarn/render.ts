@@ -6,7 +6,7 @@ import { driverCommand } from './command.ts';
 import type { HadoopConfiguration } from './configuration.ts';
 import { environmentFor, scriptName, type ContainerEnvironment } from './environment.ts';
 import { layOut, type Layout } from './layout.ts';
-import { attemptsOf, checkProperties, propertiesOf } from './properties.ts';
+import { attemptsOf, checkProperties, priorityOf, propertiesOf } from './properties.ts';
 import type { StoredResource } from './resources.ts';
 import { siteXml } from './site-xml.ts';
 
@@ -124,8 +124,7 @@ export function submissionBody(prepared: Draft, facts: Facts): object {
     'application-type': 'SPARK',
     'application-tags': { tag: facts.tags },
     queue: queueOf(plan),
-    // Left out, this would be -1 and put the run behind every other.
-    priority: 0,
+    priority: priorityOf(plan),
     'max-app-attempts': attemptsOf(plan),
     resource: { memory: plan.driver.memory.total, vCores: plan.driver.cores },
     'am-container-spec': {

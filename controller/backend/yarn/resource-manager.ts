@@ -17,6 +17,8 @@ const reportSchema = z.object({
   amContainerLogs: words,
   finishedTime: count,
   runningContainers: count,
+  memorySeconds: count,
+  vcoreSeconds: count,
 });
 export type Report = z.infer<typeof reportSchema>;
 
@@ -86,6 +88,13 @@ export class ResourceManager {
       json: { state: 'KILLED', diagnostics },
     });
     if (reply) parseReply(reply, z.object({ state: z.string() }));
+  }
+
+  /** Changes a live application's queue or priority. The same value again is no error. */
+  async change(id: string, user: string, json: { queue: string } | { priority: number }): Promise<void> {
+    const [name = ''] = Object.keys(json);
+    const reply = await this.#callAbout(id, { method: 'PUT', path: `/${name}`, user, json });
+    if (reply) parseReply(reply, z.object({ [name]: z.coerce.string() }));
   }
 
   /** `epoch` is the number in every id that this ResourceManager has issued since it became active. */

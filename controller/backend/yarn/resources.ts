@@ -1,5 +1,6 @@
 import type { PlannedFile } from '../../spark/plan.ts';
 import { invalid, shown } from '../../spark/refusal.ts';
+import { checkFileName } from '../../spark/files.ts';
 
 /** A file that a NodeManager puts in a container's working directory. */
 export interface Resource {
@@ -22,14 +23,8 @@ export interface StoredResource extends Omit<Resource, 'source'> {
   visibility: 'PRIVATE' | 'APPLICATION';
 }
 
-// Names and paths end up unescaped in launch scripts, class paths and Spark's comma-separated lists.
-const unsafe = /[^-\w.+@=~/ ()\u00A0-\uFFFF]/;
-
 export function checkLinkName(name: string, field: string): void {
-  const character = unsafe.exec(name)?.[0];
-  if (character !== undefined) {
-    throw invalid(field, `YARN cannot carry ${shown(character)} in the file name ${shown(name)}. Rename the file.`);
-  }
+  checkFileName(name, field);
   if (/^(__spark|__app__|__pyfiles__|tmp$|launch_container\.sh$|container_tokens$)/.test(name)) {
     throw invalid(field, `Spark or YARN uses the name ${shown(name)} itself. Rename the file with "#name" at its end.`);
   }

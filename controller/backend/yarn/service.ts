@@ -2,6 +2,7 @@ import type { Method } from 'got';
 import { z } from 'zod';
 import { ClusterError } from '../errors.ts';
 import { excerpt, jsonOf, type HttpClient, type HttpRequest, type Reply } from '../http.ts';
+import { Failover } from '../failover.ts';
 
 export interface Call extends Pick<HttpRequest, 'timeoutSeconds' | 'maxBytes'> {
   method?: Method;
@@ -33,30 +34,17 @@ export function errorOf(reply: Reply, role: string): ClusterError {
 export class Service {
   readonly #http: HttpClient;
   readonly #role: string;
-  readonly #addresses: string[];
-  #active = 0;
+  readonly #failover: Failover;
 
   constructor(http: HttpClient, role: string, addresses: string[]) {
     this.#http = http;
     this.#role = role;
-    this.#addresses = addresses;
+    this.#failover = new Failover(addresses);
   }
 
-  /** Resolves with a reply of status 2xx. A change is sent to a second daemon only if the first certainly did not make it. */
-  async call(call: Call): Promise<Reply> {
-    const first = this.#active;
-    for (let tried = 1; ; tried++) {
-      const index = (first + tried - 1) % this.#addresses.length;
-      try {
-        const reply = await this.#callOne(this.#addresses[index] ?? '', call);
-        this.#active = index;
-        return reply;
-      } catch (error) {
-        if (!(error instanceof ClusterError) || tried >= this.#addresses.length) throw error;
-        const isUnansweredRead = error.status === undefined && (call.method ?? 'GET') === 'GET';
-        if (!error.unsent && !isUnansweredRead) throw error;
-      }
-    }
+  /** Resolves with a reply of status 2xx. */
+  call(call: Call): Promise<Reply> {
+    return this.#failover.attempt(call.method, (address) => this.#callOne(address, call));
   }
 
   async #callOne(

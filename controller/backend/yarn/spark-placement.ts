@@ -2,17 +2,13 @@ import { planFile } from '../../spark/files.ts';
 import type { PlannedFile, RunPlan } from '../../spark/plan.ts';
 import { invalid } from '../../spark/refusal.ts';
 import { distributionFolder, pythonLibraries } from '../../spark/versions.ts';
-import { Workspace } from '../../spark/workspace.ts';
 import type { Layout } from './layout.ts';
 import { checkLinkName, nodePath, resourceFor } from './resources.ts';
 
 type SparkPlacement = Pick<Layout, 'resources' | 'sparkClassPath' | 'pythonPath' | 'properties' | 'environment'>;
 
-/** A target's files never come from an application's workspace. */
 function targetFile(plan: RunPlan, name: string, written: string): PlannedFile {
-  const field = `${name} of Spark ${plan.spark.version} in target "${plan.target.name}"`;
-  if (!/^[a-z][a-z0-9+.-]*:/i.test(written)) throw invalid(field, 'it must be a URI, such as hdfs:///spark/spark.tgz.');
-  return planFile(written, field, new Workspace([]));
+  return planFile(written, `${name} of Spark ${plan.spark.version} in target "${plan.target.name}"`, undefined);
 }
 
 /** Places Spark's jars, and returns Spark's home as containers see it, if they see a whole one. */

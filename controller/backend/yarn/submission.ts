@@ -9,7 +9,8 @@ import { Refusal } from '../../spark/refusal.ts';
 import type { Owner, Reservation, Submission } from '../backend.ts';
 import { ClusterError } from '../errors.ts';
 import type { YarnCluster } from './cluster.ts';
-import { propertyWarnings } from './properties.ts';
+import { queueOf } from '../../spark/policy.ts';
+import { priorityOf, propertyWarnings } from './properties.ts';
 import { configurationFiles, configurationLink, draft, submissionBody, type Draft, type Facts } from './render.ts';
 import type { Resource, StoredResource } from './resources.ts';
 import { ownTags } from './tags.ts';
@@ -77,6 +78,23 @@ export class YarnSubmission implements Submission {
     const stored = await this.#store({ ...archive, source: this.#zip(facts) }, `${folder}/${archiveName}`, user);
     const body = submissionBody(this.#draft, { ...facts, resources: [...resources, stored] });
     return () => this.#send(body, user);
+  }
+
+  async adjust(run: Run): Promise<Run> {
+    const { plan } = this.#draft;
+    try {
+      for (const change of [{ queue: queueOf(plan) }, { priority: priorityOf(plan) }]) {
+        await this.#cluster.resourceManager.change(run.id, this.#cluster.userOf(run), change);
+      }
+      return run;
+    } catch (error) {
+      // The scheduler's refusals come as 400, 403 or 500, each with its exception. A run that is too new to move is not one.
+      const isRefusal =
+        error instanceof ClusterError && !error.unsent && (error.exception !== undefined || error.status === 403);
+      throw isRefusal && !/cannot be moved in (NEW|SUBMITTED)/.test(error.message)
+        ? new Refusal('SubmissionRejected', error.message)
+        : error;
+    }
   }
 
   /** Every upload has ended when this settles, so that none can bring back a directory that is removed after a failure. */
@@ -165,6 +183,11 @@ export class YarnSubmission implements Submission {
       `__hadoop_conf__/${name}`,
       content,
     ]);
-    return Buffer.from(zipSync(Object.fromEntries([...own, ...hadoop]), { level: 0 }));
+    // As in spark-submit, a Hadoop file in Spark's own folder wins.
+    const spark = [...this.#draft.plan.configurationFiles].map(([name, content]): [string, Buffer] => [
+      /(?<!^log4j2)\.xml$/.test(name) ? `__hadoop_conf__/${name}` : name,
+      content,
+    ]);
+    return Buffer.from(zipSync(Object.fromEntries([...hadoop, ...spark, ...own]), { level: 0 }));
   }
 }

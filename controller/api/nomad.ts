@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { duration, size } from './fields.ts';
+import { timestamp } from './meta.ts';
+import { exactlyOneOf, withRules } from './rules.ts';
+import { targetReference } from './target-reference.ts';
+
+// What is particular to Nomad in a target, an application and a run.
+
+export const nomadName = z.string().regex(/^[-A-Za-z0-9_]{1,128}$/, 'must be letters, digits, "-" and "_"');
+export const taskDriver = z.enum(['exec', 'docker', 'raw_exec']);
+const datacenters = z.array(z.string().min(1).max(128)).min(1).max(64).optional();
+
+export const nomadTargetSchema = z.strictObject({
+  addresses: z
+    .array(
+      z
+        .string()
+        .max(255)
+        .regex(/^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$/, 'must be a URL such as https://nomad.example.com:4646'),
+    )
+    .min(1)
+    .max(8)
+    .describe("URLs of the cluster's HTTP API. The next is tried when one does not answer."),
+  region: nomadName.optional().describe("The region to run in. Default: the contacted agent's."),
+  namespace: nomadName.optional().describe('The Nomad namespace to run in. Default: `default`.'),
+  datacenters: datacenters.describe('The datacenters to run in, unless an application names others. Default: all.'),
+  nodePool: nomadName.optional().describe('The node pool that every run is placed in.'),
+  tokenSecret: z
+    .strictObject({
+      ...targetReference.shape,
+      key: z.string().max(253).optional().describe('Its key. Default: `token`.'),
+    })
+    .optional()
+    .describe('A Secret with an ACL token.'),
+  tls: z
+    .strictObject({
+      secret: targetReference
+        .optional()
+        .describe('A Secret with `ca.crt`, and for mutual TLS `tls.crt` and `tls.key`.'),
+      serverName: z
+        .string()
+        .max(253)
+        .optional()
+        .describe("The name in the agents' certificates, such as `server.global.nomad`."),
+    })
+    .optional()
+    .describe('How to trust an `https` address, and be trusted by it.'),
+});
+export type NomadTarget = z.infer<typeof nomadTargetSchema>;
+
+const taskFields = {
+  cpu: z.int().min(1).optional().describe('MHz to reserve. Default: 1000.'),
+  logMaxFiles: z.int().min(1).optional().describe('How many log files Nomad keeps of each stream. Default: 5.'),
+  logMaxFileSize: size.optional().describe('How large each may grow. Default: 1m.'),
+};
+
+const jobTemplate = withRules(
+  z.strictObject({
+    inline: z.string().max(262_144).optional().describe('Its text.'),
+    file: z.string().max(4096).optional().describe('Its path in the workspace.'),
+  }),
+  exactlyOneOf('inline', 'file'),
+);
+
+export const nomadApplicationSchema = z.strictObject({
+  jobName: z
+    .string()
+    .min(1)
+    .max(128)
+    .optional()
+    .describe("The name, not the id, of the run's jobs. Default: the application's."),
+  namespace: nomadName.optional().describe("Another Nomad namespace that the target's policy allows."),
+  region: nomadName.optional().describe("Another region that the target's policy allows."),
+  datacenters: datacenters.describe("The datacenters to run in. Default: the target's."),
+  priority: z.int().min(1).max(32_767).optional().describe("The jobs' priority. Default: 40."),
+  taskDriver: taskDriver.optional().describe("Nomad's task driver. Default: `docker` with an image, else `exec`."),
+  serviceProvider: z.enum(['nomad', 'consul']).optional().describe('Where the UI is registered. Default: `nomad`.'),
+  expectImmediateScheduling: z.boolean().optional().describe('Fail if the driver cannot be placed at once.'),
+  uiStopDelay: duration.optional().describe('How long the UI is served after the end. It does not delay the result.'),
+  jobTemplate: jobTemplate.optional().describe('A Nomad job, in JSON or HCL, to build on.'),
+  driver: z.strictObject(taskFields).optional().describe("The driver's task."),
+  executor: z.strictObject(taskFields).optional().describe("Each executor's task."),
+  shuffle: z
+    .strictObject({ ...taskFields, memory: size.optional().describe('JVM heap. Default: 256m.') })
+    .optional()
+    .describe('The shuffle service beside each executor, with `spark.shuffle.service.enabled`.'),
+});
+
+export const nomadRunSchema = z.object({
+  namespace: z.string().describe('The Nomad namespace of its jobs.'),
+  region: z.string().optional().describe('Their region.'),
+  group: z.string().describe("The name of the driver's group."),
+  driverTask: z.string().describe("The name of the driver's task."),
+  executorTask: z.string().describe("The name of each executor's task."),
+  allocation: z.string().optional().describe('The one allocation that may run the driver.'),
+  dynamic: z.boolean().optional().describe('Whether the driver says how many executors it wants.'),
+  reuse: z.boolean().optional().describe('Whether an allocation whose executor has left takes the next.'),
+  executors: z.int().describe('How many executors to keep; under dynamic allocation, to begin with.'),
+  dispatched: z.int().optional().describe('The highest executor number that has been drawn.'),
+  expectImmediateScheduling: z.boolean().optional().describe('Whether it fails if its driver cannot be placed.'),
+  failureBudget: z
+    .object({
+      count: z.int().describe('How many executors may fail before the run does.'),
+      windowSeconds: z.int().describe('How long failures are counted together.'),
+      delaySeconds: z.int().describe('The wait before a failed executor is replaced.'),
+    })
+    .describe('What executors may cost.'),
+  failures: z
+    .object({
+      count: z.int().describe('How many.'),
+      first: timestamp.describe('When the first was seen.'),
+      last: timestamp.describe('When the last was seen.'),
+    })
+    .optional()
+    .describe('Failed executors in the current window.'),
+});
+export type NomadRun = z.infer<typeof nomadRunSchema>;

@@ -1,0 +1,95 @@
+import pLimit from 'p-limit';
+import type { Run } from '../../api/run.ts';
+import type { RunPlan } from '../../spark/plan.ts';
+import type { Backend, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
+import type { NomadApi } from './api.ts';
+import { NomadCluster, nomadRunOf, type NomadOptions } from './cluster.ts';
+import { executorJobId, isRunId, metaKeys, pathSafe, targetPrefix, variablePaths } from './names.ts';
+import { Observer } from './observer.ts';
+import { notStopped, stillLive, surveySnapshots, type Snapshot } from './snapshot.ts';
+import { NomadSubmission } from './submission.ts';
+
+/** Variables first, since without them nothing of the run can start. Stopping the executor job does not stop its children. */
+async function dismantle(api: NomadApi, id: string, group: string, keepUi: boolean): Promise<void> {
+  const { history, ...needed } = variablePaths(id, group);
+  await Promise.all([...Object.values(needed), ...(keepUi ? [] : [history])].map((path) => api.deleteVariable(path)));
+  await api.stop(executorJobId(id));
+  const jobs = (await api.jobs(id, notStopped)).filter(({ ID }) => !keepUi || ID !== id);
+  await pLimit(4).map(jobs, ({ ID }) => api.stop(ID));
+}
+
+export class NomadBackend implements Backend {
+  readonly kind = 'nomad';
+  readonly #cluster: NomadCluster;
+  #surveyed = new Map<string, Snapshot & { region: string | undefined }>();
+
+  constructor(options: NomadOptions) {
+    this.#cluster = new NomadCluster(options);
+  }
+
+  holds(run: Run): boolean {
+    return run.nomad !== undefined && run.addresses.some((address) => this.#cluster.target.addresses.includes(address));
+  }
+
+  async check(): Promise<string | undefined> {
+    await this.#cluster.checkToken();
+    return this.#cluster.api(this.#cluster.home).version();
+  }
+
+  prepare(plan: RunPlan, owner: Owner): Promise<Submission> {
+    return NomadSubmission.prepare(this.#cluster, plan, owner);
+  }
+
+  observe(run: Run): Promise<Observation> {
+    return new Observer(this.#cluster, run).observe(
+      run.stopReason === undefined ? this.#surveyed.get(run.id) : undefined,
+    );
+  }
+
+  async survey(): Promise<Map<string, SurveyedRun>> {
+    const { regions, targetUid } = this.#cluster;
+    const found = await Promise.all(
+      regions.map(async (region) => {
+        const snapshots = await surveySnapshots(this.#cluster.api({ namespace: '*', region }), targetPrefix(targetUid));
+        return [...snapshots].map(([id, snapshot]) => [id, { ...snapshot, region }] as const);
+      }),
+    );
+    this.#surveyed = new Map(found.flat());
+    return new Map(
+      [...this.#surveyed].map(([id, snapshot]) => {
+        const meta = snapshot.jobs[0]?.Meta ?? {};
+        return [
+          id,
+          {
+            mark: snapshot,
+            namespace: meta[metaKeys.target] === targetUid && isRunId(id) ? meta[metaKeys.namespace] : undefined,
+          },
+        ];
+      }),
+    );
+  }
+
+  stop(run: Run): Promise<void> {
+    return this.#cluster.api(nomadRunOf(run)).stop(run.id);
+  }
+
+  async release(run: Run, { keepUi }: { keepUi: boolean }): Promise<boolean> {
+    const nomad = nomadRunOf(run);
+    const api = this.#cluster.api(nomad);
+    await dismantle(api, run.id, nomad.group, keepUi);
+    // A job counts as dead as soon as it is stopped, while its tasks still run. A node that is out of touch is not waited for.
+    const live = await api.allocations(`JobID matches "^${keepUi ? executorJobId(run.id) : run.id}" and ${stillLive}`);
+    return live.every(({ ClientStatus }) => ClientStatus === 'unknown');
+  }
+
+  async evict(id: string): Promise<void> {
+    const { jobs: [job] = [], region } = this.#surveyed.get(id) ?? {};
+    if (job)
+      await dismantle(
+        this.#cluster.api({ namespace: job.Namespace, region }),
+        id,
+        pathSafe(job.Meta[metaKeys.group] ?? 'driver'),
+        false,
+      );
+  }
+}

@@ -1,0 +1,59 @@
+import type { NomadRun, NomadTarget } from '../../api/nomad.ts';
+import type { Run } from '../../api/run.ts';
+import type { Clock } from '../../kube/clock.ts';
+import { NomadApi } from './api.ts';
+import { isRunId, pathSafe, targetPrefix } from './names.ts';
+import { Transport, type NomadConnection, type Scope } from './transport.ts';
+
+export interface NomadOptions extends Omit<NomadConnection, 'addresses'> {
+  targetUid: string;
+  target: NomadTarget;
+  /** Other regions that runs may be in. */
+  regions: string[];
+  clock: Clock;
+}
+
+/** These become parts of paths and filters, so an edited status must not be able to name anything else. */
+export function nomadRunOf({ id, nomad }: Run): NomadRun {
+  if (!nomad || !isRunId(id) || nomad.group !== pathSafe(nomad.group))
+    throw new Error(`status.run does not describe a Nomad run: ${id}`);
+  return nomad;
+}
+
+/** One Nomad target. Making one does no I/O. */
+export class NomadCluster {
+  readonly targetUid: string;
+  readonly target: NomadTarget;
+  readonly clock: Clock;
+  readonly home: Scope;
+  readonly regions: (string | undefined)[];
+  readonly #transport: Transport;
+  readonly #hasToken: boolean;
+
+  constructor({ targetUid, target, regions, clock, ...connection }: NomadOptions) {
+    this.targetUid = targetUid;
+    this.target = target;
+    this.clock = clock;
+    this.home = { namespace: target.namespace ?? 'default', region: target.region };
+    this.regions = [...new Set([target.region, ...regions])];
+    this.#transport = new Transport({ ...connection, addresses: target.addresses });
+    this.#hasToken = target.tokenSecret !== undefined;
+  }
+
+  api(scope: Scope): NomadApi {
+    return new NomadApi(this.#transport, scope);
+  }
+
+  async checkToken(): Promise<void> {
+    await this.api(this.home).jobs(`${targetPrefix(this.targetUid)}none`);
+  }
+
+  /** A browser sends no token to the API, so with ACLs the link goes to Nomad's UI, which asks for one. */
+  logLink({ namespace, region }: Scope, allocation: string, task: string, type: 'stdout' | 'stderr'): string {
+    const address = this.target.addresses[0]?.replace(/\/$/, '');
+    const scope = new URLSearchParams({ namespace, ...(region ? { region } : {}) }).toString();
+    if (this.#hasToken)
+      return `${address}/ui/allocations/${allocation}/fs/alloc/logs/${encodeURIComponent(task)}.${type}.0?${scope}`;
+    return `${address}/v1/client/fs/logs/${allocation}?task=${encodeURIComponent(task)}&type=${type}&plain=true&${scope}`;
+  }
+}

@@ -1,0 +1,46 @@
+// The names of a run's things on Nomad. A run's id is that of its driver job.
+
+export const metaKeys = {
+  target: 'outrigger_target',
+  namespace: 'outrigger_namespace',
+  owner: 'outrigger_owner',
+  group: 'outrigger_group',
+  executor: 'outrigger_executor',
+  driver: 'outrigger_driver',
+  application: 'outrigger_application',
+} as const;
+
+export const roleKey = 'spark.nomad.role';
+export const historyTask = 'spark-ui';
+
+/** Nomad finds jobs by prefix without a scan. */
+export const targetPrefix = (targetUid: string): string => `outrigger-${targetUid.slice(0, 8)}-`;
+
+export const runId = (targetUid: string, ownerUid: string, attempt: string): string =>
+  `${targetPrefix(targetUid)}${ownerUid}-${attempt}`;
+
+/** Whether an id is safe to put in a filter and a Variable's path. */
+export const isRunId = (id: string): boolean => /^outrigger-[-\w]+$/.test(id);
+
+export const executorJobId = (run: string): string => `${run}-executors`;
+
+export const runIdOf = (jobId: string): string => jobId.replace(/-executors(\/.*)?$/, '');
+
+/** A task may read the Variables of its job, its group and itself with no policy, so each has one of those paths. */
+export function variablePaths(
+  run: string,
+  group: string,
+): Record<'approval' | 'driver' | 'executors' | 'history', string> {
+  return {
+    approval: `nomad/jobs/${run}/${group}`,
+    driver: `nomad/jobs/${run}`,
+    executors: `nomad/jobs/${executorJobId(run)}`,
+    history: `nomad/jobs/${run}/${group}/${historyTask}`,
+  };
+}
+
+/** A group's name becomes part of a Variable's path. */
+export const pathSafe = (name: string): string => name.replaceAll(/[^-\w]/g, '-').slice(0, 24);
+
+export const serviceName = (name: string): string =>
+  `spark-${name.toLowerCase().replaceAll(/[^a-z0-9]+/g, '-')}`.slice(0, 63).replace(/-+$/, '');

@@ -1,0 +1,79 @@
+import { z } from 'zod';
+
+// Nomad writes an empty list or map as null, and leaves out what a version does not have.
+
+const words = z.string().catch('');
+const count = z.number().catch(0);
+const flag = z.boolean().catch(false);
+
+export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.preprocess((value) => value ?? [], z.array(item));
+}
+
+function mapOf<Item extends z.ZodType>(item: Item): z.ZodType<Record<string, z.output<Item>>> {
+  return z.preprocess((value) => value ?? {}, z.record(z.string(), item));
+}
+
+const tallySchema = z.object({
+  Queued: count,
+  Starting: count,
+  Running: count,
+  Complete: count,
+  Failed: count,
+  Lost: count,
+});
+export type Tally = z.infer<typeof tallySchema>;
+
+export const jobStubSchema = z.object({
+  ID: z.string(),
+  ParentID: words,
+  Namespace: words,
+  Status: z.string(),
+  Stop: flag,
+  Meta: mapOf(z.string()).default({}),
+  JobSummary: z.object({ Summary: mapOf(tallySchema) }).nullish(),
+});
+export type JobStub = z.infer<typeof jobStubSchema>;
+
+const eventSchema = z.object({
+  Type: z.string(),
+  DisplayMessage: words.transform((text) => text.slice(0, 4096)),
+  ExitCode: count,
+  FailsTask: flag,
+  Details: mapOf(z.string()).default({}),
+});
+export type TaskEvent = z.infer<typeof eventSchema>;
+
+const taskStateSchema = z.object({ State: z.string(), Failed: flag, FinishedAt: words, Events: listOf(eventSchema) });
+export type TaskState = z.infer<typeof taskStateSchema>;
+
+const portSchema = z.object({ Label: z.string(), Value: z.number(), HostIP: words });
+
+export const allocationSchema = z.object({
+  ID: z.string(),
+  JobID: z.string(),
+  TaskGroup: z.string(),
+  NodeName: words,
+  ClientStatus: z.string(),
+  DesiredStatus: z.string(),
+  DesiredDescription: words,
+  DesiredTransition: z.object({ Migrate: flag }).catch({ Migrate: false }),
+  PreemptedByAllocation: words,
+  CreateIndex: count,
+  TaskStates: mapOf(taskStateSchema).default({}),
+  AllocatedResources: z
+    .object({ Shared: z.object({ Ports: listOf(portSchema) }) })
+    .nullish()
+    .catch(undefined),
+});
+export type Allocation = z.infer<typeof allocationSchema>;
+
+const shortfallSchema = z.object({
+  NodesEvaluated: count,
+  ConstraintFiltered: mapOf(count).default({}),
+  DimensionExhausted: mapOf(count).default({}),
+  QuotaExhausted: listOf(z.string()).default([]),
+});
+export type Shortfall = z.infer<typeof shortfallSchema>;
+
+export const evaluationSchema = z.object({ ModifyIndex: count, FailedTGAllocs: mapOf(shortfallSchema).default({}) });

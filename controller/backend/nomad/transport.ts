@@ -1,0 +1,64 @@
+import type { Method } from 'got';
+import { ClusterError } from '../errors.ts';
+import { Failover } from '../failover.ts';
+import { excerpt, HttpClient, type HttpRequest, type Reply, type TlsSettings } from '../http.ts';
+
+export interface NomadIdentity {
+  token: string | undefined;
+  tls: TlsSettings;
+}
+
+export interface NomadConnection extends NomadIdentity {
+  addresses: string[];
+  signal?: AbortSignal | undefined;
+}
+
+/** Where in a cluster a request is meant. */
+export interface Scope {
+  namespace: string;
+  region?: string | undefined;
+}
+
+export interface Call extends Pick<HttpRequest, 'timeoutSeconds' | 'maxBytes'> {
+  method?: Method;
+  path: string;
+  query?: Record<string, string | number | boolean | undefined>;
+  json?: unknown;
+}
+
+/** Nomad drops a client's 101st connection. */
+const mostConnections = 24;
+
+/** Requests to one Nomad cluster. Any answer but a 2xx is a ClusterError with Nomad's own words. */
+export class Transport {
+  readonly #http: HttpClient;
+  readonly #failover: Failover;
+  readonly #token: string | undefined;
+
+  constructor({ addresses, token, tls, signal }: NomadConnection) {
+    this.#http = new HttpClient({ signal, tls, maxSockets: mostConnections });
+    this.#failover = new Failover(addresses);
+    this.#token = token;
+  }
+
+  call(scope: Scope, { path, query, json, ...request }: Call): Promise<Reply> {
+    return this.#failover.attempt(request.method, async (address) => {
+      const url = new URL(`${address.replace(/\/$/, '')}/v1${path}`);
+      for (const [name, value] of Object.entries({ ...query, namespace: scope.namespace, region: scope.region })) {
+        if (value !== undefined) url.searchParams.set(name, String(value));
+      }
+      const headers = { 'content-type': 'application/json', ...(this.#token ? { 'x-nomad-token': this.#token } : {}) };
+      const reply = await this.#http.send({
+        ...request,
+        url,
+        headers,
+        body: json === undefined ? undefined : JSON.stringify(json),
+      });
+      if (reply.status < 300) return reply;
+      const words = excerpt(reply);
+      // Some endpoints, and any request that was forwarded, report a denial as 500.
+      const status = /Permission denied|ACL token (not found|expired)/.test(words) ? 403 : reply.status;
+      throw new ClusterError(`Nomad at ${reply.origin} answered ${status}: ${words.replace(/\.?$/, '.')}`, { status });
+    });
+  }
+}

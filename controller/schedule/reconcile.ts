@@ -1,0 +1,146 @@
+import { describeIssues } from '../api/issues.ts';
+import { annotations, formatTime } from '../api/meta.ts';
+import type { Cause, ScheduleReason } from '../api/reasons.ts';
+import {
+  scheduledSparkApplications,
+  scheduleSchema,
+  scheduleSpecSchema,
+  type Schedule,
+  type ScheduleSpec,
+  type ScheduleStatus,
+} from '../api/schedule.ts';
+import type { Clock } from '../kube/clock.ts';
+import { findCondition } from '../kube/conditions.ts';
+import { hasStatus } from '../kube/errors.ts';
+import type { EventRecorder } from '../kube/events.ts';
+import { isDeleting, type KubeObject } from '../kube/object.ts';
+import { after, done, retry, type Requeue } from '../kube/queue.ts';
+import type { Store } from '../kube/store.ts';
+import type { Writer } from '../kube/writer.ts';
+import { Refusal } from '../spark/refusal.ts';
+import { runOf, type Children } from './children.ts';
+import { decide, surplus, type Situation, type Step } from './decide.ts';
+import { noticesOf, overview, settled, withConditions } from './status.ts';
+import { timetableOf } from './timetable.ts';
+
+export interface ScheduleReconcilerOptions {
+  store: Pick<Store, 'get'>;
+  writer: Pick<Writer, 'setStatus'>;
+  events: Pick<EventRecorder, 'record'>;
+  children: Pick<Children, 'of' | 'create' | 'delete'>;
+  clock: Clock;
+}
+
+type FullSituation = Situation & { spec: ScheduleSpec };
+
+/** Timers run on a clock that stands still while a machine sleeps, so the wall clock is read at least this often. */
+const longestWait = 60_000;
+
+export class ScheduleReconciler {
+  readonly #options: ScheduleReconcilerOptions;
+
+  constructor(options: ScheduleReconcilerOptions) {
+    this.#options = options;
+  }
+
+  async reconcile(key: string): Promise<Requeue> {
+    const object = this.#options.store.get(key);
+    if (!object || isDeleting(object.metadata)) return done;
+    const schedule = scheduleSchema.parse(object);
+    try {
+      return await this.#advance(object, schedule, this.#situationOf(schedule));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // Without its timetable, ticks that pass while it is broken are not made up for when it is mended.
+      await this.#record(
+        object,
+        schedule,
+        { ...schedule.status, nextRun: undefined, timetable: 'invalid' },
+        { reason: 'InvalidSpec', message: error.message },
+      );
+      return done;
+    }
+  }
+
+  #situationOf({ metadata, spec: written, status }: Schedule): FullSituation {
+    const { children, clock } = this.#options;
+    const parsed = scheduleSpecSchema.safeParse(written);
+    if (!parsed.success) throw new Refusal('InvalidSpec', describeIssues(parsed.error, ['spec']));
+    const [spec, now] = [parsed.data, clock.now()];
+    const timetable = `${spec.schedule} ${spec.timeZone ?? ''}`.trim();
+    // A new timetable begins now: its past ticks were never asked for. Nor is an old tick opened again if the clock went back.
+    const since = (status.timetable ?? timetable) === timetable ? metadata.creationTimestamp : formatTime(now);
+    const settledUntil = [since, status.settledUntil ?? ''].toSorted()[1] ?? since;
+    return {
+      name: metadata.name,
+      spec,
+      timetable: timetableOf(spec, new Date(metadata.creationTimestamp)),
+      status: { ...status, timetable, settledUntil },
+      trigger: metadata.annotations?.[annotations.trigger],
+      children: children.of(metadata.uid),
+      now,
+    };
+  }
+
+  async #advance(object: KubeObject, schedule: Schedule, situation: FullSituation): Promise<Requeue> {
+    const { children, events } = this.#options;
+    const { metadata } = schedule;
+    const step = decide(situation);
+    const obstacle = await this.#act(schedule, situation, step);
+    const settlement = !obstacle && (step.kind === 'start' || step.kind === 'skip') ? step : undefined;
+    const current = {
+      ...situation,
+      children: children.of(metadata.uid),
+      status: settlement ? settled(situation, settlement) : situation.status,
+    };
+    const { status, cause } = overview(current);
+    await this.#record(object, schedule, status, obstacle ?? cause);
+    for (const notice of settlement ? noticesOf(settlement) : [])
+      events.record(scheduledSparkApplications, metadata, notice);
+    if (settlement) return after(0);
+    // Only now: while its occasion is not recorded as over, a run's existence is all that keeps it from being made again.
+    for (const child of surplus(current.children, current.spec)) await children.delete(metadata.namespace, child, true);
+    if (obstacle?.reason === 'CreateRefused') return retry;
+    return status.nextRun
+      ? after(Math.min(Date.parse(status.nextRun) - this.#options.clock.now().getTime(), longestWait))
+      : done;
+  }
+
+  /** Returns what keeps an occasion from being settled, if anything does. */
+  async #act(
+    schedule: Schedule,
+    { spec, children: existing }: FullSituation,
+    step: Step,
+  ): Promise<Cause<ScheduleReason> | undefined> {
+    const { children } = this.#options;
+    if (step.kind === 'makeRoom') {
+      for (const run of step.runs) if (!run.isDeleting) await children.delete(schedule.metadata.namespace, run, false);
+      return {
+        reason: 'Replacing',
+        message: `The next run starts when ${step.runs.map(({ name }) => name).join(', ')} has been stopped.`,
+      };
+    }
+    try {
+      if (step.kind === 'start' && !existing.some(({ name }) => name === step.occasion.runName))
+        await children.create(runOf(schedule, spec, step.occasion));
+      return undefined;
+    } catch (error) {
+      if (hasStatus(error, 400, 403, 422)) return { reason: 'CreateRefused', message: error.message };
+      throw error;
+    }
+  }
+
+  async #record(
+    object: KubeObject,
+    schedule: Schedule,
+    status: ScheduleStatus,
+    cause: Cause<ScheduleReason>,
+  ): Promise<void> {
+    const { writer, events, clock } = this.#options;
+    await writer.setStatus(object, withConditions(schedule, status, cause, clock.now()));
+    const isFault = cause.reason === 'InvalidSpec' || cause.reason === 'CreateRefused';
+    if (isFault && findCondition(schedule.status.conditions, 'Ready')?.reason !== cause.reason) {
+      events.record(scheduledSparkApplications, schedule.metadata, { type: 'Warning', ...cause });
+    }
+  }
+}

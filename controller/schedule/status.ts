@@ -1,0 +1,100 @@
+import { formatTime } from '../api/meta.ts';
+import type { Cause, ScheduleReason } from '../api/reasons.ts';
+import type { Schedule, ScheduleStatus } from '../api/schedule.ts';
+import { stampConditions } from '../kube/conditions.ts';
+import type { Notice } from '../kube/events.ts';
+import { clipStart } from '../telemetry/clip.ts';
+import { newestFirst, surplus, type Child, type Situation, type Step } from './decide.ts';
+
+type Settlement = Extract<Step, { kind: 'start' | 'skip' }>;
+
+const mostNames = 20;
+
+/** The occasion is over, with or without a run. */
+export function settled({ status, trigger = '' }: Situation, step: Settlement): Situation['status'] {
+  const { kind, time, runName } = step.occasion;
+  const started = step.kind === 'start' ? { lastRun: formatTime(time), lastRunName: runName } : undefined;
+  const mark =
+    kind === 'tick'
+      ? { settledUntil: formatTime(time) }
+      : { lastTrigger: { time: trigger, runName: started?.lastRunName } };
+  return { ...status, ...started, ...mark, blockedBy: step.kind === 'skip' ? step.blocker : undefined };
+}
+
+export function noticesOf(step: Settlement): Notice[] {
+  const { time, runName, missed, kind } = step.occasion;
+  const what = `The ${kind} of ${formatTime(time)}`;
+  const earlier: Notice[] =
+    missed > 0
+      ? [
+          {
+            type: 'Warning',
+            reason: 'TicksMissed',
+            message: `${missed}${missed >= 1000 ? ' or more' : ''} earlier ticks were missed, and start no run.`,
+          },
+        ]
+      : [];
+  if (step.kind === 'start')
+    return [...earlier, { type: 'Normal', reason: 'RunStarted', message: `${what} started ${runName}.` }];
+  const why = step.blocker
+    ? `${step.blocker} has not finished`
+    : 'it is later than spec.startingDeadlineSeconds allows';
+  return [...earlier, { type: 'Warning', reason: 'TickSkipped', message: `${what} started nothing, because ${why}.` }];
+}
+
+export function withConditions(
+  { metadata, status: stored }: Schedule,
+  status: ScheduleStatus,
+  cause: Cause<ScheduleReason>,
+  now: Date,
+): ScheduleStatus {
+  const { reason } = cause;
+  const message = clipStart(cause.message, 1024);
+  const generation = metadata.generation ?? 0;
+  const [isStalled, isStuck] = [reason === 'InvalidSpec', reason === 'CreateRefused'];
+  const conditions = [
+    { type: 'Ready', holds: !isStalled && !isStuck, reason, message },
+    { type: 'Reconciling', holds: isStuck, reason },
+    { type: 'Stalled', holds: isStalled, reason, message: isStalled ? message : '' },
+  ];
+  return {
+    ...status,
+    observedGeneration: generation,
+    scheduleState: isStalled ? 'FailedValidation' : 'Scheduled',
+    reason: reason === 'Scheduled' || reason === 'Suspended' ? undefined : message,
+    conditions: stampConditions(conditions, { previous: stored.conditions, generation, now }),
+  };
+}
+
+/** Where the schedule stands when nothing is in the way. */
+export function overview({ spec, timetable, status, children, now }: Situation): {
+  status: ScheduleStatus;
+  cause: Cause<ScheduleReason>;
+} {
+  const dropped = surplus(children, spec);
+  const names = (state: Child['state']): string[] =>
+    newestFirst(children, state)
+      .filter((child) => !dropped.includes(child))
+      .slice(0, mostNames)
+      .map(({ name }) => name);
+  const next = spec.suspend ? undefined : timetable(new Date(Math.max(now.getTime(), Date.parse(status.settledUntil))));
+  const nextRun = next && formatTime(next);
+  const blockedBy = children.find(({ name, state }) => name === status.blockedBy && state === 'active')?.name;
+  const lists = {
+    activeRunNames: names('active'),
+    pastSuccessfulRunNames: names('completed'),
+    pastFailedRunNames: names('failed'),
+  };
+  const result = { ...status, ...lists, nextRun, blockedBy };
+  if (blockedBy)
+    return {
+      status: result,
+      cause: { reason: 'Blocked', message: `Ticks are skipped until ${blockedBy} has finished.` },
+    };
+  if (spec.suspend)
+    return {
+      status: result,
+      cause: { reason: 'Suspended', message: 'No tick starts a run while spec.suspend is true.' },
+    };
+  return { status: result, cause: { reason: 'Scheduled', message: `The next run is at ${nextRun}.` } };
+}

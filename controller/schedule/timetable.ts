@@ -1,0 +1,112 @@
+import { Cron } from 'croner';
+import { invalid, shown } from '../spark/refusal.ts';
+import { messageOf } from '../telemetry/logger.ts';
+
+/** The first tick after a time; undefined if there is none. */
+export type Timetable = (after: Date) => Date | undefined;
+
+const day = 86_400_000;
+const unitSeconds: Record<string, number> = { h: 3600, m: 60, s: 1 };
+
+/** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. */
+function offsetsOf(timeZone: string, field: string): (instant: number) => number {
+  try {
+    const format = new Intl.DateTimeFormat('en-US', {
+      timeZone: timeZone === 'Local' ? undefined : timeZone,
+      timeZoneName: 'longOffset',
+    });
+    return (instant) => {
+      const [, sign = '+', hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(instant)) ?? [];
+      return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+    };
+  } catch {
+    throw invalid(field, `${shown(timeZone)} is not a time zone. Use an IANA name such as Europe/Paris.`);
+  }
+}
+
+function intervals(duration: string, anchor: Date): Timetable {
+  const parts = [...duration.matchAll(/([\d.]+)([hms])/g)];
+  const length =
+    Math.round(parts.reduce((sum, [, amount, unit = 's']) => sum + Number(amount) * (unitSeconds[unit] ?? 1), 0)) *
+    1000;
+  if (!(length >= 1000 && length <= 3660 * day))
+    throw invalid('spec.schedule', `@every takes from 1s to ten years, not ${shown(duration)}.`);
+  return (after) =>
+    new Date(anchor.getTime() + Math.max(Math.floor((after.getTime() - anchor.getTime()) / length) + 1, 1) * length);
+}
+
+function parseCron(expression: string): Cron {
+  try {
+    return new Cron(expression.replaceAll('?', '*'), {
+      mode: expression.startsWith('@') ? 'auto' : '5-part',
+      sloppyRanges: true,
+      utcOffset: 0,
+    });
+  } catch (error) {
+    throw invalid(
+      'spec.schedule',
+      `${shown(expression)} is not a cron expression. ${messageOf(error).replace('CronPattern: ', '')}`,
+    );
+  }
+}
+
+/**
+ * The expression is matched against the wall clock, and each match is then placed in time. As in cron, a schedule that
+ * names its hours fires once where the clock repeats an hour, and just after an hour that it skips. One with `*` for
+ * its hour follows the time that passes.
+ */
+function cronTicks(expression: string, offsetAt: (instant: number) => number): Timetable {
+  const cron = parseCron(expression);
+  const namesHours = expression !== '@hourly' && !/^[*?]/.test(expression.split(/ +/)[1] ?? '');
+  const instantsOf = (wall: number): number[] => {
+    const [before, after] = [offsetAt(wall - day), offsetAt(wall + day)];
+    const instants = [...new Set([before, after])]
+      .map((offset) => wall - offset)
+      .filter((instant) => instant + offsetAt(instant) === wall);
+    return namesHours ? [instants[0] ?? wall - before] : instants;
+  };
+  return (after) => {
+    const from = after.getTime();
+    let best = Infinity;
+    // Around a change of the clock, a later match on the wall can be the earlier in time.
+    let wall = cron.nextRun(new Date(from + Math.min(offsetAt(from - day), offsetAt(from + day))));
+    for (; wall; wall = cron.nextRun(wall)) {
+      const match = wall.getTime();
+      if (match - Math.max(offsetAt(match - day), offsetAt(match + day)) >= best) break;
+      best = Math.min(best, ...instantsOf(match).filter((instant) => instant > from));
+    }
+    return best === Infinity ? undefined : new Date(best);
+  };
+}
+
+/** Throws a Refusal that names the field. `@every` counts from `anchor`. */
+export function timetableOf(
+  { schedule, timeZone }: { schedule: string; timeZone?: string | undefined },
+  anchor: Date,
+): Timetable {
+  const [, ownZone, expression = ''] = /^(?:(?:CRON_)?TZ=(\S+) +)?(.*)$/.exec(schedule.trim()) ?? [];
+  const offsetAt = offsetsOf(ownZone ?? timeZone ?? 'UTC', ownZone ? 'spec.schedule' : 'spec.timeZone');
+  const timetable = expression.startsWith('@every')
+    ? intervals(expression.slice('@every'.length).trim(), anchor)
+    : cronTicks(expression, offsetAt);
+  if (!timetable(anchor)) throw invalid('spec.schedule', `${shown(expression)} names a date that never comes.`);
+  return timetable;
+}
+
+const mostCounted = 1000;
+
+/** The last tick in (`after`, `now`], and how many came before it there, counted up to a thousand. */
+export function dueTicks(timetable: Timetable, after: Date, now: Date): { latest: Date; missed: number } | undefined {
+  const isDue = (tick: Date | undefined): tick is Date => tick !== undefined && tick <= now;
+  let latest = timetable(after);
+  if (!isDue(latest)) return undefined;
+  let missed = 0;
+  for (let next = timetable(latest); isDue(next) && missed < mostCounted; next = timetable(next))
+    [latest, missed] = [next, missed + 1];
+  if (missed < mostCounted) return { latest, missed };
+  // However long the outage was, the last tick is found by looking back from now.
+  for (let span = 1000; ; span *= 2) {
+    const recent = dueTicks(timetable, new Date(now.getTime() - span), now);
+    if (recent) return { latest: recent.latest, missed };
+  }
+}

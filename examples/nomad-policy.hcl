@@ -1,0 +1,10 @@
+# The least that a SparkTarget's token needs, in each Nomad namespace that it runs in.
+namespace "spark" {
+  capabilities = ["submit-job", "read-job", "list-jobs", "dispatch-job", "read-fs"]
+
+  variables {
+    path "nomad/jobs/outrigger-*" {
+      capabilities = ["write", "destroy"]
+    }
+  }
+}

@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Starts an executor that dials the driver directly, with no Worker in between.
+# shellcheck disable=SC2154 # Nomad sets the variables of the ports and of the dispatch.
+# shellcheck source=launchers/common.sh
+source "$NOMAD_TASK_DIR/outrigger/common.sh"
+
+prepare "$NOMAD_IP_blocks"
+SPARK_LOG_URL_STDOUT=$(log_link "$OUTRIGGER_STDOUT_LINK")
+SPARK_LOG_URL_STDERR=$(log_link "$OUTRIGGER_STDERR_LINK")
+read_list options
+SPARK_EXECUTOR_OPTS="-Djava.io.tmpdir=$NOMAD_TASK_DIR/tmp ${entries[*]} -Dspark.blockManager.port=$NOMAD_PORT_blocks"
+export SPARK_LOG_URL_STDOUT SPARK_LOG_URL_STDERR SPARK_EXECUTOR_OPTS
+
+if [[ -n ${NOMAD_PORT_shuffle:-} ]]; then
+  SPARK_EXECUTOR_OPTS+=" -Dspark.shuffle.service.port=$NOMAD_PORT_shuffle"
+  until is_listening "$NOMAD_IP_shuffle" "$NOMAD_PORT_shuffle"; do
+    ((SECONDS < 600)) || fail LaunchFailed 'The shuffle service did not start.'
+    sleep 0.5
+  done
+fi
+
+start_executor() {
+  exec_with_environment "$SPARK_HOME/bin/spark-class" org.apache.spark.executor.CoarseGrainedExecutorBackend \
+    --driver-url "spark://CoarseGrainedScheduler@$NOMAD_META_outrigger_driver" \
+    --app-id "$NOMAD_META_outrigger_application" \
+    --executor-id "$1" --hostname "$NOMAD_IP_blocks" --cores "$OUTRIGGER_CORES"
+}
+
+[[ $OUTRIGGER_REUSE == true ]] || start_executor "$NOMAD_META_outrigger_executor"
+
+# The shuffle service keeps this allocation after its executor has left, so the next executor is started here too, when
+# the operator sends USR1. Each gets an id that no dispatch will reach.
+trap 'is_wanted=true' USR1
+trap 'kill $(jobs -p) 2>/dev/null; exit 143' INT TERM
+for ((id = NOMAD_META_outrigger_executor; ; id += 100000)); do
+  echo '{"idle":false}' >"$shared/executor.json"
+  start_executor "$id" &
+  executor=$!
+  # A signal interrupts a wait without ending what is waited for.
+  while kill -0 "$executor" 2>/dev/null; do wait "$executor" || true; done
+  wait "$executor"
+  is_wanted=false
+  echo '{"idle":true}' >"$shared/executor.json"
+  until $is_wanted; do
+    sleep 1 &
+    wait $! || true
+  done
+done

@@ -1,0 +1,60 @@
+import { expect } from 'chai';
+import { objects } from '../support/api-server.ts';
+import { kubectl } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { serve } from '../support/file-server.ts';
+import { yarn } from '../support/hadoop.ts';
+import { withOperator } from '../support/hooks.ts';
+import { script } from '../support/jobs.ts';
+import { YarnScene } from '../support/yarn-scene.ts';
+
+describe('the life cycle of real jobs', () => {
+  let scene: YarnScene;
+  withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  it('moves a run between queues under its id, retries it when it fails, and suspends and resumes it', async () => {
+    const orders = ['fail', 'hang', 'succeed'];
+    const orderer = await serve(() => orders.shift());
+    const program = `import time, urllib.request\nfrom pyspark import SparkContext\nSparkContext()\norder = urllib.request.urlopen("${orderer.url}").read()\nassert order != b"fail"\ntime.sleep(900 if order == b"hang" else 0)`;
+    const sparkConf = { 'spark.scheduler.minRegisteredResourcesRatio': '0' };
+    const id = await scene.park('job', {
+      ...script(program),
+      sparkConf,
+      executor: { instances: 1 },
+      restartPolicy: { type: 'OnFailure', onFailureRetries: 1, onFailureRetryInterval: 1 },
+    });
+    await scene.applications.patch('job', { spec: { yarn: { queue: 'default' } } });
+    await eventually(() => expect(orders).to.deep.equal(['succeed']));
+    expect((await yarn.application(id)).queue).to.equal('root.default');
+    await scene.applications.patch('job', { spec: { suspend: true } });
+    await scene.reaches('job', 'SUSPENDED');
+    await scene.applications.patch('job', { spec: { suspend: false } });
+    const { history, usage, executionAttempts } = await scene.reaches('job', 'COMPLETED').finally(orderer.close);
+    expect([history[0].id, history.map(({ reason }) => reason), executionAttempts]).to.deep.equal([
+      id,
+      ['DriverFailed', 'Suspending', 'Completed'],
+      3,
+    ]);
+    expect(Math.min(usage.memorySeconds, usage.vcoreSeconds)).to.be.above(0);
+    await scene.expectNothingLeft();
+  });
+
+  it('runs two ticks of the scheduled example, each of which knows its time', async () => {
+    const schedules = objects('ScheduledSparkApplication', scene.name);
+    await kubectl(['apply', '-n', scene.name, '-f', 'examples/scheduled.yaml']);
+    const names = await eventually(async () => {
+      const { pastSuccessfulRunNames } = (await schedules.get('clock')).status;
+      expect(pastSuccessfulRunNames).to.have.length.of.at.least(2);
+      return pastSuccessfulRunNames.slice(0, 2);
+    });
+    await schedules.patch('clock', { spec: { suspend: true } });
+    for (const name of names)
+      expect(await scene.logs(name)).to.equal(
+        `Tick ${new Date(Number(name.split('-')[1]) * 1000).toISOString().replace('.000', '')}\n`,
+      );
+    await schedules.delete('clock');
+  });
+});

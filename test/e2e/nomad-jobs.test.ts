@@ -1,0 +1,212 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { zipSync } from 'fflate';
+import { got } from 'got';
+import { installSpark, newestSpark, oldestSpark } from '../../hack/stack/install.ts';
+import { policyWithSignals } from '../../hack/stack/nomad-admin.ts';
+import { awkwardTexts } from '../support/awkward-text.ts';
+import { succeed } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { gate, serve } from '../support/file-server.ts';
+import { withOperator } from '../support/hooks.ts';
+import {
+  awkwardEnvironment,
+  echoJar,
+  javaJob,
+  jobText,
+  loopbackAgent,
+  mavenRepository,
+  numbered,
+  pythonJob,
+  reportOf,
+  script,
+} from '../support/jobs.ts';
+import { NomadScene } from '../support/nomad-scene.ts';
+import { stack } from '../support/stack.ts';
+
+describe('Spark on Nomad', () => {
+  let scene: NomadScene;
+  const operator = withOperator(
+    () => new NomadScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  const role = (name: string, fields = {}) => ({ Name: name, Meta: { 'spark.nomad.role': name }, ...fields });
+  const template = (...TaskGroups: object[]) => ({ jobTemplate: { inline: JSON.stringify({ Job: { TaskGroups } }) } });
+
+  for (const version of [oldestSpark, newestSpark]) {
+    it(`${version} runs a shuffle and a broadcast on two executors, byte for byte, beside a sidecar and through a crash`, async () => {
+      const [driver, executor] = [
+        await awkwardEnvironment(scene, 'driver'),
+        await awkwardEnvironment(scene, 'executor'),
+      ];
+      const ship = 'until grep -h REPORT "$NOMAD_ALLOC_DIR"/logs/driver.stdout.0; do sleep 0.2; done; exec sleep 600';
+      const shipper = {
+        Name: 'shipper',
+        Driver: scene.nomad.taskDriver,
+        Config: { command: '/bin/bash', args: ['-c', ship] },
+      };
+      const sparkConf = {
+        ...numbered('spark.echo.'),
+        'spark.cores.max': '2',
+        'spark.scheduler.minRegisteredResourcesRatio': '1',
+        'spark.scheduler.maxRegisteredResourcesWaitingTime': '10min',
+      };
+      await scene.apply('python', {
+        ...pythonJob,
+        sparkVersion: version,
+        arguments: awkwardTexts,
+        driver: { ...driver.fields, javaOptions: `-Decho.option='a "b" $c'` },
+        executor: { ...executor.fields, instances: 2, memory: '0.5Gi' },
+        sparkConf,
+        sparkConfFrom: [
+          { name: 'spark.echo.secret', valueFrom: { secretKeyRef: { name: 'driver', key: 'ECHO_SECRET' } } },
+        ],
+        hadoopConf: { 'echo.setting': 'a=b' },
+        nomad: template({ Name: 'the driver', Tasks: [role('driver'), shipper] }),
+      });
+      const following = scene.logs('python', '--follow');
+      await scene.hasExecutors('python', { running: 2, wanted: 2 });
+      await operator.crash();
+      await operator.start();
+      expect(await reportOf(scene, 'python')).to.deep.equal({
+        version,
+        authenticated: 'true',
+        arguments: awkwardTexts,
+        conf: { ...numbered('spark.echo.'), 'spark.echo.secret': driver.expected.ECHO_SECRET },
+        hadoop: 'a=b',
+        option: 'a "b" $c',
+        sums: [
+          [0, 24_500],
+          [1, 25_000],
+        ],
+        driver: { env: driver.expected },
+        executor: { env: executor.expected, helper: 'helper', file: 'data' },
+      });
+      expect(await following).to.equal(await scene.logs('python'));
+      const { run, sparkApplicationId } = await scene.status('python');
+      expect(sparkApplicationId).to.match(/^app-\d+-0000$/);
+      expect(await scene.nomad.log(run.nomad.allocation, 'shipper')).to.contain('REPORT');
+      expect(await scene.nomad.allocationsOf(run.id)).to.have.length(1);
+      await scene.expectNothingLeft();
+    });
+
+    for (const withService of [false, true]) {
+      it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service`, async () => {
+        const gates = { '/begin': gate(), '/task': gate(), '/between': gate() };
+        let tasksBegun = 0;
+        const meeting = await serve((name) => ((tasksBegun += Number(name === '/task')), gates[name].opened));
+        const shuffle = role('shuffle', {
+          Env: { JAVA_TOOL_OPTIONS: `${loopbackAgent().option} -XX:TieredStopAtLevel=1` },
+          Templates: [loopbackAgent().template],
+        });
+        if (withService) await scene.allow(policyWithSignals());
+        await scene.apply('job', {
+          ...script(jobText('phases.py')),
+          sparkVersion: version,
+          arguments: [meeting.url],
+          executor: { memory: 512 },
+          dynamicAllocation: {
+            enabled: true,
+            maxExecutors: 2,
+            ...(withService ? {} : { shuffleTrackingTimeout: 1000 }),
+          },
+          sparkConf: {
+            'spark.dynamicAllocation.executorIdleTimeout': '2s',
+            'spark.shuffle.service.enabled': String(withService),
+          },
+          nomad: withService ? template({ Name: 'executor', Tasks: [shuffle] }) : {},
+        });
+        await scene.hasExecutors('job', { running: 0, wanted: 0 });
+        gates['/begin'].open();
+        await scene.hasExecutors('job', { running: 2, wanted: 2 });
+        await eventually(() => expect(tasksBegun).to.equal(2));
+        gates['/task'].open();
+        await scene.hasExecutors('job', { running: 0, wanted: 0 });
+        expect(tasksBegun, 'tasks, of which none was stopped').to.equal(2);
+        gates['/between'].open();
+        await scene.reaches('job', 'COMPLETED').finally(meeting.close);
+        expect(await scene.logs('job')).to.equal('first [(0, 0), (1, 1)]\nsecond [(0, 0), (1, 1)]\n');
+        if (withService)
+          expect([tasksBegun, (await scene.executorAllocations()).length], 'tasks and allocations').to.deep.equal([
+            2, 2,
+          ]);
+        expect((await scene.status('job')).run.nomad).not.to.have.property('failures');
+        await scene.expectNothingLeft();
+      });
+    }
+  }
+
+  it('runs a Java job with no optional field, and one whose Spark, jar, package and archive come by URL', async () => {
+    const tarball = path.join(stack.directory, 'spark.tar');
+    await succeed('tar', [
+      '--create',
+      '--file',
+      tarball,
+      '--exclude',
+      'rocksdb*',
+      '-C',
+      path.dirname(installSpark(oldestSpark)),
+      'pyspark/bin',
+      'pyspark/jars',
+      'pyspark/python',
+    ]);
+    const zip = Buffer.from(zipSync({ 'a.txt': Buffer.from('unpacked') }));
+    const content = {
+      '/spark.tar': readFileSync(tarball),
+      '/data.zip': zip,
+      ...mavenRepository('/maven', readFileSync(echoJar())),
+    };
+    const files = await serve((name) => content[name]);
+    await scene.configMaps.create('conf', { data: { 'spark-defaults.conf': 'spark.echo.default   from the file' } });
+    const look = 'lambda _=None: open("data/a.txt").read()';
+    const program = `from pyspark import SparkContext\nc = SparkContext()\nlook = ${look}\nprint(look(), c.range(1, numSlices=1).map(look).first(), c.getConf().get("spark.echo.default"), c._jvm.java.lang.Thread.currentThread().getContextClassLoader().loadClass("EchoJob").getName())`;
+    const ivy = `<ivysettings><settings defaultResolver="own"/><resolvers><ibiblio name="own" m2compatible="true" root="${files.url}/maven"/></resolvers></ivysettings>`;
+    scene.baseSpec = {};
+    await scene.apply('java', await javaJob(scene));
+    await scene.apply('remote', {
+      mainApplicationFile: 'job.py',
+      workspace: [{ files: { 'job.py': program, 'ivy.xml': ivy } }],
+      sparkVersion: oldestSpark,
+      sparkConfigMap: 'conf',
+      executor: { instances: 1 },
+      deps: {
+        archives: [`${files.url}/data.zip?checksum=sha256:${createHash('sha256').update(zip).digest('hex')}#data`],
+        packages: ['dev.outrigger:echo:1'],
+      },
+      sparkConf: { 'spark.nomad.sparkDistribution': `${files.url}/spark.tar`, 'spark.jars.ivySettings': 'ivy.xml' },
+    });
+    expect((await reportOf(scene, 'java')).arguments).to.deep.equal([]);
+    await scene.reaches('remote', 'COMPLETED').finally(files.close);
+    expect(await scene.logs('remote')).to.contain('unpacked unpacked from the file EchoJob\n');
+  });
+
+  it('serves its UI, follows a change of the executor count in place, and keeps a UI after its end until it is deleted', async () => {
+    const end = gate();
+    const meeting = await serve(() => end.opened);
+    await scene.apply('job', {
+      ...script(
+        `import urllib.request\nfrom pyspark import SparkContext\nc = SparkContext()\nurllib.request.urlopen("${meeting.url}")\nc.stop()\nraise SystemExit(3)`,
+      ),
+      executor: { instances: 2, memory: 512 },
+      nomad: { uiStopDelay: '1h' },
+    });
+    await scene.hasExecutors('job', { running: 2, wanted: 2 });
+    const { driverInfo, run, sparkApplicationId } = await scene.status('job');
+    const fromUi = async (name = '') =>
+      JSON.parse((await got(`${driverInfo.webUIAddress}/api/v1/applications${name}`)).body);
+    const links = await eventually(async () => (await fromUi(`/${sparkApplicationId}/executors`))[2].executorLogs);
+    const [, allocation, file] = /\/ui\/allocations\/(.*?)\/fs\/(.*)\?/.exec(links.stderr)!;
+    expect((await scene.nomad.get(`client/fs/stat/${allocation}`, { path: file })).Size).to.be.above(0);
+    await scene.applications.patch('job', { spec: { executor: { instances: 1 } } });
+    await scene.hasExecutors('job', { running: 1, wanted: 1 });
+    end.open();
+    const ended = await scene.reaches('job', 'FAILED').finally(meeting.close);
+    expect([ended.run.id, ended.run.phase, ended.failure.exitCode]).to.deep.equal([run.id, 'Lingering', 3]);
+    await eventually(async () => expect((await fromUi())[0].attempts[0].completed).to.equal(true));
+    await scene.remove('job');
+    await scene.expectNothingLeft();
+  });
+});

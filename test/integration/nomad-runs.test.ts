@@ -1,0 +1,229 @@
+import { expect } from 'chai';
+import { createToken, smallestPolicy } from '../../hack/stack/nomad-admin.ts';
+import { condition } from '../support/api-server.ts';
+import { createCertificates } from '../support/certificates.ts';
+import { outrigger } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { FaultProxy, parsed } from '../support/fault-proxy.ts';
+import { serve } from '../support/file-server.ts';
+import { withOperator } from '../support/hooks.ts';
+import { NomadScene, nowhere } from '../support/nomad-scene.ts';
+import { skipBecause } from '../support/nomad.ts';
+
+describe('a run on Nomad, before Spark starts', () => {
+  let scene: NomadScene;
+  const operator = withOperator(
+    () => new NomadScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  const says = (name: string, text: string) =>
+    eventually(async () => expect((await scene.status(name)).applicationState.errorMessage).to.contain(text));
+  const failsWith = async (name: string, reason: string, text: string) =>
+    expect((await scene.reaches(name, reason)).applicationState.errorMessage).to.contain(text);
+  const template = (job: object) => ({ nomad: { jobTemplate: { inline: JSON.stringify(job) } } });
+  const role = (name: string) => ({ Name: name, Meta: { 'spark.nomad.role': name } });
+
+  it('is never RUNNING while it cannot be placed, says what is short, and leaves nothing when deleted', async () => {
+    await scene.park('large', { nomad: {}, driver: { memory: '100g' } });
+    await scene.park('picky');
+    await says('large', 'Nomad cannot place the driver: not enough memory on 1 node.');
+    await says('picky', '1 node ruled out by ${meta.rack} = none');
+    expect((await scene.status('large')).applicationState.state).to.equal('SUBMITTED');
+    await scene.apply('impatient', { nomad: { jobTemplate: nowhere, expectImmediateScheduling: true } });
+    await failsWith('impatient', 'Unschedulable', 'ruled out by');
+    await Promise.all(['large', 'picky'].map((name) => scene.remove(name)));
+    await scene.expectNothingLeft();
+  });
+
+  for (const delivered of [true, false]) {
+    it(`has one live driver job after a crash ${delivered ? 'just after' : 'just before'} it was registered`, async () => {
+      const undo = scene.proxy.on(/^POST \/v1\/jobs\?/, async (request, forward) => {
+        if (parsed(request).Job.ParameterizedJob) return 'pass';
+        undo();
+        if (delivered) await forward();
+        await operator.crash();
+        return 'drop';
+      });
+      await scene.apply('job', { nomad: { jobTemplate: nowhere } });
+      await eventually(() => expect(operator.isRunning).to.equal(false));
+      await operator.start();
+      const { run } = await scene.reaches('job', 'SUBMITTED');
+      expect((await scene.driverJobs()).map(({ ID }) => ID)).to.deep.equal([run.id]);
+      await scene.remove('job');
+      await scene.expectNothingLeft();
+    });
+  }
+
+  it('stops an abandoned run, with its Variables, when the cluster is back', async () => {
+    await scene.park('job');
+    await scene.proxy.close();
+    await scene.applications.patch('job', { metadata: { annotations: { 'outrigger.dev/abandon-run': 'true' } } });
+    await scene.remove('job');
+    await scene.mend();
+    await eventually(() => scene.expectNothingLeft());
+  });
+
+  it('keeps every secret out of its jobs, a registry login too', async () => {
+    const auths = { 'registry.invalid': { auth: btoa('robot:marker-registry') } };
+    await scene.secrets.create('db', {
+      stringData: { LOGIN: 'marker-env', '.dockerconfigjson': JSON.stringify({ auths }) },
+    });
+    const valueFrom = { secretKeyRef: { name: 'db', key: 'LOGIN' } };
+    const env = [{ name: 'LOGIN', valueFrom }];
+    const id = await scene.park('job', {
+      image: 'registry.invalid/spark:4',
+      imagePullSecrets: ['db'],
+      nomad: { taskDriver: 'docker' },
+      workspace: [{ files: { 'job.py': '' } }, { secret: { name: 'db' } }],
+      deps: { files: ['LOGIN'] },
+      sparkConfFrom: [{ name: 'spark.network.secret', valueFrom }],
+      driver: { env },
+      executor: { env },
+    });
+    const jobs = JSON.stringify([await scene.nomad.get(`job/${id}`), await scene.nomad.get(`job/${id}-executors`)]);
+    const decoded = [...jobs.matchAll(/base64Decode \\"(.*?)\\"/g)].map(([, encoded]) => atob(encoded!));
+    expect(decoded.join()).to.contain('spark.app.name=job');
+    expect(jobs + decoded.join())
+      .to.contain('${OUTRIGGER_DOCKER_PASSWORD}')
+      .and.not.contain('marker');
+    const items = scene.proxy.seen(/^PUT \/v1\/var/).flatMap((request) => Object.values<string>(parsed(request).Items));
+    expect(items).to.include.members([btoa('marker-env'), btoa('marker-registry')]);
+    await says('job', 'missing drivers');
+  });
+
+  it('fails at once, naming the cause, for a bad template, namespace, right or download', async () => {
+    const files = await serve((name) => (name === '/job.py' ? 'print(1)' : undefined));
+    await scene.targets.patch(scene.name, { spec: { policy: { nomadNamespaces: ['nonesuch', 'default'] } } });
+    await scene.allow(smallestPolicy() + smallestPolicy().replace('"spark"', '"nonesuch"'));
+    await scene.targetReaches('Connected');
+    const cases = [
+      [
+        template({
+          TaskGroups: [
+            { Name: 'a', Tasks: [role('driver')] },
+            { Name: 'b', Tasks: [role('driver')] },
+          ],
+        }),
+        'InvalidSpec',
+        'both have the role driver',
+      ],
+      [{ nomad: { namespace: 'nonesuch' } }, 'SubmissionRejected', 'nonexistent namespace'],
+      [{ nomad: { namespace: 'default' } }, 'SubmissionRejected', 'Permission denied'],
+      [{ mainApplicationFile: `${files.url}/none.py` }, 'LaunchFailed', '404'],
+      [
+        { mainApplicationFile: `${files.url}/job.py?checksum=md5:${'0'.repeat(32)}` },
+        'LaunchFailed',
+        'Checksums did not match',
+      ],
+      [
+        { sparkConf: { 'spark.nomad.sparkDistribution': 'local:///no/spark' } },
+        'LaunchFailed',
+        'There is no Spark at /no/spark',
+      ],
+    ] as const;
+    await Promise.all(cases.map(([spec], index) => scene.apply(`job-${index}`, spec)));
+    for (const [index, [, reason, text]] of cases.entries()) await failsWith(`job-${index}`, reason, text);
+    files.close();
+    await scene.expectNothingLeft();
+  });
+
+  it('waits while the token is refused, and picks up a rotated one', async () => {
+    await scene.secrets.patch('nomad', { stringData: { token: '00000000-0000-0000-0000-000000000000' } });
+    expect(condition(await scene.targetReaches('ClusterRefused'), 'Ready').message).to.contain('403');
+    await scene.apply('job', { nomad: { jobTemplate: nowhere } });
+    await scene.reaches('job', 'ClusterRefused');
+    const token = await createToken(scene.nomad.admin, `${scene.name}-new`, smallestPolicy());
+    await scene.secrets.patch('nomad', { stringData: { token } });
+    await scene.reaches('job', 'SUBMITTED');
+    expect(operator.log).not.to.contain(token);
+  });
+
+  it('goes by mutual TLS with a private CA, past an address that is down, and picks up a rotated certificate', async () => {
+    const [trusted, other] = [
+      await createCertificates('server.global.nomad'),
+      await createCertificates('server.global.nomad'),
+    ];
+    const gateway = await new FaultProxy(scene.nomad.address, undefined, { ...trusted, requestCert: true }).listen();
+    await scene.secrets.create('tls', {
+      stringData: { 'ca.crt': trusted.ca, 'tls.crt': other.cert, 'tls.key': other.key },
+    });
+    await scene.proxy.close();
+    const nomad = {
+      addresses: [`http://${scene.proxy.address}`, `https://${gateway.address}`],
+      tls: { secret: { name: 'tls', namespace: scene.name }, serverName: 'server.global.nomad' },
+    };
+    await scene.targets.patch(scene.name, { spec: { nomad } });
+    await scene.targetReaches('ClusterUnreachable');
+    await scene.secrets.patch('tls', { stringData: { 'tls.crt': trusted.cert, 'tls.key': trusted.key } });
+    await scene.park('job');
+    await scene.remove('job');
+    await gateway.close();
+  });
+
+  it('is polled by two requests however many there are', async () => {
+    await Promise.all(Array.from({ length: 12 }, (_, index) => scene.park(`job-${index}`)));
+    await Promise.all(Array.from({ length: 12 }, (_, index) => says(`job-${index}`, 'ruled out')));
+    const isPoll = ({ url }) => url.searchParams.get('namespace') === '*';
+    await eventually(() =>
+      expect(scene.proxy.requests.slice(-6).every(isPoll), 'three polls in a row with nothing else').to.equal(true),
+    );
+    expect(new Set(scene.proxy.requests.filter(isPoll).map(({ url }) => url.href)).size).to.equal(2);
+  });
+
+  it('takes an HCL template with quoted keys, resources and an extra group, in the operator and in render', async function () {
+    if (scene.nomad.double) skipBecause(this, 'only a real agent parses HCL');
+    const hcl = `job "placeholder" {
+      priority = 70
+      meta {
+        "cost.centre" = "lake"
+      }
+      group "workers of etl" {
+        task "worker" {
+          meta {
+            "spark.nomad.role" = "executor" # a comment
+          }
+          env {
+            COLOUR = "teal"
+          }
+          resources {
+            cpu    = 1500
+            memory = 2048
+            network {
+              mbits = 50
+            }
+          }
+        }
+      }
+      group "helper" {
+        task "idle" {
+          driver = "${scene.nomad.taskDriver}"
+          config {
+            command = "/bin/true"
+          }
+        }
+      }
+    }`;
+    const spec = {
+      driver: { memory: '100g' },
+      nomad: { jobTemplate: { file: 'template.hcl' } },
+      workspace: [{ files: { 'job.py': '', 'template.hcl': hcl } }],
+    };
+    const id = await scene.park('job', spec);
+    const [driver, executors] = [await scene.nomad.get(`job/${id}`), await scene.nomad.get(`job/${id}-executors`)];
+    expect([driver.Priority, driver.Meta['cost.centre'], driver.TaskGroups.map(({ Name }) => Name)]).to.deep.equal([
+      70,
+      'lake',
+      ['driver', 'helper'],
+    ]);
+    const [{ Name, Env, Resources }] = executors.TaskGroups[0].Tasks;
+    expect([Name, Env.COLOUR, Resources.CPU, Resources.MemoryMB]).to.deep.equal(['worker', 'teal', 1500, 2048]);
+    expect((await scene.status('job')).warnings.join()).to.contain('no longer schedules by bandwidth');
+    const input = JSON.stringify(await scene.applications.get('job'));
+    expect((await outrigger(['render', '-f', '-'], { input, env: scene.callerEnvironment })).stdout).to.contain(
+      'COLOUR: teal',
+    );
+    await scene.apply('broken', { nomad: { jobTemplate: { inline: 'job "a" {\n group "b" {\n}' } } });
+    await failsWith('broken', 'InvalidSpec', 'spec.nomad.jobTemplate.inline: it is not a valid job');
+  });
+});

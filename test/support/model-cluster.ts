@@ -1,0 +1,132 @@
+import type { Backend, Diagnosis, Observation } from '../../controller/backend/backend.ts';
+import { Refusal } from '../../controller/spark/refusal.ts';
+import type { VirtualClock } from './virtual-clock.ts';
+
+export interface ModelRun {
+  id: string;
+  /** Whatever `label` gave when its id was reserved. */
+  label: unknown;
+  plan;
+  state: 'queued' | 'running' | 'ended';
+  /** False if it was fenced before it arrived. */
+  couldStart: boolean;
+  executors: number;
+  diagnosis?: Diagnosis;
+  endedAt?: Date;
+  isForgotten?: boolean;
+  sentAt: Date;
+}
+
+type Call = <Result>(name: string, effect: () => Result) => Promise<Result>;
+
+/** A cluster reduced to what the decision relies on: it takes an id once while it remembers it, and needs staged files. */
+export class ModelCluster {
+  /** Every run that ever arrived, in order. */
+  readonly runs: ModelRun[] = [];
+  readonly staged = new Set<string>();
+  readonly adjustments: unknown[] = [];
+  label: () => unknown = () => undefined;
+  refusesSubmissions = false;
+  #epoch = 0;
+  #issued = 0;
+  readonly #clock: VirtualClock;
+  readonly #call: Call;
+
+  constructor(clock: VirtualClock, call: Call) {
+    [this.#clock, this.#call] = [clock, call];
+  }
+
+  get live() {
+    return this.runs.filter(({ state }) => state !== 'ended');
+  }
+
+  start(executors = 1) {
+    for (const run of this.live) Object.assign(run, { state: 'running', executors });
+  }
+
+  end(reason?: Diagnosis['reason'], runs = this.live) {
+    for (const run of runs)
+      Object.assign(run, {
+        state: 'ended',
+        endedAt: this.#clock.now(),
+        diagnosis: reason && { reason, message: `${reason}.` },
+      });
+  }
+
+  /** Its live runs die with it, and it remembers nothing. */
+  restart() {
+    this.end('DriverFailed');
+    for (const run of this.runs) run.isForgotten = true;
+    this.#epoch += 1;
+  }
+
+  readonly backend = {
+    prepare: (plan) => Promise.resolve(this.#submission(plan)),
+    observe: (run) => this.#call('observe', () => this.#observe(run)),
+    stop: ({ id }) => this.#call('stop', () => this.#kill(id)),
+    release: ({ id }) =>
+      this.#call('release', () => {
+        this.staged.delete(id);
+        const wasLive = this.live.some((run) => run.id === id);
+        this.#kill(id);
+        return !wasLive;
+      }),
+  } as Backend;
+
+  #submission(plan) {
+    const label = this.label();
+    return {
+      warnings: [],
+      reserve: () => this.#call('reserve', () => ({ id: `${this.#epoch}-${++this.#issued}`, addresses: ['model'] })),
+      stage: ({ id }) =>
+        this.#call(
+          'stage',
+          () => (this.staged.add(id), () => this.#call('send', () => this.#receive(id, plan, label))),
+        ),
+      adjust: (run) => this.#call('adjust', () => (this.adjustments.push(plan.settings.text('spark.yarn.queue')), run)),
+    };
+  }
+
+  #receive(id: string, plan, label: unknown) {
+    if (this.refusesSubmissions) throw new Refusal('SubmissionRejected', 'The queue is full.');
+    if (this.#find(id)) return;
+    const run: ModelRun = {
+      id,
+      label,
+      plan,
+      state: 'queued',
+      couldStart: this.staged.has(id),
+      executors: 0,
+      sentAt: this.#clock.now(),
+    };
+    this.runs.push(run);
+    if (!run.couldStart) this.end('LaunchFailed', [run]);
+  }
+
+  #find(id: string) {
+    return this.runs.find((run) => run.id === id && !run.isForgotten);
+  }
+
+  #kill(id: string) {
+    this.end(
+      'KilledExternally',
+      this.live.filter((run) => run.id === id),
+    );
+  }
+
+  #observe({ id, phase }): Observation {
+    const run = this.#find(id);
+    if (!run)
+      return phase === 'Sending' && id.startsWith(`${this.#epoch}-`)
+        ? { kind: 'unsent' }
+        : { kind: 'forgotten', why: 'Forgotten.' };
+    if (run.state === 'ended') return { kind: 'ended', diagnosis: run.diagnosis, time: run.endedAt, details: {} };
+    return {
+      kind: 'live',
+      stage: run.state,
+      executors: run.executors,
+      waitingFor: run.state === 'queued' ? "Queue's AM resource limit exceeded." : undefined,
+      details: {},
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { Refused, type Cluster } from './cluster.ts';
+import { passes } from './filter.ts';
+
+export interface Asked {
+  /** What the route's pattern captured. */
+  id: string;
+  query: URLSearchParams;
+  body;
+}
+
+/** A Buffer is sent as it is, undefined as 204, and anything else as JSON. */
+export type Route = [request: RegExp, capability: string, answer: (asked: Asked) => unknown];
+
+function validate({ Namespace, TaskGroups }) {
+  if (Namespace !== 'spark') throw new Refused(500, `job is in nonexistent namespace "${Namespace}"`);
+  const task = TaskGroups.flatMap(({ Tasks }) => Tasks).find(({ Driver }) => !Driver);
+  if (task) throw new Refused(500, `1 error occurred: * Task ${task.Name} validation failed: Missing task driver`);
+}
+
+function jobRoutes(cluster: Cluster): Route[] {
+  const reports = (id: string) =>
+    (cluster.jobs.has(id) ? cluster.allocationsOf(id) : []).map(({ report }) => ({
+      ...report,
+      AllocatedResources: undefined,
+    }));
+  const stubs = (prefix: string) =>
+    [...cluster.jobs.values()].filter(({ ID }) => ID.startsWith(prefix)).map((job) => cluster.stub(job));
+  return [
+    [/^POST \/jobs$/, 'submit-job', ({ body }) => (validate(body.Job), { JobModifyIndex: cluster.register(body.Job) })],
+    [/^POST \/job\/(.+)\/plan$/, 'submit-job', ({ body }) => (validate(body.Job), { JobModifyIndex: 0 })],
+    [
+      /^POST \/job\/(.+)\/dispatch$/,
+      'dispatch-job',
+      ({ id, query, body }) => ({ DispatchedJobID: cluster.dispatch(id, query.get('idempotency_token'), body.Meta) }),
+    ],
+    [/^DELETE \/job\/(.+)$/, 'submit-job', ({ id, query }) => (cluster.stop(id, query.has('purge')), { EvalID: '' })],
+    [
+      /^GET \/jobs$/,
+      'list-jobs',
+      ({ query }) => stubs(query.get('prefix') ?? '').filter((stub) => passes(stub, query.get('filter'))),
+    ],
+    [/^GET \/job\/(.+)\/allocations$/, 'read-job', ({ id }) => reports(id)],
+    [
+      /^GET \/job\/(.+)\/evaluations$/,
+      'read-job',
+      ({ id }) => [{ ModifyIndex: 1, FailedTGAllocs: cluster.shortfalls.get(id) ?? null }],
+    ],
+    [/^GET \/job\/(.+)$/, 'read-job', ({ id }) => cluster.jobs.get(id)],
+    [
+      /^GET \/allocations$/,
+      'read-job',
+      ({ query }) =>
+        cluster.allocations.map(({ report }) => report).filter((report) => passes(report, query.get('filter'))),
+    ],
+  ];
+}
+
+function allocationRoutes(cluster: Cluster): Route[] {
+  const find = (id: string) => {
+    const allocation = cluster.allocations.find(({ report }) => report.ID === id);
+    if (!allocation) throw new Refused(404, `Unknown allocation "${id}"`);
+    return allocation;
+  };
+  const read = (id: string, name: string) => {
+    const file = path.join(find(id).directory, name);
+    if (!existsSync(file)) throw new Refused(404, `${name}: no such file or directory`);
+    return readFileSync(file);
+  };
+  const log = ({ id, query }: Asked) => {
+    const File = `alloc/logs/${query.get('task')}.${query.get('type')}.0`;
+    const whole = read(id, File);
+    const wanted = query.get('origin') === 'end' ? whole.subarray(-Number(query.get('offset'))) : whole;
+    return query.has('plain')
+      ? wanted
+      : Buffer.from(JSON.stringify({ File, Offset: whole.length, Data: wanted.toString('base64') }));
+  };
+  const signal = ({ id, body }: Asked) => {
+    if (!find(id).tasks.get(body.Task)?.signal(body.Signal)) throw new Refused(500, 'Task not running');
+    return {};
+  };
+  return [
+    [/^GET \/allocation\/(.+)$/, 'read-job', ({ id }) => find(id).report],
+    [/^GET \/client\/fs\/readat\/(.+)$/, 'read-fs', ({ id, query }) => read(id, query.get('path')!)],
+    [/^GET \/client\/fs\/stat\/(.+)$/, 'read-fs', ({ id, query }) => ({ Size: read(id, query.get('path')!).length })],
+    [/^GET \/client\/fs\/logs\/(.+)$/, 'read-fs', log],
+    [/^POST \/client\/allocation\/(.+)\/signal$/, 'alloc-lifecycle', signal],
+  ];
+}
+
+export function routesOf(cluster: Cluster): Route[] {
+  const create = ({ id, body }: Asked) => {
+    if (cluster.variables.has(id)) throw new Refused(409, JSON.stringify({ Path: id }));
+    cluster.variables.set(id, body.Items);
+    return { Path: id };
+  };
+  return [
+    ...jobRoutes(cluster),
+    ...allocationRoutes(cluster),
+    [/^PUT \/var\/(.+)$/, 'write', create],
+    [/^DELETE \/var\/(.+)$/, 'destroy', ({ id }) => void cluster.variables.delete(id)],
+    [/^GET \/vars$/, 'management', () => [...cluster.variables.keys()].map((Path) => ({ Path }))],
+    [/^GET \/agent\/self$/, 'management', () => ({ member: { Tags: { build: 'double' } } })],
+    [/^GET \/nodes$/, 'management', () => ['client', 'spare'].map((Name) => ({ ID: Name, Name }))],
+    [/^POST \/node\//, 'management', ({ body }) => (body.DrainSpec && cluster.drain(), {})],
+    [/^PUT \/system\/gc$/, 'management', () => (cluster.collect(), {})],
+  ];
+}
