@@ -8,7 +8,8 @@ BIN := node_modules/.bin
 RUN := node --import tsx
 DEPENDENCIES := node_modules/.package-lock.json
 
-.PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo stack-tools test-tools
+.PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo
+.PHONY: test-full kerberos stack-tools secure-tools test-tools
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-17s %s\n", $$1, $$2 }' Makefile
@@ -18,8 +19,15 @@ $(DEPENDENCIES): package-lock.json
 	@echo '==> Installing npm packages (under a minute)'
 	@npm ci --ignore-scripts --loglevel=error
 
-stack-tools test-tools: %-tools:
+stack-tools secure-tools test-tools: %-tools:
 	@hack/prerequisites.sh $*
+
+# The optional native module, where what it is compiled against is installed.
+kerberos: $(DEPENDENCIES)
+	@if command -v krb5-config >/dev/null && [[ ! -f node_modules/kerberos/build/Release/kerberos.node ]]; then \
+	  echo '==> Compiling the kerberos module (under a minute)'; \
+	  npm_config_build_from_source=true npm run --silent install --prefix node_modules/kerberos >/dev/null; \
+	fi
 
 build: $(DEPENDENCIES) ## Compile the command to dist/main.js
 	@node hack/build.js
@@ -40,16 +48,19 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(BIN)/tsc
 	shellcheck --external-sources launchers/*.sh hack/*.sh .ci/run
 
-test: test-tools lint verify build ## Everything, on a stack of its own
+test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+
+test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, other Hadoops
+	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
 	@$(BIN)/mocha 'test/unit/**/*.test.ts'
 
-test-integration test-e2e: test-%: test-tools build
+test-integration test-e2e: test-%: test-tools build kerberos
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/$*/**/*.test.ts'
 
-up: stack-tools $(DEPENDENCIES) ## Start Kubernetes, HDFS, YARN and (if on PATH) Nomad on loopback
+up: $(if $(SECURE),secure-tools kerberos,stack-tools) $(DEPENDENCIES) ## Start Kubernetes, HDFS, YARN and (if on PATH) Nomad; SECURE=1 adds Kerberos
 	@$(RUN) hack/stack/main.ts up
 
 down: $(DEPENDENCIES) ## Stop what `up` and `demo` started, and remove its data

@@ -111,10 +111,15 @@ spec:
                       maxLength: 4096
                       description: "The jar or script: a workspace path, a `local:` path on the nodes, or a URL."
                     mainClass:
-                      description: The class to run, for Java and Scala.
+                      description: "The class to run, for Java and Scala. Default: the Main-Class of the jar."
                       type: string
                       maxLength: 1024
                       pattern: ^[^ \t\r\n/]+$
+                    proxyUser:
+                      description: On YARN, whom to run as. The target's `policy.users` must allow it.
+                      type: string
+                      maxLength: 255
+                      pattern: ^[A-Za-z_][-A-Za-z0-9._]*$
                     arguments:
                       description: Passed to the program byte for byte.
                       maxItems: 1024
@@ -642,6 +647,21 @@ spec:
                           type: integer
                           minimum: 0
                           maximum: 2147483647
+                        principal:
+                          description: Whom the driver logs in as, with `keytab`.
+                          type: string
+                          maxLength: 255
+                          pattern: ^[^ @]+@[^ @]+$
+                        keytab:
+                          description: A keytab, best from a Secret in the workspace. For runs that outlive their tokens, Hive and HBase.
+                          type: string
+                          minLength: 1
+                          maxLength: 4096
+                        tokenFile:
+                          description: A file of delegation tokens that were obtained elsewhere, from a Secret in the workspace.
+                          type: string
+                          minLength: 1
+                          maxLength: 4096
                     nomad:
                       description: Read only on a Nomad target.
                       type: object

@@ -136,13 +136,98 @@ spec:
                         - name
                       description: A ConfigMap with the files of HADOOP_CONF_DIR. Addresses are read from them, and every run gets a copy.
                     user:
+                      description: Whom applications run as. With Kerberos, the principal's short name where that is not its first part.
                       type: string
                       maxLength: 255
                       pattern: ^[A-Za-z_][-A-Za-z0-9._]*$
-                      description: Whom applications run as, under simple authentication.
+                    kerberos:
+                      description: How to log in to a secure cluster.
+                      type: object
+                      properties:
+                        principal:
+                          type: string
+                          maxLength: 255
+                          pattern: ^[^ @]+@[^ @]+$
+                          description: The operator's principal.
+                        keytabSecret:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                              description: Its name.
+                            namespace:
+                              description: "Its namespace. Default: the operator's."
+                              type: string
+                              maxLength: 63
+                              pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
+                            key:
+                              description: "Its key. Default: `keytab`."
+                              type: string
+                              maxLength: 253
+                          required:
+                            - name
+                          description: A Secret with its keytab. A rotated one is picked up.
+                      required:
+                        - principal
+                        - keytabSecret
+                    tls:
+                      description: How to trust `https` addresses, and be trusted by them.
+                      type: object
+                      properties:
+                        secret:
+                          description: A Secret with `ca.crt`, and for mutual TLS `tls.crt` and `tls.key`.
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                              description: Its name.
+                            namespace:
+                              description: "Its namespace. Default: the operator's."
+                              type: string
+                              maxLength: 63
+                              pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
+                          required:
+                            - name
+                        serverName:
+                          description: The name in the servers' certificates, where it is not their address's.
+                          type: string
+                          maxLength: 253
+                    endpoints:
+                      description: Gateways, in place of the addresses in Hadoop's files.
+                      type: object
+                      properties:
+                        resourceManagers:
+                          description: URLs that `/ws/v1/cluster` is added to.
+                          minItems: 1
+                          maxItems: 8
+                          type: array
+                          items:
+                            type: string
+                            maxLength: 255
+                            pattern: ^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$
+                        webHdfs:
+                          description: URLs that `/webhdfs/v1` is added to, such as those of HttpFS.
+                          minItems: 1
+                          maxItems: 8
+                          type: array
+                          items:
+                            type: string
+                            maxLength: 255
+                            pattern: ^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$
+                        logServer:
+                          description: The URL that `/containerlogs` is added to, for aggregated logs.
+                          type: string
+                          maxLength: 255
+                          pattern: ^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$
                   required:
                     - hadoopConfigMap
-                    - user
+                  x-kubernetes-validations:
+                    - rule: has(self.user) || has(self.kerberos)
+                      message: set user or kerberos
                 nomad:
                   description: A Nomad cluster.
                   type: object
@@ -218,7 +303,7 @@ spec:
                           required:
                             - name
                         serverName:
-                          description: The name in the agents' certificates, such as `server.global.nomad`.
+                          description: The name in the servers' certificates, where it is not their address's.
                           type: string
                           maxLength: 253
                   required:
@@ -269,6 +354,11 @@ spec:
                           type: string
                           minLength: 1
                           maxLength: 4096
+                      rArchive:
+                        description: The URL of Spark's `sparkr.zip`, for R on YARN.
+                        type: string
+                        minLength: 1
+                        maxLength: 4096
                       moduleOptions:
                         description: Replaces the JVM options that this version of Spark gives itself.
                         maxItems: 64
@@ -304,6 +394,52 @@ spec:
                         type: string
                         maxLength: 255
                         pattern: ^[A-Za-z0-9_][-A-Za-z0-9_.@]*$
+                    users:
+                      description: "Whom runs on YARN belong to. The first rule for a namespace applies. Default: the target's own user, and
+                        nobody else."
+                      maxItems: 256
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          namespaces:
+                            maxItems: 1024
+                            type: array
+                            items:
+                              type: string
+                              pattern: ^(\*|[a-z0-9][-a-z0-9]{0,62})$
+                            description: The namespaces that it is for; `"*"` stands for all.
+                          default:
+                            description: "Whom their runs belong to. Default: the target's own user."
+                            type: string
+                            maxLength: 255
+                            pattern: ^[A-Za-z_][-A-Za-z0-9._]*$
+                          proxyUsers:
+                            description: Whom else they may run as, by `proxyUser` or with a keytab.
+                            maxItems: 256
+                            type: array
+                            items:
+                              type: string
+                              maxLength: 255
+                              pattern: ^[A-Za-z_][-A-Za-z0-9._]*$
+                        required:
+                          - namespaces
+                    fileSystems:
+                      description: "Other HDFS clusters that files and tokens may come from. Default: none."
+                      maxItems: 32
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 255
+                        pattern: ^hdfs:\/\/[-A-Za-z0-9.:_]+\/?$
+                    downloads:
+                      description: "URL prefixes that the operator may download from, for YARN. Default: none."
+                      maxItems: 64
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 255
+                        pattern: ^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$
                     nomadNamespaces:
                       description: Nomad namespaces that applications may use besides the target's own.
                       maxItems: 256

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { applicationSchema } from '../controller/api/application.ts';
@@ -24,10 +23,7 @@ async function startOperator(): Promise<void> {
   console.log('==> Starting the operator');
   await stack.daemons.stop('operator');
   stack.daemons.start('operator', { command: process.execPath, args: [outrigger, 'run'], env: stack.environment });
-  const log = stack.daemons.logFile('operator');
-  await stack.daemons.waitFor('operator', () =>
-    Promise.resolve(readFileSync(log, 'utf8').includes('The operator is ready')),
-  );
+  await stack.daemons.waitForLog('operator', 'The operator is ready');
 }
 
 async function followStates(name: string): Promise<void> {

@@ -2,6 +2,7 @@
 # Names everything that is missing, with how to install it, before anything starts.
 #   prerequisites.sh node       what building and the unit tests need
 #   prerequisites.sh stack      what the local stack needs as well
+#   prerequisites.sh secure     what it needs with Kerberos
 #   prerequisites.sh lint       what the linters need
 #   prerequisites.sh test       all of it, and what the tests need
 #   prerequisites.sh java-home  prints the JDK that the stack will use
@@ -46,11 +47,19 @@ check_stack() {
   fi
 }
 
+check_kerberos() {
+  if ! PATH=$PATH:/usr/sbin has krb5kdc || ! PATH=$PATH:/usr/sbin has kadmin.local || ! has kinit; then
+    lacks 'An MIT Kerberos KDC' 'apt-get install krb5-kdc krb5-admin-server krb5-user'
+  fi
+  { has krb5-config && has c++; } || lacks "Kerberos' headers and a C++ compiler" 'apt-get install libkrb5-dev g++'
+}
+
 check_lint() {
   has shellcheck || lacks 'shellcheck' 'apt-get install shellcheck'
 }
 
 check_tests() {
+  has curl || lacks 'curl' 'apt-get install curl'
   has openssl || lacks 'openssl' 'apt-get install openssl'
 }
 
@@ -58,9 +67,10 @@ case "${1:-}" in
   java-home) java_home ;;
   node) check_node ;;
   stack) check_node && check_stack ;;
+  secure) check_node && check_stack && check_kerberos ;;
   lint) check_lint ;;
   test) check_node && check_stack && check_lint && check_tests ;;
-  *) echo 'usage: prerequisites.sh node|stack|lint|test|java-home' >&2 && exit 2 ;;
+  *) echo 'usage: prerequisites.sh node|stack|secure|lint|test|java-home' >&2 && exit 2 ;;
 esac
 
 if ((${#missing[@]} > 0)); then

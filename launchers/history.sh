@@ -4,13 +4,14 @@
 # shellcheck source=launchers/common.sh
 source "$NOMAD_TASK_DIR/outrigger/common.sh"
 
-# Nomad does not stop a poststop task with its job. This file is rendered from a Variable, and empties when that goes.
-is_wanted() { grep -q nomad "$ours/wanted"; }
+# Nomad does not stop a poststop task with its job, so the operator sends it TERM.
+trap 'exit 0' TERM INT
+trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
 
-[[ -d $shared/started ]] && is_wanted || exit 0
+[[ -d $shared/started ]] || exit 0
 prepare "$NOMAD_IP_ui"
 read_list options
 export SPARK_HISTORY_OPTS="-Dspark.history.fs.logDirectory=file://$shared/events ${entries[*]} -Dspark.history.ui.port=$NOMAD_PORT_ui"
 exec_with_environment "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.history.HistoryServer &
-trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
-while ((SECONDS < OUTRIGGER_SECONDS)) && is_wanted; do sleep 1; done
+sleep "$OUTRIGGER_SECONDS" &
+wait $!

@@ -6,11 +6,13 @@ import {
   intOrString,
   location,
   objectReference,
+  principal,
   properties,
   queueName,
   seconds,
   size,
   sparkVersion,
+  userName,
   valueSource,
 } from './fields.ts';
 import { limits } from './limits.ts';
@@ -143,6 +145,13 @@ const yarn = z.strictObject({
     .max(2 ** 31 - 1)
     .optional()
     .describe("Its priority within the queue. Default: the queue's."),
+  principal: principal.optional().describe('Whom the driver logs in as, with `keytab`.'),
+  keytab: location
+    .optional()
+    .describe('A keytab, best from a Secret in the workspace. For runs that outlive their tokens, Hive and HBase.'),
+  tokenFile: location
+    .optional()
+    .describe('A file of delegation tokens that were obtained elsewhere, from a Secret in the workspace.'),
 });
 
 const propertySource = z.strictObject({
@@ -169,7 +178,8 @@ export const applicationSpecSchema = z.strictObject({
     .max(1024)
     .regex(/^[^ \t\r\n/]+$/, 'must be a class name such as com.example.Main')
     .optional()
-    .describe('The class to run, for Java and Scala.'),
+    .describe('The class to run, for Java and Scala. Default: the Main-Class of the jar.'),
+  proxyUser: userName.optional().describe("On YARN, whom to run as. The target's `policy.users` must allow it."),
   arguments: z.array(z.string()).max(limits.arguments).optional().describe('Passed to the program byte for byte.'),
   workspace: z
     .array(workspaceSource)

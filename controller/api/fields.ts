@@ -87,3 +87,18 @@ export const imageName = z
 export const intOrString = z
   .union([z.int(), z.string().max(253)])
   .meta({ 'x-kubernetes-int-or-string': true, maxLength: 253 });
+
+export const userName = z
+  .string()
+  .max(255)
+  .regex(/^[A-Za-z_][-A-Za-z0-9._]*$/, 'must be a Hadoop user name');
+
+export const principal = z
+  .string()
+  .max(255)
+  .regex(/^[^ @]+@[^ @]+$/, 'must be a principal with its realm, such as etl@EXAMPLE.COM');
+
+export const baseUrl = z
+  .string()
+  .max(255)
+  .regex(/^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$/, 'must be a URL such as https://host:port');

@@ -11,6 +11,9 @@ export const limits = {
   propertyBytes: 512 * kibibyte,
   workspaceSources: 32,
   workspaceBytes: 8 * kibibyte * kibibyte,
+  globMatches: 1024,
+  /** For each file that the operator copies from a URL to HDFS. */
+  downloadBytes: 2048 * kibibyte * kibibyte,
   /** What is embedded in a Nomad job, and so copied for each of its allocations. */
   nomadJobBytes: 1024 * kibibyte,
   /** A Variable holds 64 KiB, and values are stored in base64. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { duration, size } from './fields.ts';
+import { baseUrl, duration, size } from './fields.ts';
 import { timestamp } from './meta.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
-import { targetReference } from './target-reference.ts';
+import { targetReference, tlsSchema } from './target-reference.ts';
 
 // What is particular to Nomad in a target, an application and a run.
 
@@ -12,12 +12,7 @@ const datacenters = z.array(z.string().min(1).max(128)).min(1).max(64).optional(
 
 export const nomadTargetSchema = z.strictObject({
   addresses: z
-    .array(
-      z
-        .string()
-        .max(255)
-        .regex(/^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$/, 'must be a URL such as https://nomad.example.com:4646'),
-    )
+    .array(baseUrl)
     .min(1)
     .max(8)
     .describe("URLs of the cluster's HTTP API. The next is tried when one does not answer."),
@@ -32,19 +27,7 @@ export const nomadTargetSchema = z.strictObject({
     })
     .optional()
     .describe('A Secret with an ACL token.'),
-  tls: z
-    .strictObject({
-      secret: targetReference
-        .optional()
-        .describe('A Secret with `ca.crt`, and for mutual TLS `tls.crt` and `tls.key`.'),
-      serverName: z
-        .string()
-        .max(253)
-        .optional()
-        .describe("The name in the agents' certificates, such as `server.global.nomad`."),
-    })
-    .optional()
-    .describe('How to trust an `https` address, and be trusted by it.'),
+  tls: tlsSchema.optional().describe('How to trust an `https` address, and be trusted by it.'),
 });
 export type NomadTarget = z.infer<typeof nomadTargetSchema>;
 

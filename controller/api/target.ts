@@ -1,33 +1,72 @@
 import { z } from 'zod';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
-import { imageName, location, properties, queueName } from './fields.ts';
+import { baseUrl, imageName, location, principal, properties, queueName, userName } from './fields.ts';
 import { nomadName, nomadTargetSchema } from './nomad.ts';
-import { targetReference } from './target-reference.ts';
+import { targetReference, tlsSchema } from './target-reference.ts';
 import { apiVersion, conditionsSchema, metadataSchema, observedGeneration } from './meta.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
 import { selectorSchema } from './selector.ts';
 
+const namespaceNames = z
+  .array(z.string().regex(/^(\*|[a-z0-9][-a-z0-9]{0,62})$/, 'must be a namespace name or "*"'))
+  .max(1024);
+
 const namespaces = withRules(
   z.strictObject({
-    names: z
-      .array(z.string().regex(/^(\*|[a-z0-9][-a-z0-9]{0,62})$/, 'must be a namespace name or "*"'))
-      .max(1024)
-      .optional()
-      .describe('Namespaces by name; `"*"` stands for all.'),
+    names: namespaceNames.optional().describe('Namespaces by name; `"*"` stands for all.'),
     selector: selectorSchema.optional().describe('Namespaces by their labels.'),
   }),
   exactlyOneOf('names', 'selector'),
 );
 
-const yarn = z.strictObject({
-  hadoopConfigMap: targetReference.describe(
-    'A ConfigMap with the files of HADOOP_CONF_DIR. Addresses are read from them, and every run gets a copy.',
-  ),
-  user: z
-    .string()
-    .max(255)
-    .regex(/^[A-Za-z_][-A-Za-z0-9._]*$/, 'must be a Hadoop user name')
-    .describe('Whom applications run as, under simple authentication.'),
+const urls = z.array(baseUrl).min(1).max(8).optional();
+
+const kerberos = z.strictObject({
+  principal: principal.describe("The operator's principal."),
+  keytabSecret: z
+    .strictObject({
+      ...targetReference.shape,
+      key: z.string().max(253).optional().describe('Its key. Default: `keytab`.'),
+    })
+    .describe('A Secret with its keytab. A rotated one is picked up.'),
+});
+
+const yarn = withRules(
+  z.strictObject({
+    hadoopConfigMap: targetReference.describe(
+      'A ConfigMap with the files of HADOOP_CONF_DIR. Addresses are read from them, and every run gets a copy.',
+    ),
+    user: userName
+      .optional()
+      .describe(
+        "Whom applications run as. With Kerberos, the principal's short name where that is not its first part.",
+      ),
+    kerberos: kerberos.optional().describe('How to log in to a secure cluster.'),
+    tls: tlsSchema.optional().describe('How to trust `https` addresses, and be trusted by them.'),
+    endpoints: z
+      .strictObject({
+        resourceManagers: urls.describe('URLs that `/ws/v1/cluster` is added to.'),
+        webHdfs: urls.describe('URLs that `/webhdfs/v1` is added to, such as those of HttpFS.'),
+        logServer: baseUrl.optional().describe('The URL that `/containerlogs` is added to, for aggregated logs.'),
+      })
+      .optional()
+      .describe("Gateways, in place of the addresses in Hadoop's files."),
+  }),
+  {
+    cel: 'has(self.user) || has(self.kerberos)',
+    holds: (value) => Boolean(value.user ?? value.kerberos),
+    message: 'set user or kerberos',
+  },
+);
+
+const userRule = z.strictObject({
+  namespaces: namespaceNames.describe('The namespaces that it is for; `"*"` stands for all.'),
+  default: userName.optional().describe("Whom their runs belong to. Default: the target's own user."),
+  proxyUsers: z
+    .array(userName)
+    .max(256)
+    .optional()
+    .describe('Whom else they may run as, by `proxyUser` or with a keytab.'),
 });
 
 const nodePath = z
@@ -61,6 +100,7 @@ const installation = withRules(
       .max(8)
       .optional()
       .describe('`hdfs:` or `local:` URIs of pyspark.zip and the py4j zip. Python needs them with `jarsArchive`.'),
+    rArchive: location.optional().describe("The URL of Spark's `sparkr.zip`, for R on YARN."),
     moduleOptions: z
       .array(z.string().max(255))
       .max(64)
@@ -73,6 +113,28 @@ export type Installation = z.infer<typeof installation>;
 
 const policy = z.strictObject({
   queues: z.array(queueName).max(256).optional().describe('The YARN queues that applications may use. Default: any.'),
+  users: z
+    .array(userRule)
+    .max(256)
+    .optional()
+    .describe(
+      "Whom runs on YARN belong to. The first rule for a namespace applies. Default: the target's own user, and nobody else.",
+    ),
+  fileSystems: z
+    .array(
+      z
+        .string()
+        .max(255)
+        .regex(/^hdfs:\/\/[-A-Za-z0-9.:_]+\/?$/, 'must be a URI such as hdfs://nameservice'),
+    )
+    .max(32)
+    .optional()
+    .describe('Other HDFS clusters that files and tokens may come from. Default: none.'),
+  downloads: z
+    .array(baseUrl)
+    .max(64)
+    .optional()
+    .describe('URL prefixes that the operator may download from, for YARN. Default: none.'),
   nomadNamespaces: z
     .array(nomadName)
     .max(256)

@@ -138,13 +138,22 @@ function stopReasonOf(situation: Situation, run: Run): StopReason | undefined {
   return wantsRerun(situation, false) ? 'SpecChanged' : undefined;
 }
 
+/** A ResourceManager that does not honour impersonation runs it as the operator, without a word. */
+function impostor({ user }: Run, seen: LiveRun): Diagnosis | undefined {
+  if (!user || !seen.user || seen.user === user) return undefined;
+  const wayOut =
+    "Let the ResourceManager honour doAs, or set the target's spec.yarn.user to its principal's short name.";
+  return { reason: 'PolicyViolation', message: `The cluster runs it as "${seen.user}", not as "${user}". ${wayOut}` };
+}
+
 function stepForLiveRun(situation: Situation, run: Run, seen: LiveRun): Step {
   const { wanted, status, now } = situation;
   const reason = stopReasonOf(situation, run);
   if (reason) return { kind: 'stop', reason };
   const isPending = run.startedAt === undefined && !hasStarted(status, seen);
   const deadline = nextDeadline(wanted, status, isPending ? status.lastSubmissionAttemptTime : undefined);
-  const diagnosis = seen.doom ?? (deadline && deadline.at <= now ? deadline.diagnosis : undefined);
+  const diagnosis =
+    seen.doom ?? impostor(run, seen) ?? (deadline && deadline.at <= now ? deadline.diagnosis : undefined);
   if (diagnosis) return { kind: 'stop', reason: 'Failing', diagnosis };
   return run.phase === 'Sent' && run.liveHash !== wanted.liveHash
     ? { kind: 'adjust' }

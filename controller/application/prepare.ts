@@ -37,7 +37,7 @@ export function withoutSecrets(error: unknown, { secrets }: Gathered): unknown {
 /** From a spec to what its backend would send. The operator and `outrigger render` both go through here. Changes nothing. */
 export async function prepare({ owner, spec, gathered, target, backend }: Ingredients): Promise<Prepared> {
   try {
-    const plan = resolve({ name: owner.name, spec, target, inputs: gathered.inputs });
+    const plan = resolve({ name: owner.name, namespace: owner.namespace, spec, target, inputs: gathered.inputs });
     const submission = await backend.prepare(plan, owner);
     return { plan, submission, warnings: [...plan.warnings, ...submission.warnings] };
   } catch (error) {

@@ -41,6 +41,8 @@ export interface LiveRun {
   /** The cluster's reason for a wait, not yet redacted. */
   waitingFor?: string | undefined;
   executors: number;
+  /** Whom the cluster runs it as, if it tells. */
+  user?: string | undefined;
   wantedExecutors?: number | undefined;
   details: Details;
   /** Why it must be stopped, as failed. */
@@ -112,12 +114,18 @@ export interface Backend {
   release: (run: Run, options: { keepUi: boolean }) => Promise<boolean>;
   /** Ends and removes a surveyed run that no resource claims. */
   evict: (id: string) => Promise<void>;
+  /** Lets go of its credentials. */
+  close?: () => void;
+}
+
+export interface LogChoice {
+  stream: 'stdout' | 'stderr';
+  /** Undefined for the driver. */
+  executor: string | undefined;
 }
 
 /** One log of one process, read with the caller's own identity. */
 export interface LogReader {
-  /** Changes when the cluster starts the process anew. */
-  source: string;
   /** What has been added since the last call; `hasGap` if some of that is out of reach. Undefined if there is no log. */
   readNew: () => Promise<{ content: Buffer; hasGap: boolean } | undefined>;
 }

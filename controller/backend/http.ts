@@ -1,5 +1,6 @@
 import { Agent as HttpAgent, type IncomingHttpHeaders } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
+import type { Readable } from 'node:stream';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import { got, RequestError, type Method } from 'got';
 import type { z } from 'zod';
@@ -12,7 +13,7 @@ export interface HttpRequest {
   method?: Method;
   url: URL;
   headers?: Record<string, string>;
-  body?: string | Buffer | undefined;
+  body?: string | Buffer | Readable | undefined;
   /** For the whole exchange. */
   timeoutSeconds?: number;
   maxBytes?: number;

@@ -14,6 +14,7 @@ import { connectAsCaller, getApplication, type CallerFlags } from './caller.ts';
 export interface LogsFlags extends CallerFlags {
   follow?: boolean;
   stderr?: boolean;
+  executor?: string;
 }
 
 const mostFailuresInARow = 10;
@@ -21,13 +22,15 @@ const mostFailuresInARow = 10;
 /** Prints each byte of a log once, however often it is asked. */
 class Printer {
   hasFoundLog = false;
+  #driver: string | undefined;
   #reader: LogReader | undefined;
 
-  async print(candidate: LogReader | undefined): Promise<void> {
-    if (candidate && candidate.source !== this.#reader?.source) {
+  async print(driver: string | undefined, open: () => Promise<LogReader | undefined>): Promise<void> {
+    const reader = driver === this.#driver ? undefined : await open();
+    if (reader) {
       // What the last attempt wrote at its very end comes before the next attempt's log.
       await this.#printNew().catch(() => undefined);
-      this.#reader = candidate;
+      [this.#driver, this.#reader] = [driver, reader];
     }
     await this.#printNew();
   }
@@ -45,21 +48,33 @@ function hasEnded({ metadata, status }: Application): boolean {
   return isFinal(status.applicationState?.state) && status.observedGeneration === metadata.generation;
 }
 
-function readerOf({ status: { run } }: Application, flags: LogsFlags): LogReader | undefined {
-  const stream = flags.stderr ? 'stderr' : 'stdout';
-  if (!run?.nomad) return run && yarnLogReader(run, stream, process.env['HADOOP_USER_NAME'] ?? userInfo().username);
+async function readerOf(
+  { status: { run } }: Application,
+  { stderr, executor }: LogsFlags,
+): Promise<LogReader | undefined> {
+  const choice = { stream: stderr ? 'stderr' : 'stdout', executor } as const;
+  if (!run?.nomad) return run && yarnLogReader(run, choice, process.env['HADOOP_USER_NAME'] ?? userInfo().username);
   const chosen = process.env['NOMAD_ADDR'];
-  return nomadLogReader(run, stream, { ...callersNomadIdentity(), addresses: chosen ? [chosen] : run.addresses });
+  return nomadLogReader(run, choice, { ...callersNomadIdentity(), addresses: chosen ? [chosen] : run.addresses });
 }
 
-function noLog(application: Application, flags: LogsFlags): Error {
+/** Changes when the cluster, or a retry, starts another driver. */
+const driverOf = ({ status: { run } }: Application): string | undefined =>
+  run?.yarn?.driverContainer ?? run?.nomad?.allocation;
+
+function noLog(application: Application, { executor }: LogsFlags): Error {
   const { metadata, status } = application;
   const { reason, message } = causeOf(status);
   const why = status.conditions ? `${reason}: ${message}` : 'No operator has seen it yet.';
+  if (executor !== undefined)
+    return new Error(
+      `No log was found of executor ${executor} of "${metadata.name}". It may never have started. ${why}`,
+    );
   if (!hasEnded(application))
     return new Error(`The driver of "${metadata.name}" has not started; -f waits for it. ${why}`);
-  const what = readerOf(application, flags) ? 'is no longer on its node' : 'does not exist, as no driver started';
-  return new Error(`The log of "${metadata.name}" ${what}. ${why}`);
+  return new Error(
+    `The log of "${metadata.name}" ${driverOf(application) ? 'is no longer kept by its cluster' : 'does not exist, as no driver started'}. ${why}`,
+  );
 }
 
 export async function logs(name: string, flags: LogsFlags): Promise<void> {
@@ -71,7 +86,7 @@ export async function logs(name: string, flags: LogsFlags): Promise<void> {
     const isLastRead = !flags.follow || hasEnded(application);
     const isOfEarlierSpec = !isLastRead && !printer.hasFoundLog && application.status.run?.phase === 'Ended';
     try {
-      await printer.print(isOfEarlierSpec ? undefined : readerOf(application, flags));
+      if (!isOfEarlierSpec) await printer.print(driverOf(application), () => readerOf(application, flags));
       failures = 0;
     } catch (error) {
       failures += 1;

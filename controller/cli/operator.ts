@@ -20,6 +20,7 @@ import type { Logger } from '../telemetry/logger.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { Children } from '../schedule/children.ts';
 import { ScheduleReconciler } from '../schedule/reconcile.ts';
+import { Keyring } from '../backend/yarn/kerberos.ts';
 
 export interface OperatorOptions {
   credentials: Credentials;
@@ -148,6 +149,7 @@ export class Operator {
       clock,
       logger,
       ownNamespace,
+      actor: { keyring: new Keyring() },
       writer: new Writer(this.#client, sparkTargets, store),
       events: this.#events,
       registry: this.#registry,

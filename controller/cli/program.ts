@@ -56,7 +56,8 @@ export function createProgram(): Command {
 
   forCaller(program.command('logs').description("print the driver's output").argument('<name>', 'a SparkApplication'))
     .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')
-    .option('--stderr', "print the driver's standard error, which has Spark's own log")
+    .option('--executor <id>', "print that executor's output instead")
+    .option('--stderr', "print standard error, which has Spark's own log")
     .action(async (name: string, flags: LogsFlags) => (await import('./logs.ts')).logs(name, flags));
 
   forCaller(program.command('render').description('print what would be submitted, with secrets masked; change nothing'))

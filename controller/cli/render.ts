@@ -58,12 +58,12 @@ async function renderOne(manifest: Manifest, surroundings: Surroundings, flags: 
     const namespace = await surroundings.namespaceOf(manifest);
     const { uid = placeholderUid, ...target } = await surroundings.target(spec.target);
     const { read } = surroundings;
-    const backend = (
+    const backend = await (
       await blueprintOf(uid, target.spec, {
         read,
         ownNamespace: flags.operatorNamespace,
         clock: systemClock,
-        callersNomadIdentity,
+        actor: { nomadIdentity: callersNomadIdentity },
       })
     ).build();
     const gathered = await gatherInputs(spec, namespace, read);

@@ -15,5 +15,8 @@ export const renamedProperties: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function currentName(name: string): string {
-  return renamedProperties.get(name) ?? name;
+  return (
+    renamedProperties.get(name) ??
+    name.replace(/^spark\.yarn\.security\.(?:tokens|credentials)\.(?=.+\.enabled$)/, 'spark.security.credentials.')
+  );
 }

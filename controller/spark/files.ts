@@ -1,7 +1,8 @@
 import path from 'node:path/posix';
 import type { ApplicationSpec } from '../api/application-spec.ts';
 import type { Dependencies, FileSource, PlannedFile } from './plan.ts';
-import { invalid, shown } from './refusal.ts';
+import { globPattern, isGlob } from './glob.ts';
+import { invalid, Refusal, shown } from './refusal.ts';
 import type { Settings } from './settings.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -41,6 +42,37 @@ export function planFile(written: string, field: string, workspace: Workspace | 
   return { source, name, alias, field };
 }
 
+export function patternOf(glob: string, field: string): RegExp {
+  const pattern = globPattern(glob);
+  if (!pattern)
+    throw invalid(field, `${shown(glob)} is not a glob with balanced brackets and at most three stars in a name.`);
+  return pattern;
+}
+
+export function checkMatches(
+  matches: string[],
+  { glob, alias, field }: { glob: string; alias: string | undefined; field: string },
+): void {
+  if (matches.length === 0) throw new Refusal('FileNotFound', `${field}: ${shown(glob)} matches no file.`);
+  if (alias !== undefined && matches.length > 1)
+    throw invalid(field, `${shown(glob)} matches ${matches.length} files, and only one can be named ${shown(alias)}.`);
+}
+
+/** An entry of a list, which may be a glob. One on the workspace is matched now. */
+export function planFiles(written: string, field: string, workspace: Workspace): PlannedFile[] {
+  const [url = '', alias] = written.trim().split('#');
+  if (!isGlob(url) || /^(?!file:|hdfs:)[a-z][a-z0-9+.-]*:/i.test(url)) return [planFile(written, field, workspace)];
+  if (/^hdfs:/i.test(url)) return [{ ...planFile(written, field, workspace), isGlob: true }];
+  const matches = workspace.matching(patternOf(path.resolve('/', url.replace(/^file:/i, '')), field));
+  checkMatches(matches, { glob: url, alias, field });
+  return matches.map((match) => ({
+    source: { kind: 'workspace', file: workspace.file(match, field) },
+    name: path.basename(match),
+    alias,
+    field,
+  }));
+}
+
 // Names end up unescaped in launch scripts, class paths and Spark's comma-separated lists.
 const unsafe = /[^-\w.+@=~ ()\u00A0-\uFFFF]/;
 
@@ -67,7 +99,7 @@ export function planDependencies(spec: ApplicationSpec, settings: Settings, work
         .flatMap((name) => settings.list(name).map((entry): [string, string] => [entry, settings.fieldOf(name)])),
       ...(spec.deps?.[kind] ?? []).map((entry, index): [string, string] => [entry, `spec.deps.${kind}[${index}]`]),
     ]);
-    return [...entries].map(([entry, field]) => planFile(entry, field, workspace));
+    return [...entries].flatMap(([entry, field]) => planFiles(entry, field, workspace));
   };
   return { jars: plan('jars'), files: plan('files'), pyFiles: plan('pyFiles'), archives: plan('archives') };
 }

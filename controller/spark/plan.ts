@@ -39,6 +39,8 @@ export interface PlannedFile {
   /** What follows `#`. */
   alias: string | undefined;
   field: string;
+  /** Whether it is a pattern on HDFS, which its backend has still to match. */
+  isGlob?: boolean;
 }
 
 export type Dependencies = Record<'jars' | 'files' | 'pyFiles' | 'archives', PlannedFile[]>;
@@ -61,17 +63,23 @@ export interface PlannedProcess {
   environment: ReadonlyMap<string, Setting>;
 }
 
-export type Program = { language: 'jvm'; mainClass: string } | { language: 'python' | 'r' };
+export type Program = { language: 'jvm'; mainClass: string | undefined } | { language: 'python' | 'r' };
 
 /** One run with precedence, aliases, sizes and policy applied. Backends read nothing else of an application. */
 export interface RunPlan extends Record<Role, PlannedProcess> {
   name: string;
+  namespace: string;
+  proxyUser: string | undefined;
+  /** The longest that it can run. */
+  deadlineSeconds: number | undefined;
   target: NamedTarget;
   spark: Installation;
   program: Program;
   main: PlannedFile;
   arguments: string[];
   dependencies: Dependencies;
+  /** From `spark.yarn.jars`. */
+  sparkJars: PlannedFile[];
   settings: Settings;
   /** For the properties that name a file. */
   workspace: Workspace;

@@ -1,6 +1,7 @@
 import type { ApplicationSpec } from '../api/application-spec.ts';
 import { checkPlan } from './checks.ts';
-import { planDependencies, planFile } from './files.ts';
+import { planDependencies, planFile, planFiles } from './files.ts';
+import { mainClassOf } from './main-class.ts';
 import { planMemory } from './memory.ts';
 import { mergeProperties } from './merge.ts';
 import {
@@ -21,6 +22,7 @@ import { Workspace } from './workspace.ts';
 
 export interface Request {
   name: string;
+  namespace: string;
   spec: ApplicationSpec;
   target: NamedTarget;
   inputs: Inputs;
@@ -33,9 +35,10 @@ function programOf({ type, mainClass }: ApplicationSpec, main: PlannedFile): Pro
     throw invalid('spec.type', `${type} does not fit the main file ${shown(main.name)}. ${wayOut}`);
   }
   if (script) return { language: script === 'R' ? 'r' : 'python' };
-  if (mainClass === undefined)
-    throw invalid('spec.mainClass', `required, to say which class of ${shown(main.name)} to run.`);
-  return { language: 'jvm', mainClass };
+  if (mainClass !== undefined || main.source.kind !== 'workspace') return { language: 'jvm', mainClass };
+  const declared = mainClassOf(main.source.file.content);
+  if (!declared) throw invalid('spec.mainClass', `required, since ${shown(main.name)} is not a jar with a Main-Class.`);
+  return { language: 'jvm', mainClass: declared };
 }
 
 function ignoredSettings({ spec, target }: Request, program: Program, settings: Settings): string[] {
@@ -49,6 +52,7 @@ function ignoredSettings({ spec, target }: Request, program: Program, settings: 
       : [`${settings.fieldOf('spark.master')} is ignored: spec.target says where to run.`]),
     ...noEffect('spark.kubernetes.', 'Spark does not run on Kubernetes here'),
     ...(backend === 'yarn' ? noEffect('spark.nomad.', 'this is not a Nomad target') : []),
+    ...(backend === 'nomad' && spec.proxyUser ? ['spec.proxyUser has no effect: this is not a YARN target.'] : []),
     ...(backend === 'yarn' && spec.image ? ['spec.image has no effect: this is not a Nomad target.'] : []),
   ];
 }
@@ -69,12 +73,20 @@ export function resolve(request: Request): RunPlan {
   const instances = settings.integer('spark.executor.instances') ?? 2;
   const plan: RunPlan = {
     name: settings.text('spark.app.name') ?? name,
+    namespace: request.namespace,
+    proxyUser: spec.proxyUser,
+    deadlineSeconds: spec.activeDeadlineSeconds,
     target,
     spark: pickInstallation(target.spec.spark, spec.sparkVersion, target.name),
     program,
     main,
     arguments: spec.arguments ?? [],
     dependencies: planDependencies(spec, settings, workspace),
+    sparkJars: target.spec.yarn
+      ? settings
+          .list('spark.yarn.jars')
+          .flatMap((jar) => planFiles(jar, settings.fieldOf('spark.yarn.jars'), workspace))
+      : [],
     settings,
     workspace,
     configurationFiles: new Map([...inputs.configurationFiles].filter(([file]) => file !== 'spark-defaults.conf')),

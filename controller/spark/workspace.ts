@@ -34,6 +34,10 @@ export class Workspace {
     }
   }
 
+  matching(pattern: RegExp): string[] {
+    return [...this.#files.keys()].filter((name) => pattern.test(`/${name}`)).toSorted();
+  }
+
   file(written: string, field: string): WorkspaceFile {
     const file = this.#files.get(normalized(written));
     if (file) return file;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { NomadTarget } from '../api/nomad.ts';
-import type { TargetReference } from '../api/target-reference.ts';
+import type { TargetReference, Tls } from '../api/target-reference.ts';
 import type { TargetSpec } from '../api/target.ts';
 import { TargetError } from '../backend/errors.ts';
 import { NomadBackend } from '../backend/nomad/backend.ts';
@@ -8,6 +8,8 @@ import type { NomadIdentity } from '../backend/nomad/transport.ts';
 import { decodeText } from '../spark/text.ts';
 import type { Backend } from '../backend/backend.ts';
 import { YarnBackend } from '../backend/yarn/backend.ts';
+import type { TlsSettings } from '../backend/http.ts';
+import type { Keyring } from '../backend/yarn/kerberos.ts';
 import type { Clock } from '../kube/clock.ts';
 import { notFound, UnmetReference, type DataName, type ReadData } from '../kube/data.ts';
 
@@ -17,15 +19,15 @@ export interface ConnectOptions {
   ownNamespace: string;
   clock: Clock;
   signal?: AbortSignal | undefined;
-  /** For a command that acts as its caller. The target's own credentials are then not read. */
-  callersNomadIdentity?: () => NomadIdentity;
+  /** The operator, or a command that acts as its caller and so reads none of the target's credentials. */
+  actor: { keyring: Keyring } | { nomadIdentity: () => NomadIdentity };
 }
 
 export interface Blueprint {
   /** Equal for two blueprints whose backends would be the same. */
   digest: string;
   /** Throws a TargetError for settings that cannot be used. */
-  build: () => Backend;
+  build: () => Promise<Backend>;
 }
 
 /** Reads a target's references, and keeps a digest of the versions that it read. */
@@ -57,21 +59,56 @@ class References {
   }
 }
 
+async function tlsOf(tls: Tls | undefined, references: References, field: string): Promise<TlsSettings> {
+  const files = tls?.secret && (await references.entries('Secret', tls.secret, field));
+  return {
+    ca: files?.get('ca.crt'),
+    cert: files?.get('tls.crt'),
+    key: files?.get('tls.key'),
+    servername: tls?.serverName,
+  };
+}
+
 async function nomadIdentity({ tokenSecret, tls }: NomadTarget, references: References): Promise<NomadIdentity> {
   const token =
     tokenSecret && (await references.secretKey(tokenSecret, tokenSecret.key ?? 'token', 'spec.nomad.tokenSecret'));
-  const files = tls?.secret && (await references.entries('Secret', tls.secret, 'spec.nomad.tls.secret'));
   const text = token && decodeText(token).trim();
   if (text !== undefined && !/^[!-~]+$/.test(text))
     throw new TargetError('spec.nomad.tokenSecret: the token is empty, or is not one word.');
-  return {
-    token: text,
-    tls: {
-      ca: files?.get('ca.crt'),
-      cert: files?.get('tls.crt'),
-      key: files?.get('tls.key'),
-      servername: tls?.serverName,
-    },
+  return { token: text, tls: await tlsOf(tls, references, 'spec.nomad.tls.secret') };
+}
+
+async function yarnBuilder(
+  targetUid: string,
+  spec: TargetSpec,
+  references: References,
+  options: ConnectOptions,
+): Promise<Blueprint['build']> {
+  const { clock, signal, actor } = options;
+  if (!spec.yarn) throw new TargetError('spec: set exactly one of yarn, nomad');
+  const { hadoopConfigMap, kerberos } = spec.yarn;
+  const hadoopFiles = await references.entries('ConfigMap', hadoopConfigMap, 'spec.yarn.hadoopConfigMap');
+  const common = { targetUid, spec, hadoopFiles, clock, signal, tls: undefined, login: undefined };
+  if (!('keyring' in actor)) return async () => new YarnBackend(common);
+  const tls = await tlsOf(spec.yarn.tls, references, 'spec.yarn.tls.secret');
+  const keytab =
+    kerberos &&
+    (await references.secretKey(
+      kerberos.keytabSecret,
+      kerberos.keytabSecret.key ?? 'keytab',
+      'spec.yarn.kerberos.keytabSecret',
+    ));
+  return async () => {
+    const login =
+      kerberos &&
+      keytab &&
+      (await actor.keyring.add({ principal: kerberos.principal, keytab, configuration: hadoopFiles.get('krb5.conf') }));
+    try {
+      return new YarnBackend({ ...common, tls, login });
+    } catch (error) {
+      login?.close();
+      throw error;
+    }
   };
 }
 
@@ -80,17 +117,13 @@ async function builderOf(
   spec: TargetSpec,
   references: References,
   options: ConnectOptions,
-): Promise<() => Backend> {
-  const { clock, signal, callersNomadIdentity } = options;
-  const { yarn, nomad, policy } = spec;
-  if (nomad) {
-    const identity = callersNomadIdentity?.() ?? (await nomadIdentity(nomad, references));
-    return () =>
-      new NomadBackend({ ...identity, targetUid, target: nomad, regions: policy?.nomadRegions ?? [], clock, signal });
-  }
-  if (!yarn) throw new TargetError('spec: set exactly one of yarn, nomad');
-  const hadoopFiles = await references.entries('ConfigMap', yarn.hadoopConfigMap, 'spec.yarn.hadoopConfigMap');
-  return () => new YarnBackend({ targetUid, user: yarn.user, hadoopFiles, clock, signal });
+): Promise<Blueprint['build']> {
+  const { clock, signal, actor } = options;
+  const { nomad, policy } = spec;
+  if (!nomad) return yarnBuilder(targetUid, spec, references, options);
+  const identity = 'keyring' in actor ? await nomadIdentity(nomad, references) : actor.nomadIdentity();
+  return async () =>
+    new NomadBackend({ ...identity, targetUid, target: nomad, regions: policy?.nomadRegions ?? [], clock, signal });
 }
 
 /** Reads what a target refers to, or throws an UnmetReference. */

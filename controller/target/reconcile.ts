@@ -98,7 +98,7 @@ export class TargetReconciler {
 
   async #open(name: string, targetUid: string, { build, digest }: Blueprint): Promise<Link> {
     const { claims, clock, stopping, wakeApplication, onChange } = this.#options;
-    const backend = build();
+    const backend = await build();
     const logger = this.#options.logger.child({ target: name });
     const poller = new Poller({
       targetUid,
@@ -111,6 +111,7 @@ export class TargetReconciler {
     });
     const closing = new AbortController();
     await poller.start(AbortSignal.any([closing.signal, stopping]));
+    closing.signal.addEventListener('abort', () => backend.close?.());
     return { backend, poller, digest, close: () => closing.abort() };
   }
 

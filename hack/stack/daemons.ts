@@ -1,5 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
@@ -9,7 +19,13 @@ const launchSchema = z.object({
   args: z.array(z.string()),
   env: z.record(z.string(), z.string()).optional(),
 });
-const recordSchema = z.object({ launch: launchSchema, pid: z.number(), startedAt: z.string(), order: z.number() });
+const recordSchema = z.object({
+  launch: launchSchema,
+  pid: z.number(),
+  startedAt: z.string(),
+  order: z.number(),
+  logOffset: z.number().optional(),
+});
 
 export type Launch = z.infer<typeof launchSchema>;
 type DaemonRecord = z.infer<typeof recordSchema>;
@@ -39,6 +55,7 @@ export class Daemons {
   start(name: string, launch: Launch): void {
     for (const directory of [this.#records, this.#logs]) mkdirSync(directory, { recursive: true });
     const log = openSync(this.logFile(name), 'a');
+    const logOffset = fstatSync(log).size;
     const env = { ...process.env, ...launch.env };
     const child = spawn(launch.command, launch.args, {
       cwd: this.#logs,
@@ -50,15 +67,8 @@ export class Daemons {
     if (child.pid === undefined) throw new Error(`${launch.command} could not be started`);
     child.unref();
     const order = this.#read(name)?.order ?? this.names().length;
-    const record: DaemonRecord = { launch, pid: child.pid, startedAt: startTime(child.pid), order };
+    const record: DaemonRecord = { launch, pid: child.pid, startedAt: startTime(child.pid), order, logOffset };
     writeFileSync(path.join(this.#records, name), JSON.stringify(record));
-  }
-
-  /** Starts a stopped daemon again as it was started before. */
-  startAgain(name: string): void {
-    const record = this.#read(name);
-    if (!record) throw new Error(`${name} was never started`);
-    this.start(name, record.launch);
   }
 
   /** In the order in which they were first started. */
@@ -84,14 +94,27 @@ export class Daemons {
     }
   }
 
+  /** Kills it, and forgets that it was ever started. */
+  async remove(name: string): Promise<void> {
+    await this.stop(name, 'SIGKILL');
+    rmSync(path.join(this.#records, name), { force: true });
+  }
+
+  /** Waits for a line in what it has logged since it was last started. */
+  waitForLog(name: string, text: string): Promise<void> {
+    return this.waitFor(name, () =>
+      Promise.resolve(readFileSync(this.logFile(name)).includes(text, this.#read(name)?.logOffset)),
+    );
+  }
+
   async stopAll(): Promise<void> {
     for (const name of this.names().toReversed()) await this.stop(name);
     rmSync(this.#records, { recursive: true, force: true });
   }
 
-  /** Waits until `isReady` holds. If the daemon dies or two minutes pass, fails with the end of its log. */
+  /** Waits until `isReady` holds. If the daemon dies or five minutes pass, fails with the end of its log. */
   async waitFor(name: string, isReady: () => Promise<boolean>): Promise<void> {
-    const deadline = Date.now() + 120_000;
+    const deadline = Date.now() + 300_000;
     while (this.isRunning(name) && Date.now() < deadline) {
       if (await isReady().catch(() => false)) return;
       await sleep(250);

@@ -3,9 +3,11 @@ import path from 'node:path';
 import { siteXml } from '../../controller/backend/yarn/site-xml.ts';
 import { freeAddress } from './ports.ts';
 
-type Site = Record<string, string | number | boolean>;
+export type Site = Record<string, string | number | boolean>;
+export type Sites = Record<'core-site.xml' | 'hdfs-site.xml' | 'yarn-site.xml' | 'capacity-scheduler.xml', Site> &
+  Record<string, Site>;
 
-async function addresses(names: string[]): Promise<Site> {
+export async function addresses(names: string[]): Promise<Site> {
   const site: Site = {};
   for (const name of names) site[name] = await freeAddress();
   return site;
@@ -60,35 +62,29 @@ const capacityScheduler: Site = {
   'yarn.scheduler.capacity.maximum-am-resource-percent': 0.5,
   'yarn.scheduler.capacity.root.queues': 'default,parked',
   'yarn.scheduler.capacity.root.default.capacity': 100,
+  'yarn.scheduler.capacity.root.default.default-application-priority': 1,
   'yarn.scheduler.capacity.root.parked.capacity': 0,
   'yarn.scheduler.capacity.root.parked.maximum-capacity': 0,
   // The default is a share of the capacity, which here would refuse every application instead of holding it.
   'yarn.scheduler.capacity.root.parked.maximum-applications': 10_000,
 };
 
-export interface HadoopAddresses {
-  configurationDirectory: string;
-  yarnUrl: string;
-  hdfsUrl: string;
-}
-
-/** Writes a HADOOP_CONF_DIR for one node whose every server is on a free loopback port. */
-export async function writeHadoopConfiguration(directory: string): Promise<HadoopAddresses> {
-  const configurationDirectory = path.join(directory, 'conf');
-  const sites = {
+/** The settings of one node whose every server is on a free loopback port. */
+export async function plainSites(directory: string): Promise<Sites> {
+  return {
     'core-site.xml': { 'fs.defaultFS': `hdfs://${await freeAddress()}`, 'hadoop.tmp.dir': path.join(directory, 'tmp') },
     'hdfs-site.xml': await hdfsSite(directory),
     'yarn-site.xml': await yarnSite(directory),
-    'capacity-scheduler.xml': capacityScheduler,
+    'capacity-scheduler.xml': { ...capacityScheduler },
   };
-  mkdirSync(configurationDirectory, { recursive: true });
+}
+
+export function writeSites(sites: Sites, directory: string): void {
+  mkdirSync(directory, { recursive: true });
   for (const [name, site] of Object.entries(sites)) {
-    const properties = new Map(Object.entries(site).map(([key, value]) => [key, String(value)]));
-    writeFileSync(path.join(configurationDirectory, name), siteXml(properties));
+    writeFileSync(
+      path.join(directory, name),
+      siteXml(new Map(Object.entries(site).map(([key, value]) => [key, String(value)]))),
+    );
   }
-  return {
-    configurationDirectory,
-    yarnUrl: `http://${sites['yarn-site.xml']['yarn.resourcemanager.webapp.address']}`,
-    hdfsUrl: `http://${sites['hdfs-site.xml']['dfs.namenode.http-address']}`,
-  };
 }

@@ -1,96 +1,178 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { got } from 'got';
-import { z } from 'zod';
 import { execute } from './cache.ts';
 import type { Daemons, Launch } from './daemons.ts';
-import { writeHadoopConfiguration, type HadoopAddresses } from './hadoop-configuration.ts';
+import { plainSites, writeSites, type Sites } from './hadoop-configuration.ts';
+import { makeHighlyAvailable, makeSecure, masterIds, nameService, operatorUser } from './hadoop-variants.ts';
+import { installHadoop, installNativeHadoop } from './install.ts';
 import { findJavaHome } from './java.ts';
+import { Kdc } from './kdc.ts';
 
 /** Whom the stack's target runs applications as. Not HDFS's superuser, so permissions count. */
 export const sparkUser = 'spark';
 
-const mainClasses = {
+export interface HadoopChoice {
+  kind: 'plain' | 'secure' | 'highly available';
+  version: string;
+}
+
+export const mainClasses = {
   namenode: 'org.apache.hadoop.hdfs.server.namenode.NameNode',
   datanode: 'org.apache.hadoop.hdfs.server.datanode.DataNode',
   resourcemanager: 'org.apache.hadoop.yarn.server.resourcemanager.ResourceManager',
   nodemanager: 'org.apache.hadoop.yarn.server.nodemanager.NodeManager',
+  timeline: 'org.apache.hadoop.yarn.server.applicationhistoryservice.ApplicationHistoryServer',
+  httpfs: 'org.apache.hadoop.fs.http.server.HttpFSServerWebServer',
+  shell: 'org.apache.hadoop.fs.FsShell',
+  fetchToken: 'org.apache.hadoop.hdfs.tools.DelegationTokenFetcher',
+  hdfsAdmin: 'org.apache.hadoop.hdfs.tools.DFSHAAdmin',
+  yarnAdmin: 'org.apache.hadoop.yarn.client.cli.RMAdminCLI',
+};
+type Program = keyof typeof mainClasses;
+
+/** What each daemon logs when it takes work. Under Kerberos none of them answers a plain request. */
+const readyLines: Partial<Record<Program, string>> = {
+  namenode: 'NameNode RPC up at',
+  datanode: 'Successfully sent block report',
+  resourcemanager: 'Web app cluster started',
+  nodemanager: 'Registered with ResourceManager',
+  timeline: 'Web app applicationhistory started',
+  httpfs: 'Started ServerConnector',
 };
 
 const logging = `log4j.rootLogger=INFO,console
+log4j.logger.http.requests=WARN
+log4j.logger.org.apache.hadoop.yarn.server.resourcemanager.RMAuditLogger=WARN
 log4j.appender.console=org.apache.log4j.ConsoleAppender
 log4j.appender.console.layout=org.apache.log4j.PatternLayout
 log4j.appender.console.layout.ConversionPattern=%d{ISO8601} %p %c{1}: %m%n
 `;
 
-const http = got.extend({ timeout: { request: 10_000 }, retry: { limit: 0 } });
+export const isHadoopDaemon = (name: string): boolean => name === 'kdc' || name.replace(/-.*/, '') in readyLines;
 
-/** What the daemons expect on their class path beside the jars. */
-function writeResources(directory: string): string {
-  const resources = path.join(directory, 'resources');
-  for (const name of ['hdfs', 'datanode', 'static'])
-    mkdirSync(path.join(resources, 'webapps', name), { recursive: true });
-  writeFileSync(path.join(resources, 'log4j.properties'), logging);
-  return resources;
-}
+/** HDFS and YARN on one node, run straight from their jars. */
+export class Hadoop {
+  readonly choice: HadoopChoice;
+  readonly configurationDirectory: string;
+  readonly kdc: Kdc;
+  readonly #daemons: Daemons;
+  readonly #directory: string;
 
-export async function waitForYarn(daemons: Daemons, yarnUrl: string): Promise<void> {
-  const metrics = z.object({ clusterMetrics: z.object({ activeNodes: z.number() }) });
-  const activeNodes = async (): Promise<number> =>
-    metrics.parse(await http(`${yarnUrl}/ws/v1/cluster/metrics`).json()).clusterMetrics.activeNodes;
-  await daemons.waitFor('resourcemanager', async () => (await activeNodes()) >= 0);
-  await daemons.waitFor('nodemanager', async () => (await activeNodes()) > 0);
-}
+  constructor(daemons: Daemons, directory: string, choice: HadoopChoice) {
+    [this.#daemons, this.#directory, this.choice] = [daemons, directory, choice];
+    this.configurationDirectory = path.join(directory, 'conf');
+    this.kdc = new Kdc(path.join(directory, 'kerberos'));
+  }
 
-async function prepareHdfs(daemons: Daemons, hdfsUrl: string): Promise<void> {
-  const home = `${hdfsUrl}/webhdfs/v1/user/${sparkUser}`;
-  const superuser = `user.name=${encodeURIComponent(userInfo().username)}`;
-  await daemons.waitFor('namenode', async () => (await http.put(`${home}?op=MKDIRS&${superuser}`)).ok);
-  await http.put(`${home}?op=SETOWNER&owner=${sparkUser}&${superuser}`);
-  // The NameNode names a DataNode to write to only once one has registered.
-  await daemons.waitFor(
-    'datanode',
-    async () => (await http.put(`${home}/probe?op=CREATE&noredirect=true&${superuser}`)).ok,
-  );
-}
+  /** Starts a fresh cluster, and returns the web addresses of its masters once it takes work. */
+  async start(): Promise<{ YARN_URL: string; HDFS_URL: string }> {
+    const sites = await this.#configure();
+    await (this.choice.kind === 'highly available' ? this.#startPairs() : this.#startSingles());
+    this.#prepareHomes();
+    const first = (site: Sites['core-site.xml'], prefix: string): string =>
+      `http://${Object.entries(site).find(([name]) => name.startsWith(prefix))?.[1]}`;
+    return {
+      YARN_URL: first(sites['yarn-site.xml'], 'yarn.resourcemanager.webapp.address'),
+      HDFS_URL: first(sites['hdfs-site.xml'], 'dfs.namenode.http-address'),
+    };
+  }
 
-/** Starts a fresh HDFS and YARN and waits until both take work. */
-export async function startHadoop(daemons: Daemons, jars: string, directory: string): Promise<HadoopAddresses> {
-  const hadoop = await writeHadoopConfiguration(directory);
-  const javaHome = findJavaHome();
-  const classPath = [hadoop.configurationDirectory, writeResources(directory), path.join(jars, '*')].join(':');
-  const options = [
-    '-Xmx768m',
-    '-XX:TieredStopAtLevel=1',
-    '-XX:+UseSerialGC',
-    '--add-opens=java.base/java.lang=ALL-UNNAMED',
-  ];
-  // Containers inherit PATH, where a version manager's shim would look for a home folder that they do not have.
-  const python = path.dirname(execute('python3', ['-c', 'import sys; print(sys.executable)']).trim());
-  const launch = (mainClass: string): Required<Launch> => ({
-    command: path.join(javaHome, 'bin/java'),
-    args: [...options, '-Djava.net.preferIPv4Stack=true', '-cp', classPath, mainClass],
-    env: { JAVA_HOME: javaHome, SPARK_LOCAL_IP: '127.0.0.1', PATH: `${python}:${process.env['PATH']}` },
-  });
-  const format = launch(mainClasses.namenode);
-  execute(format.command, [...format.args, '-format', '-nonInteractive']);
-  for (const [name, mainClass] of Object.entries(mainClasses)) daemons.start(name, launch(mainClass));
-  await prepareHdfs(daemons, hadoop.hdfsUrl);
-  await waitForYarn(daemons, hadoop.yarnUrl);
-  return hadoop;
-}
+  /** Runs one of Hadoop's commands to its end. */
+  run(program: Program, args: string[], env: Record<string, string> = {}): string {
+    const launch = this.#launch(program, args);
+    return execute(launch.command, launch.args, { env: { ...launch.env, ...env } });
+  }
 
-/** Containers outlive their NodeManager, so they are ended through YARN while it still runs. */
-export async function killApplications(yarnUrl: string): Promise<void> {
-  const listing = z.object({
-    apps: z.object({ app: z.array(z.object({ id: z.string(), user: z.string() })).optional() }),
-  });
-  const { apps } = listing.parse(await http(`${yarnUrl}/ws/v1/cluster/apps?states=ACCEPTED,RUNNING`).json());
-  for (const { id, user } of apps.app ?? []) {
-    await http.put(`${yarnUrl}/ws/v1/cluster/apps/${id}/state`, {
-      searchParams: { 'user.name': user },
-      json: { state: 'KILLED' },
-    });
+  /** Starts daemons side by side. Each name is a program's, or that with "-something" after it. */
+  async startDaemons(argumentsByName: Record<string, string[]>): Promise<void> {
+    const programOf = (name: string): Program => name.replace(/-.*/, '') as Program;
+    for (const [name, args] of Object.entries(argumentsByName))
+      this.#daemons.start(name, this.#launch(programOf(name), args));
+    for (const name of Object.keys(argumentsByName))
+      await this.#daemons.waitForLog(name, readyLines[programOf(name)] ?? '');
+  }
+
+  /** Makes one of a pair of masters the active one. */
+  failOver(master: 'hdfsAdmin' | 'yarnAdmin', { from, to }: { from?: string; to?: string }): void {
+    if (from) this.run(master, ['-transitionToStandby', from]);
+    if (to) this.run(master, ['-transitionToActive', to]);
+  }
+
+  async #configure(): Promise<Sites> {
+    for (const name of ['hdfs', 'datanode', 'static'])
+      mkdirSync(path.join(this.#directory, 'resources/webapps', name), { recursive: true });
+    writeFileSync(path.join(this.#directory, 'resources/log4j.properties'), logging);
+    const sites = await plainSites(this.#directory);
+    if (this.choice.kind === 'highly available') await makeHighlyAvailable(sites, this.#directory);
+    if (this.choice.kind === 'secure') {
+      await this.kdc.start(this.#daemons);
+      makeSecure(sites, this.kdc, this.#directory);
+    }
+    writeSites(sites, this.configurationDirectory);
+    if (this.choice.kind === 'secure')
+      cpSync(this.kdc.configurationFile, path.join(this.configurationDirectory, 'krb5.conf'));
+    return sites;
+  }
+
+  async #startSingles(): Promise<void> {
+    this.run('namenode', ['-format', '-nonInteractive']);
+    await this.startDaemons({ namenode: [], resourcemanager: [], datanode: [], nodemanager: [] });
+  }
+
+  async #startPairs(): Promise<void> {
+    const nameNode = (id: string): string[] => [
+      `-Ddfs.ha.namenode.id=${id}`,
+      `-Ddfs.nameservice.id=${nameService}`,
+      `-Ddfs.namenode.name.dir=${this.#directory}/name-${id}`,
+    ];
+    this.run('namenode', [...nameNode('a'), '-format', '-nonInteractive']);
+    cpSync(`${this.#directory}/name-a`, `${this.#directory}/name-b`, { recursive: true });
+    const masters = masterIds.flatMap((id): [string, string[]][] => [
+      [`namenode-${id}`, nameNode(id)],
+      [`resourcemanager-${id}`, [`-Dyarn.resourcemanager.ha.id=${id}`]],
+    ]);
+    await this.startDaemons(Object.fromEntries(masters));
+    for (const master of ['hdfsAdmin', 'yarnAdmin'] as const) this.failOver(master, { to: 'a' });
+    await this.startDaemons({ datanode: [], nodemanager: [], timeline: [], httpfs: [] });
+  }
+
+  /** Open to all, as /tmp is, so that each user's home is made by that user's first run. */
+  #prepareHomes(): void {
+    const superuser = this.choice.kind === 'secure' ? this.kdc.logIn('hdfs') : { HADOOP_USER_NAME: operatorUser };
+    this.run('shell', ['-Dfs.permissions.umask-mode=000', '-mkdir', '/user', '/logs'], superuser);
+  }
+
+  #launch(program: Program, args: string[]): Required<Launch> {
+    const javaHome = findJavaHome();
+    const isSecure = this.choice.kind === 'secure';
+    const classPath = [
+      this.configurationDirectory,
+      path.join(this.#directory, 'resources'),
+      path.join(installHadoop(this.choice.version), '*'),
+    ];
+    const options = [
+      ...[
+        '-Xmx768m',
+        '-XX:TieredStopAtLevel=1',
+        '-XX:+UseSerialGC',
+        '--add-opens=java.base/java.lang=ALL-UNNAMED',
+        '-Djava.net.preferIPv4Stack=true',
+      ],
+      ...(isSecure ? [`-Djava.library.path=${installNativeHadoop()}`] : []),
+      ...(program === 'httpfs'
+        ? [
+            ...['home', 'log', 'temp'].map((name) => `-Dhttpfs.${name}.dir=${this.#directory}`),
+            `-Dhttpfs.config.dir=${this.configurationDirectory}`,
+          ]
+        : []),
+    ];
+    // Containers inherit PATH, where a version manager's shim would look for a home folder that they do not have.
+    const python = path.dirname(execute('python3', ['-c', 'import sys; print(sys.executable)']).trim());
+    const env = { JAVA_HOME: javaHome, SPARK_LOCAL_IP: '127.0.0.1', PATH: `${python}:${process.env['PATH']}` };
+    return {
+      command: path.join(javaHome, 'bin/java'),
+      args: [...options, '-cp', classPath.join(':'), mainClasses[program], ...args],
+      env: isSecure ? { ...env, JAVA_TOOL_OPTIONS: `-Djava.security.krb5.conf=${this.kdc.configurationFile}` } : env,
+    };
   }
 }

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { checkout } from './cache.ts';
-import { Stack } from './stack.ts';
+import { plainHadoop, Stack } from './stack.ts';
 
 const [command, folder = '.stack'] = process.argv.slice(2);
 const stack = new Stack(path.join(checkout, folder));
 
 try {
   if (command === 'up') {
-    await stack.up();
+    await stack.up(process.env['SECURE'] ? { ...plainHadoop, kind: 'secure' } : plainHadoop);
     console.log(`The stack is up; YARN is at ${stack.environment.YARN_URL}. To use it: source ${folder}/env`);
   } else if (command === 'down') {
     await stack.down();

@@ -6,6 +6,7 @@ import type { Daemons } from './daemons.ts';
 import { findJavaHome } from './java.ts';
 import { nomadClient, nomadNamespace, tokenSchema } from './nomad-admin.ts';
 import { freePort } from './ports.ts';
+import { historyTask } from '../../controller/backend/nomad/names.ts';
 
 export function findNomad(): string | undefined {
   return (process.env['PATH'] ?? '')
@@ -135,11 +136,13 @@ const listedSchema = z.array(z.object({ ID: z.string(), Namespace: z.string() })
 /** Tasks outlive their agent, and allocations hold mounts inside its folder, so they go while it still runs. */
 export async function emptyNomad(address: string, token: string, directory: string): Promise<void> {
   const admin = nomadClient(address, token);
-  const variables = z
-    .array(z.object({ Path: z.string(), Namespace: z.string() }))
-    .parse(await admin.get('vars?namespace=*').json());
-  // A UI that outlives its driver ends only with its Variable.
-  for (const { Path, Namespace } of variables) await admin.delete(`var/${Path}?namespace=${Namespace}`);
+  // A UI that outlives its driver does not stop with its job.
+  for (const { ID, Namespace } of listedSchema.parse(
+    await admin.get('allocations?namespace=*&task_states=false').json(),
+  )) {
+    const json = { Task: historyTask, Signal: 'SIGTERM' };
+    await admin.post(`client/allocation/${ID}/signal?namespace=${Namespace}`, { json, throwHttpErrors: false });
+  }
   for (const { ID, Namespace } of listedSchema.parse(await admin.get('jobs?namespace=*').json()))
     await admin.delete(`job/${encodeURIComponent(ID)}?purge=true&namespace=${Namespace}`);
   const folders = clients.map((name) => path.join(directory, name, 'alloc')).filter(existsSync);

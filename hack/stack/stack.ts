@@ -1,52 +1,74 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { singleQuoted } from '../../controller/spark/shell.ts';
 import { checkout, execute } from './cache.ts';
 import { Daemons } from './daemons.ts';
-import { killApplications, sparkUser, startHadoop } from './hadoop.ts';
-import { installHadoop, installHelm, installKubernetes, installSpark, newestSpark, oldestSpark } from './install.ts';
+import { operatorUser } from './hadoop-variants.ts';
+import { Hadoop, isHadoopDaemon, type HadoopChoice } from './hadoop.ts';
+import {
+  installHadoop,
+  installHelm,
+  installKubernetes,
+  installSpark,
+  newestSpark,
+  oldestSpark,
+  usualHadoop,
+} from './install.ts';
 import { findJavaHome } from './java.ts';
 import { startKubernetes } from './kubernetes.ts';
 import { createToken, nomadClient, nomadNamespace, policyWithSignals } from './nomad-admin.ts';
-import { canIsolate, emptyNomad, findNomad, isolatedSparkHome, startNomad } from './nomad.ts';
+import { emptyNomad, findNomad, startNomad } from './nomad.ts';
+import { nomadTarget, yarnTarget } from './targets.ts';
 
-const environmentSchema = z.object({
-  KUBECONFIG: z.string(),
-  KUBECACHEDIR: z.string(),
-  HADOOP_CONF_DIR: z.string(),
-  JAVA_HOME: z.string(),
-  SPARK_HOME: z.string(),
-  SPARK_LOCAL_IP: z.string(),
-  YARN_URL: z.string(),
-  HDFS_URL: z.string(),
-  NOMAD_ADDR: z.string().optional(),
-  NOMAD_TOKEN: z.string().optional(),
-  NOMAD_NAMESPACE: z.string().optional(),
+const text = z.string();
+const stateSchema = z.object({
+  environment: z
+    .object({
+      KUBECONFIG: text,
+      HADOOP_CONF_DIR: text,
+      JAVA_HOME: text,
+      SPARK_HOME: text,
+      YARN_URL: text,
+      HDFS_URL: text,
+    })
+    .catchall(text),
+  hadoop: z.object({ kind: z.enum(['plain', 'secure', 'highly available']), version: z.string() }),
 });
-export type StackEnvironment = z.infer<typeof environmentSchema>;
+type State = z.infer<typeof stateSchema>;
+
+export const plainHadoop: HadoopChoice = { kind: 'plain', version: usualHadoop };
 
 /** Kubernetes, HDFS, YARN and, if it is installed, Nomad on loopback, with all their state in one folder. */
 export class Stack {
   readonly directory: string;
   readonly daemons: Daemons;
   readonly bin: string;
-  readonly #environmentFile: string;
+  readonly #stateFile: string;
 
   constructor(directory: string) {
     this.directory = directory;
     this.daemons = new Daemons(directory);
     this.bin = path.join(directory, 'bin');
-    this.#environmentFile = path.join(directory, 'env.json');
+    this.#stateFile = path.join(directory, 'state.json');
   }
 
-  get environment(): StackEnvironment {
-    return environmentSchema.parse(JSON.parse(readFileSync(this.#environmentFile, 'utf8')));
+  get environment(): State['environment'] {
+    return this.#state.environment;
+  }
+
+  get hadoop(): Hadoop {
+    return this.#hadoop(this.#state.hadoop);
   }
 
   isUp(): boolean {
     const servers = this.daemons.names().filter((name) => name !== 'operator');
-    return existsSync(path.join(this.directory, 'env')) && servers.every((name) => this.daemons.isRunning(name));
+    return (
+      existsSync(path.join(this.directory, 'env')) &&
+      servers.length > 0 &&
+      servers.every((name) => this.daemons.isRunning(name))
+    );
   }
 
   kubectl(args: string[], input = ''): string {
@@ -54,32 +76,41 @@ export class Stack {
   }
 
   /** Starts the servers unless they are all running, and brings the CRDs up to date. */
-  async up(): Promise<void> {
-    if (this.isUp()) return this.#applyDefinitions();
+  async up(hadoop: HadoopChoice = plainHadoop): Promise<void> {
+    if (this.isUp()) {
+      this.#applyDefinitions();
+      return this.useHadoop(hadoop);
+    }
     await this.down();
     try {
-      await this.#startServers();
+      await this.#startServers(hadoop);
       this.#applyDefinitions();
-      this.#applyYarnTarget();
+      this.kubectl(['create', 'namespace', 'outrigger-system']);
       await this.#applyNomadTarget();
-      this.#writeShellFile();
+      this.#applyYarnTarget();
     } catch (error) {
       await this.daemons.stopAll();
       throw error;
     }
   }
 
+  /** Replaces HDFS and YARN by a fresh cluster of another kind, unless that is what runs. */
+  async useHadoop(choice: HadoopChoice): Promise<void> {
+    if (isDeepStrictEqual(choice, this.#state.hadoop) && this.isUp()) return;
+    await this.#stopHadoop();
+    rmSync(path.join(this.directory, 'hadoop'), { recursive: true, force: true });
+    const { KRB5_CONFIG: _configuration, KRB5CCNAME: _tickets, ...rest } = this.environment;
+    this.#save({ hadoop: choice, environment: { ...rest, ...(await this.#startHadoop(choice)) } });
+    this.#applyYarnTarget();
+  }
+
   /** Stops what `up` started and removes its data. Downloads stay cached. */
   async down(): Promise<void> {
+    for (const name of this.daemons.names()) this.daemons.signal(name, 'SIGCONT');
     await this.daemons.stop('operator');
-    if (existsSync(this.#environmentFile) && this.daemons.isRunning('resourcemanager')) {
-      await killApplications(this.environment.YARN_URL).catch((error: unknown) => {
-        console.warn(`Could not end YARN's applications: ${String(error)}`);
-      });
-    }
-    await this.#emptyNomad();
+    await Promise.all([this.#stopHadoop(), this.#emptyNomad()]);
     await this.daemons.stopAll();
-    // A mount that an allocation still holds is the machine's own /dev or /proc, and must not be walked into.
+    // A mount that an allocation still holds may be the machine's own /dev or /proc, and must not be walked into.
     if (existsSync('/proc/mounts') && readFileSync('/proc/mounts', 'utf8').includes(` ${this.directory}/`)) {
       throw new Error(
         `Something is still mounted under ${this.directory}. Unmount it (see /proc/mounts), and stop the stack again.`,
@@ -88,15 +119,50 @@ export class Stack {
     rmSync(this.directory, { recursive: true, force: true });
   }
 
+  get #state(): State {
+    return stateSchema.parse(JSON.parse(readFileSync(this.#stateFile, 'utf8')));
+  }
+
+  #save(state: object): void {
+    writeFileSync(this.#stateFile, JSON.stringify(state));
+  }
+
+  #hadoop(choice: HadoopChoice): Hadoop {
+    return new Hadoop(this.daemons, path.join(this.directory, 'hadoop'), choice);
+  }
+
+  /** A NodeManager ends its containers when it stops in good order, so it goes first. The rest hold nothing worth a wait. */
+  async #stopHadoop(): Promise<void> {
+    await this.daemons.stop('nodemanager');
+    await Promise.all(
+      this.daemons
+        .names()
+        .filter(isHadoopDaemon)
+        .map((name) => this.daemons.remove(name)),
+    );
+  }
+
   async #emptyNomad(): Promise<void> {
-    const { NOMAD_ADDR, NOMAD_TOKEN } = existsSync(this.#environmentFile) ? this.environment : {};
+    const { NOMAD_ADDR, NOMAD_TOKEN }: Record<string, string | undefined> = existsSync(this.#stateFile)
+      ? this.environment
+      : {};
     if (!NOMAD_ADDR || !NOMAD_TOKEN || !this.daemons.isRunning('nomad-server')) return;
     await emptyNomad(NOMAD_ADDR, NOMAD_TOKEN, path.join(this.directory, 'nomad')).catch((error: unknown) => {
       console.warn(`Could not end Nomad's jobs: ${String(error)}`);
     });
   }
 
-  async #startNomad(): Promise<Partial<StackEnvironment>> {
+  async #startHadoop(choice: HadoopChoice): Promise<Record<string, string>> {
+    const hadoop = this.#hadoop(choice);
+    const addresses = await hadoop.start();
+    return {
+      ...addresses,
+      HADOOP_CONF_DIR: hadoop.configurationDirectory,
+      ...(choice.kind === 'secure' ? hadoop.kdc.logIn(operatorUser) : {}),
+    };
+  }
+
+  async #startNomad(): Promise<Record<string, string>> {
     if (!findNomad()) return {};
     const homes = Object.fromEntries([newestSpark, oldestSpark].map((version) => [version, installSpark(version)]));
     console.log(`==> Starting Nomad, from ${findNomad()} (about 15 seconds)`);
@@ -104,32 +170,24 @@ export class Stack {
     return { NOMAD_ADDR: address, NOMAD_TOKEN: token, NOMAD_NAMESPACE: nomadNamespace };
   }
 
-  async #startServers(): Promise<void> {
-    const [jars, sparkHome, helm, binaries] = [
-      installHadoop(),
-      installSpark(newestSpark),
-      installHelm(),
-      installKubernetes(),
-    ];
+  async #startServers(hadoop: HadoopChoice): Promise<void> {
+    installHadoop(hadoop.version);
+    const [sparkHome, helm, binaries] = [installSpark(newestSpark), installHelm(), installKubernetes()];
     mkdirSync(this.bin, { recursive: true });
     symlinkSync(path.join(binaries, 'kubectl'), path.join(this.bin, 'kubectl'));
     symlinkSync(path.join(helm, 'helm'), path.join(this.bin, 'helm'));
     symlinkSync(path.join(checkout, 'dist/main.js'), path.join(this.bin, 'outrigger'));
-    console.log('==> Starting Kubernetes, HDFS and YARN on loopback (about 30 seconds)');
-    const kubeconfig = await startKubernetes(this.daemons, binaries, path.join(this.directory, 'kubernetes'));
-    const hadoop = await startHadoop(this.daemons, jars, path.join(this.directory, 'hadoop'));
-    const environment: StackEnvironment = {
-      KUBECONFIG: kubeconfig,
+    console.log(`==> Starting Kubernetes, and a ${hadoop.kind} HDFS and YARN, on loopback (about 30 seconds)`);
+    const environment = {
+      KUBECONFIG: await startKubernetes(this.daemons, binaries, path.join(this.directory, 'kubernetes')),
       KUBECACHEDIR: path.join(this.directory, 'kubernetes/cache'),
-      HADOOP_CONF_DIR: hadoop.configurationDirectory,
       JAVA_HOME: findJavaHome(),
       SPARK_HOME: sparkHome,
       SPARK_LOCAL_IP: '127.0.0.1',
-      YARN_URL: hadoop.yarnUrl,
-      HDFS_URL: hadoop.hdfsUrl,
+      ...(await this.#startHadoop(hadoop)),
       ...(await this.#startNomad()),
     };
-    writeFileSync(this.#environmentFile, JSON.stringify(environment));
+    this.#save({ environment, hadoop });
   }
 
   #applyDefinitions(): void {
@@ -137,46 +195,33 @@ export class Stack {
     this.kubectl(['wait', '--for=condition=Established', '--timeout=60s', '--filename', path.join(checkout, 'crds')]);
   }
 
+  #apply(manifest: string): void {
+    this.kubectl(['apply', '--filename=-'], manifest);
+  }
+
+  #applyData(...creation: string[]): void {
+    this.#apply(
+      this.kubectl(['create', ...creation, '--namespace=outrigger-system', '--dry-run=client', '--output=json']),
+    );
+  }
+
+  /** The shell file comes last, and so marks a stack that is whole. */
   #applyYarnTarget(): void {
-    const { HADOOP_CONF_DIR, SPARK_HOME } = this.environment;
-    this.kubectl(['create', 'namespace', 'outrigger-system']);
-    this.kubectl(['create', 'configmap', 'hadoop', '--namespace=outrigger-system', `--from-file=${HADOOP_CONF_DIR}`]);
-    const target = {
-      apiVersion: 'outrigger.dev/v1',
-      kind: 'SparkTarget',
-      metadata: { name: 'yarn', annotations: { 'outrigger.dev/default-target': 'true' } },
-      spec: {
-        namespaces: { names: ['*'] },
-        yarn: { hadoopConfigMap: { name: 'hadoop' }, user: sparkUser },
-        spark: [{ version: newestSpark, home: SPARK_HOME }],
-      },
-    };
-    this.kubectl(['apply', '--filename=-'], JSON.stringify(target));
+    const { environment, hadoop } = this;
+    const isSecure = hadoop.choice.kind === 'secure';
+    this.#applyData('configmap', 'hadoop', `--from-file=${environment.HADOOP_CONF_DIR}`);
+    if (isSecure)
+      this.#applyData('secret', 'generic', 'hadoop', `--from-file=keytab=${hadoop.kdc.keytab(operatorUser)}`);
+    this.#apply(JSON.stringify(yarnTarget(environment.SPARK_HOME, isSecure)));
+    const lines = Object.entries(environment).map(([name, value]) => `export ${name}=${singleQuoted(value)}\n`);
+    writeFileSync(path.join(this.directory, 'env'), `${lines.join('')}export PATH=${singleQuoted(this.bin)}:"$PATH"\n`);
   }
 
   async #applyNomadTarget(): Promise<void> {
     const { NOMAD_ADDR, NOMAD_TOKEN, SPARK_HOME } = this.environment;
     if (!NOMAD_ADDR) return;
     const token = await createToken(nomadClient(NOMAD_ADDR, NOMAD_TOKEN), 'outrigger', policyWithSignals());
-    const secret = {
-      apiVersion: 'v1',
-      kind: 'Secret',
-      metadata: { name: 'nomad', namespace: 'outrigger-system' },
-      stringData: { token },
-    };
-    const spec = {
-      namespaces: { names: ['*'] },
-      nomad: { addresses: [NOMAD_ADDR], namespace: nomadNamespace, tokenSecret: { name: 'nomad' } },
-      spark: [{ version: newestSpark, home: canIsolate() ? isolatedSparkHome(newestSpark) : SPARK_HOME }],
-      defaults: { sparkConf: canIsolate() ? {} : { 'spark.nomad.taskDriver': 'raw_exec' } },
-      policy: { jobTemplates: true, drivers: ['exec', 'docker', 'raw_exec'] },
-    };
-    const target = { apiVersion: 'outrigger.dev/v1', kind: 'SparkTarget', metadata: { name: 'nomad' }, spec };
-    for (const object of [secret, target]) this.kubectl(['apply', '--filename=-'], JSON.stringify(object));
-  }
-
-  #writeShellFile(): void {
-    const lines = Object.entries(this.environment).map(([name, value]) => `export ${name}=${singleQuoted(value)}\n`);
-    writeFileSync(path.join(this.directory, 'env'), `${lines.join('')}export PATH=${singleQuoted(this.bin)}:"$PATH"\n`);
+    this.#applyData('secret', 'generic', 'nomad', `--from-literal=token=${token}`);
+    this.#apply(JSON.stringify(nomadTarget(NOMAD_ADDR, SPARK_HOME)));
   }
 }

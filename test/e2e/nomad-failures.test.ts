@@ -83,6 +83,10 @@ describe('the end of a run on Nomad', () => {
     const { run } = await scene.reaches('job', 'RUNNING');
     await operator.stop();
     await scene.nomad.admin.delete(`job/${run.id}`, { searchParams: { purge: true } });
+    await eventually(async () => {
+      await scene.nomad.admin.put('system/gc');
+      expect(await scene.nomad.allocationsOf(run.id)).to.deep.equal([]);
+    });
     await operator.start();
     await scene.reaches('job', 'OutcomeUnknown');
     expect(starts).to.equal(1);

@@ -8,7 +8,7 @@ import { installSpark, newestSpark, oldestSpark } from '../../hack/stack/install
 import { policyWithSignals } from '../../hack/stack/nomad-admin.ts';
 import { awkwardTexts } from '../support/awkward-text.ts';
 import { succeed } from '../support/command.ts';
-import { eventually } from '../support/eventually.ts';
+import { eventually, rejection } from '../support/eventually.ts';
 import { gate, serve } from '../support/file-server.ts';
 import { withOperator } from '../support/hooks.ts';
 import {
@@ -184,6 +184,7 @@ describe('Spark on Nomad', () => {
   });
 
   it('serves its UI, follows a change of the executor count in place, and keeps a UI after its end until it is deleted', async () => {
+    await scene.allow(policyWithSignals());
     const end = gate();
     const meeting = await serve(() => end.opened);
     await scene.apply('job', {
@@ -200,6 +201,7 @@ describe('Spark on Nomad', () => {
     const links = await eventually(async () => (await fromUi(`/${sparkApplicationId}/executors`))[2].executorLogs);
     const [, allocation, file] = /\/ui\/allocations\/(.*?)\/fs\/(.*)\?/.exec(links.stderr)!;
     expect((await scene.nomad.get(`client/fs/stat/${allocation}`, { path: file })).Size).to.be.above(0);
+    expect(await scene.logs('job', '--executor', '2', '--stderr')).to.contain('Starting executor ID 2');
     await scene.applications.patch('job', { spec: { executor: { instances: 1 } } });
     await scene.hasExecutors('job', { running: 1, wanted: 1 });
     end.open();
@@ -207,6 +209,7 @@ describe('Spark on Nomad', () => {
     expect([ended.run.id, ended.run.phase, ended.failure.exitCode]).to.deep.equal([run.id, 'Lingering', 3]);
     await eventually(async () => expect((await fromUi())[0].attempts[0].completed).to.equal(true));
     await scene.remove('job');
+    expect((await rejection(fromUi())).message).to.contain('ECONNREFUSED');
     await scene.expectNothingLeft();
   });
 });

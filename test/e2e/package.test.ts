@@ -3,8 +3,12 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect } from 'chai';
 import { checkout } from '../../hack/stack/cache.ts';
+import { condition } from '../support/api-server.ts';
+import { keytabFor } from '../support/keytab.ts';
 import { kubectl, succeed } from '../support/command.ts';
 import { OperatorProcess } from '../support/operator.ts';
+import { plainHadoop } from '../../hack/stack/stack.ts';
+import { stack } from '../support/stack.ts';
 import { Scene } from '../support/scene.ts';
 
 describe('the package, installed outside the checkout', () => {
@@ -12,6 +16,7 @@ describe('the package, installed outside the checkout', () => {
 
   // The working tree as a repository of its own, so that uncommitted changes are tested too.
   before(async () => {
+    await stack.useHadoop(plainHadoop);
     scratch = mkdtempSync(path.join(tmpdir(), 'outrigger-package-'));
     copy = path.join(scratch, 'source');
     const files = await succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
@@ -39,11 +44,14 @@ describe('the package, installed outside the checkout', () => {
   };
 
   for (const [origin, locate] of Object.entries(sources)) {
-    it(`completes the example when it comes from ${origin}`, async () => {
+    it(`completes the example when it comes from ${origin}, and says what Kerberos would need`, async () => {
       const project = path.join(scratch, origin.replaceAll(' ', '-'));
       mkdirSync(project);
       writeFileSync(path.join(project, 'package.json'), '{}');
-      await succeed('npm', ['install', '--prefer-offline', await locate()], { cwd: project });
+      await succeed('npm', ['install', '--prefer-offline', '--omit=optional', await locate()], {
+        cwd: project,
+        env: { npm_config_build_from_source: 'true' },
+      });
       const program = path.join(project, 'node_modules/.bin/outrigger');
       const [scene, operator] = [new Scene(), new OperatorProcess()];
       await Promise.all([scene.open(), operator.start({ program })]);
@@ -57,6 +65,16 @@ describe('the package, installed outside the checkout', () => {
         ]);
         await scene.reaches('pi', 'COMPLETED');
         expect(await succeed(program, ['logs', 'pi', '-n', scene.name])).to.match(/^Pi is roughly 3\.1\d*\n$/);
+        await scene.configMaps.create('hadoop');
+        await scene.secrets.create('keytab', { data: { keytab: keytabFor('etl', 'A').toString('base64') } });
+        const own = (name: string) => ({ name, namespace: scene.name });
+        const yarn = { hadoopConfigMap: own('hadoop'), kerberos: { principal: 'etl@A', keytabSecret: own('keytab') } };
+        await scene.targets.create(scene.name, {
+          spec: { namespaces: { names: [] }, yarn, spark: [{ version: '4.1.4', home: '/opt/spark' }] },
+        });
+        expect(condition(await scene.targetReaches('InvalidSpec'), 'Ready').message).to.contain(
+          'needs the optional npm package "kerberos"',
+        );
       } finally {
         await scene.close().finally(() => operator.stop());
       }

@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { waitForYarn } from '../../hack/stack/hadoop.ts';
 import { parsed } from '../support/fault-proxy.ts';
 import { yarn } from '../support/hadoop.ts';
 import { withOperator } from '../support/hooks.ts';
@@ -86,8 +85,7 @@ describe('a failure on YARN', () => {
       expect(lost).to.include({ reason: 'OutcomeUnknown', exitCode: -100 });
       expect(lost.message).to.contain("lost the driver's node");
     } finally {
-      stack.daemons.startAgain('nodemanager');
-      await waitForYarn(stack.daemons, stack.environment.YARN_URL);
+      await stack.hadoop.startDaemons({ nodemanager: [] });
     }
   });
 
@@ -100,8 +98,7 @@ describe('a failure on YARN', () => {
     await scene.apply('job', { ...script('pass'), yarn: { queue: 'parked' } });
     const id = parsed(await crashed)['application-id'];
     await stack.daemons.stop('resourcemanager');
-    stack.daemons.startAgain('resourcemanager');
-    await waitForYarn(stack.daemons, stack.environment.YARN_URL);
+    await stack.hadoop.startDaemons({ resourcemanager: [] });
     await operator.start();
     const { applicationState, run } = await scene.reaches('job', 'OutcomeUnknown');
     expect(applicationState.errorMessage).to.contain('has restarted');

@@ -5,8 +5,11 @@ import urllib.request
 from pyspark import SparkContext
 
 
+URL = sys.argv[1]
+
+
 def meet(name):
-    urllib.request.urlopen(f"{sys.argv[1]}/{name}", timeout=900).read()
+    urllib.request.urlopen(f"{URL}/{name}", timeout=900).read()
 
 
 def busy(number):

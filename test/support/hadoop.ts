@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { got } from 'got';
 import { sparkUser } from '../../hack/stack/hadoop.ts';
+import { succeed } from './command.ts';
 import { stack } from './stack.ts';
 
 // The cluster's own side of the story, read past every proxy.
@@ -11,20 +12,34 @@ const http = got.extend({
   timeout: { request: 120_000 },
   retry: { limit: 0 },
 });
-const cluster = () => `${stack.environment.YARN_URL}/ws/v1/cluster`;
 const file = (name: string) => `${stack.environment.HDFS_URL}/webhdfs/v1${name}`;
 
+/** By curl, which has the stack's Kerberos tickets and follows a standby's redirect. */
+async function ask(name: string, ...options: string[]) {
+  const url = `${stack.environment.YARN_URL}/ws/v1/cluster/${name}${name.includes('?') ? '&' : '?'}user.name=${sparkUser}`;
+  return JSON.parse(
+    await succeed('curl', [
+      '-sSfL',
+      '--noproxy',
+      '*',
+      '--max-time',
+      '120',
+      '--negotiate',
+      '--user',
+      ':',
+      ...options,
+      url,
+    ]),
+  );
+}
+
 export const yarn = {
-  async applicationsOf(namespace: string) {
-    const { body } = await http(`${cluster()}/apps`, {
-      searchParams: { applicationTags: `outrigger-namespace:${namespace}` },
-    });
-    return JSON.parse(body).apps.app ?? [];
-  },
-  application: async (id: string) => JSON.parse((await http(`${cluster()}/apps/${id}`)).body).app,
-  attempts: async (id: string) =>
-    JSON.parse((await http(`${cluster()}/apps/${id}/appattempts`)).body).appAttempts.appAttempt,
-  kill: (id: string) => http.put(`${cluster()}/apps/${id}/state`, { json: { state: 'KILLED' } }),
+  applications: async (query: string) => (await ask(`apps?${query}`)).apps.app ?? [],
+  applicationsOf: (namespace: string) => yarn.applications(`applicationTags=outrigger-namespace:${namespace}`),
+  application: async (id: string) => (await ask(`apps/${id}`)).app,
+  attempts: async (id: string) => (await ask(`apps/${id}/appattempts`)).appAttempts.appAttempt,
+  kill: (id: string) =>
+    ask(`apps/${id}/state`, '-X', 'PUT', '-H', 'content-type: application/json', '-d', '{"state":"KILLED"}'),
 };
 
 export const hdfs = {

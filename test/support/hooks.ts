@@ -1,13 +1,18 @@
 import { OperatorProcess } from './operator.ts';
+import { plainHadoop } from '../../hack/stack/stack.ts';
+import { stack } from './stack.ts';
 import type { Scene } from './scene.ts';
 
 /** Gives each test of a suite a fresh scene and a running operator, and shows the operator's log when one fails. */
 export function withOperator<Kind extends Scene & { mend(): Promise<void> }>(
   create: () => Kind,
   receive: (scene: Kind) => void,
+  hadoop = plainHadoop,
 ) {
   const operator = new OperatorProcess();
   let scene: Kind;
+
+  before(() => stack.useHadoop(hadoop));
 
   beforeEach(async () => {
     operator.log = '';

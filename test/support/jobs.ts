@@ -13,7 +13,7 @@ export const jobText = (name: string) => readFileSync(source(name), 'utf8');
 
 const built = new Set<string>();
 
-function buildJar(className: string, manifest: string) {
+export function buildJar(className: string, manifest: string) {
   const jar = path.join(stack.directory, `${className}.jar`);
   if (built.has(className)) return jar;
   const classes = path.join(stack.directory, 'classes', className);
@@ -43,7 +43,8 @@ export const loopbackAgent = () => ({
     DestPath: 'local/agent.jar',
     EmbeddedTmpl: `{{ base64Decode "${readFileSync(buildJar('LoopbackOnly', 'Premain-Class'), 'base64')}" }}`,
   },
-  option: '-Djava.net.preferIPv4Stack=true -javaagent:${NOMAD_TASK_DIR}/agent.jar',
+  option:
+    '--add-opens=java.base/java.net=ALL-UNNAMED -Djava.net.preferIPv4Stack=true -javaagent:${NOMAD_TASK_DIR}/agent.jar',
 });
 
 /** The files of a Maven repository that holds one jar, as dev.outrigger:echo:1. */

@@ -40,8 +40,13 @@ export async function prepared(change: object = {}, { target = {}, data = {} }: 
   };
   const spec = applicationSpecSchema.parse({ ...minimalSpec, ...change });
   const targetSpec = targetSpecSchema.parse({ ...yarnTarget, ...target });
-  const backend = (
-    await blueprintOf('target-uid', targetSpec, { read, ownNamespace: 'system', clock: systemClock })
+  const backend = await (
+    await blueprintOf('target-uid', targetSpec, {
+      read,
+      ownNamespace: 'system',
+      clock: systemClock,
+      actor: { nomadIdentity: () => ({ token: undefined, tls: {} }) },
+    })
   ).build();
   const owner = { namespace: 'etl', name: 'job', uid: 'owner-uid' };
   return prepare({

@@ -6,7 +6,7 @@ const wasUp = stack.isUp();
 
 export async function mochaGlobalSetup() {
   if (!wasUp) process.once('SIGINT', () => void stack.down().finally(() => process.exit(130)));
-  await stack.up();
+  await stack.up(wasUp ? stack.hadoop.choice : undefined);
   console.log(realNomad() ? 'Nomad: a real agent.' : 'Nomad: the double in test/support, as `nomad` is not on PATH.');
 }
 

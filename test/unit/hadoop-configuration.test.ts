@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { addressesOf } from '../../controller/backend/yarn/addresses.ts';
+import { fileSystemOf, nameNodesOf, resourceManagersOf } from '../../controller/backend/yarn/addresses.ts';
 import { HadoopConfiguration } from '../../controller/backend/yarn/configuration.ts';
 import { parseSiteXml, siteXml } from '../../controller/backend/yarn/site-xml.ts';
 import { site } from '../support/plans.ts';
@@ -8,6 +8,15 @@ const configuration = (files: Record<string, string | Buffer>) =>
   new HadoopConfiguration(new Map(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])));
 const addresses = (properties: Record<string, string>) =>
   addressesOf(configuration({ 'core-site.xml': site({ 'fs.defaultFS': 'hdfs://nn:8020', ...properties }) }));
+
+function addressesOf(hadoop: HadoopConfiguration) {
+  const fileSystem = fileSystemOf(hadoop);
+  return {
+    fileSystem,
+    resourceManagers: resourceManagersOf(hadoop),
+    nameNodes: nameNodesOf(hadoop, fileSystem.slice('hdfs://'.length), true),
+  };
+}
 
 describe("Hadoop's configuration", () => {
   it('gives the default ports on the hosts that it names', () => {
@@ -64,8 +73,17 @@ describe("Hadoop's configuration", () => {
     expect(configuration({ 'core-site.xml': final, 'yarn-site.xml': site({ a: '2' }) }).get('a')).to.equal('1');
   });
 
+  it('takes in included files and properties that are written as attributes, and expands no entity', () => {
+    const main =
+      '<configuration xmlns:xi="http://www.w3.org/2001/XInclude"><xi:include href="/etc/hadoop/more.xml"/><property name="b" value="${a}2"/></configuration>';
+    expect(configuration({ 'core-site.xml': main, 'more.xml': site({ a: '1' }) }).get('b')).to.equal('12');
+    expect(() => configuration({ 'core-site.xml': '<!DOCTYPE a [<!ENTITY b "c">]><configuration/>' })).to.throw(
+      'declares XML entities',
+    );
+  });
+
   it('is written so that it reads back unchanged', () => {
-    expect(parseSiteXml(siteXml(new Map([['a&b', '<x> &amp; 022']])), 'x')).to.deep.equal([
+    expect(parseSiteXml(siteXml(new Map([['a&b', '<x> &amp; 022']])), 'x').properties).to.deep.equal([
       { name: 'a&b', value: '<x> &amp; 022', final: false },
     ]);
   });

@@ -183,7 +183,7 @@ export class NomadApi {
     }
   }
 
-  async signal(allocation: string, task: string, signal: 'SIGUSR1'): Promise<void> {
+  async signal(allocation: string, task: string, signal: 'SIGUSR1' | 'SIGTERM'): Promise<void> {
     await this.#call({
       method: 'POST',
       path: `/client/allocation/${segment(allocation)}/signal`,

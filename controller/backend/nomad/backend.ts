@@ -2,20 +2,40 @@ import pLimit from 'p-limit';
 import type { Run } from '../../api/run.ts';
 import type { RunPlan } from '../../spark/plan.ts';
 import type { Backend, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
+import { ClusterError } from '../errors.ts';
 import type { NomadApi } from './api.ts';
 import { NomadCluster, nomadRunOf, type NomadOptions } from './cluster.ts';
-import { executorJobId, isRunId, metaKeys, pathSafe, targetPrefix, variablePaths } from './names.ts';
+import { executorJobId, historyTask, isRunId, metaKeys, pathSafe, targetPrefix, variablePaths } from './names.ts';
 import { Observer } from './observer.ts';
 import { notStopped, stillLive, surveySnapshots, type Snapshot } from './snapshot.ts';
 import { NomadSubmission } from './submission.ts';
 
 /** Variables first, since without them nothing of the run can start. Stopping the executor job does not stop its children. */
 async function dismantle(api: NomadApi, id: string, group: string, keepUi: boolean): Promise<void> {
-  const { history, ...needed } = variablePaths(id, group);
-  await Promise.all([...Object.values(needed), ...(keepUi ? [] : [history])].map((path) => api.deleteVariable(path)));
+  await Promise.all(Object.values(variablePaths(id, group)).map((path) => api.deleteVariable(path)));
   await api.stop(executorJobId(id));
   const jobs = (await api.jobs(id, notStopped)).filter(({ ID }) => !keepUi || ID !== id);
   await pLimit(4).map(jobs, ({ ID }) => api.stop(ID));
+}
+
+/** Nomad does not stop a poststop task with its job, and reports its allocation as failed while it still runs. True once it has ended. */
+async function endUi(api: NomadApi, id: string): Promise<boolean> {
+  const inTouch = (await api.allocationsOf(id)).filter(
+    ({ ClientStatus }) => ClientStatus !== 'lost' && ClientStatus !== 'unknown',
+  );
+  const serving = inTouch.filter(({ TaskStates }) => (TaskStates[historyTask]?.State ?? 'dead') !== 'dead');
+  const signals = serving
+    .filter(({ TaskStates }) => TaskStates[historyTask]?.State === 'running')
+    .map(({ ID }) => api.signal(ID, historyTask, 'SIGTERM'));
+  // A node that no longer has the task, or is gone, serves nothing.
+  const failures = (await Promise.allSettled(signals)).flatMap((result): unknown[] =>
+    result.status === 'rejected' ? [result.reason] : [],
+  );
+  const fault = failures.find(
+    (error) => !(error instanceof ClusterError && (error.status === 404 || error.status === 500)),
+  );
+  if (fault instanceof Error) throw fault;
+  return serving.length === failures.length;
 }
 
 export class NomadBackend implements Backend {
@@ -77,6 +97,7 @@ export class NomadBackend implements Backend {
     const nomad = nomadRunOf(run);
     const api = this.#cluster.api(nomad);
     await dismantle(api, run.id, nomad.group, keepUi);
+    if (run.lingerSeconds && !keepUi && !(await endUi(api, run.id))) return false;
     // A job counts as dead as soon as it is stopped, while its tasks still run. A node that is out of touch is not waited for.
     const live = await api.allocations(`JobID matches "^${keepUi ? executorJobId(run.id) : run.id}" and ${stillLive}`);
     return live.every(({ ClientStatus }) => ClientStatus === 'unknown');

@@ -1,13 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { mask } from '../../telemetry/redaction.ts';
-
-const launchers = new Map<string, string>();
-
-function launcherText(name: string): string {
-  const text = launchers.get(name) ?? readFileSync(new URL(`../../../launchers/${name}`, import.meta.url), 'utf8');
-  launchers.set(name, text);
-  return text;
-}
+import { launcherText } from '../launchers.ts';
 
 /** Entries that each end with a NUL, as the launchers read them. */
 export const listOf = (entries: string[]): string => entries.map((entry) => `${entry}\0`).join('');

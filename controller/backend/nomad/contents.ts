@@ -72,7 +72,7 @@ export function fillDriver(
   const words = [
     ['--master', master],
     [...properties].filter(isFragile).flatMap(([name, { value }]) => ['--conf', `${name}=${value}`]),
-    plan.program.language === 'jvm' ? ['--class', plan.program.mainClass] : [],
+    plan.program.language === 'jvm' && plan.program.mainClass ? ['--class', plan.program.mainClass] : [],
     [main, ...plan.arguments],
   ];
   bundle.addList(

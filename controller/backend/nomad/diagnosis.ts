@@ -2,6 +2,7 @@ import type { FailureReason } from '../../api/reasons.ts';
 import { jvmException, pythonException } from '../../spark/exception.ts';
 import type { Diagnosis, DriverLogs } from '../backend.ts';
 import type { Allocation, Shortfall, TaskEvent } from './schemas.ts';
+import { launcherComplaint } from '../launchers.ts';
 
 export const isLive = ({ ClientStatus }: Allocation): boolean =>
   ['pending', 'running', 'unknown'].includes(ClientStatus);
@@ -81,15 +82,14 @@ export function diagnose(
   if (!exit) return interruption(allocation, task, who);
   if (exit.ExitCode === 0) return undefined;
   const { ExitCode: exitCode } = exit;
-  const [, word, explanation] = /^outrigger: (LaunchFailed|OutcomeUnknown): (.*)\n?$/m.exec(stderr.slice(-2000)) ?? [];
-  if (explanation) {
+  const complaint = launcherComplaint(stderr);
+  if (complaint)
     return {
-      reason: word === 'LaunchFailed' ? word : 'OutcomeUnknown',
+      reason: complaint.reason,
       message: `The launcher did not start ${who}.`,
-      evidence: explanation,
+      evidence: complaint.explanation,
       exitCode,
     };
-  }
   const fromPython = pythonException(stdout);
   const evidence =
     fromPython ??

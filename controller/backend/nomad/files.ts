@@ -36,16 +36,17 @@ class Placer {
     const other = this.#placed.get(link);
     if (other && action === 'link' && isSame(other, file)) return `./${link}`;
     if (other) throw invalid(field, `${other.field} is also named ${shown(link)}. Rename one with "#name" at its end.`);
-    const path = `inputs/${this.#placed.size}/${name}`;
+    // Spark follows a link, and gives executors the name that it ends at.
+    const stored = action === 'link' ? link : `__${this.#placed.size}_${name.replaceAll(' ', '_')}`;
+    const path = `inputs/${this.#placed.size}/${stored}`;
     this.#placed.set(link, file);
     if (source.kind === 'remote') this.#bundle.download(source.url, path);
     else this.#bundle.add(path, source.file.content, source.file.secret);
     this.steps.push(action, path, link);
     if (action === 'link') return `./${link}`;
     // Executors unpack their own copy, which Spark tells by its suffix and names by its fragment.
-    const whole = `__${this.#placed.size}_${name.replaceAll(' ', '_')}`;
-    this.steps.push('link', path, whole);
-    return `${whole}#${encodeURI(link)}`;
+    this.steps.push('link', path, stored);
+    return `${stored}#${encodeURI(link)}`;
   }
 }
 

@@ -26,16 +26,12 @@ export const executorJobId = (run: string): string => `${run}-executors`;
 
 export const runIdOf = (jobId: string): string => jobId.replace(/-executors(\/.*)?$/, '');
 
-/** A task may read the Variables of its job, its group and itself with no policy, so each has one of those paths. */
-export function variablePaths(
-  run: string,
-  group: string,
-): Record<'approval' | 'driver' | 'executors' | 'history', string> {
+/** A task may read the Variables of its job and its group with no policy, so each has one of those paths. */
+export function variablePaths(run: string, group: string): Record<'approval' | 'driver' | 'executors', string> {
   return {
     approval: `nomad/jobs/${run}/${group}`,
     driver: `nomad/jobs/${run}`,
     executors: `nomad/jobs/${executorJobId(run)}`,
-    history: `nomad/jobs/${run}/${group}/${historyTask}`,
   };
 }
 

@@ -120,23 +120,32 @@ class Renderer {
     return { ...task, Leader: true, Services: [...(task.Services ?? []), ...(hasUi ? [this.#uiService()] : [])] };
   }
 
+  /** It starts in an allocation that has failed or been stopped, which may read no Variable. So it is given no secret. */
   #historyTask(): TemplateTask {
     const { plan } = this.#blueprint;
     const bundle = this.#bundle('history', 'driver');
-    fillHistoryServer(bundle, plan, { properties: this.#driver.properties, heap: 384 });
-    bundle.templates.push(
-      renderedFile('local/outrigger/wanted', `{{ range nomadVarList "${this.#paths.history}" }}{{ .Path }}{{ end }}`),
-    );
-    const env = { OUTRIGGER_SECONDS: String(uiStopDelay(plan)) };
-    const task = sparkTask(this.#blueprint, { role: 'driver', name: historyTask, launcher: 'history.sh', bundle, env });
-    return {
-      ...task,
-      Meta: {},
-      Leader: false,
-      Lifecycle: { Hook: 'poststop' },
-      Resources: { CPU: 100, MemoryMB: 768 },
+    fillHistoryServer(bundle, plan, {
+      properties: new Map([...this.#driver.properties].filter(([, { secret }]) => !secret)),
+      heap: 384,
+    });
+    const parts = {
+      role: 'driver',
+      name: historyTask,
+      launcher: 'history.sh',
+      bundle,
+      env: { OUTRIGGER_SECONDS: String(uiStopDelay(plan)) },
+    } as const;
+    const { Name, Driver, Config, Env, LogConfig, RestartPolicy, User } = sparkTask(this.#blueprint, {
+      ...parts,
+      withoutLogin: true,
+    });
+    const own = {
+      Templates: bundle.templates,
+      Artifacts: bundle.artifacts,
       Services: [this.#uiService()],
+      Resources: { CPU: 100, MemoryMB: 768 },
     };
+    return { Name, Driver, Config, Env, LogConfig, RestartPolicy, User, ...own, Lifecycle: { Hook: 'poststop' } };
   }
 
   #executorTask(): TemplateTask {

@@ -130,11 +130,10 @@ export class NomadSubmission implements Submission {
     };
   }
 
-  async stage({ id, lingerSeconds }: Run): Promise<(() => Promise<void>) | undefined> {
+  async stage({ id }: Run): Promise<(() => Promise<void>) | undefined> {
     const api = this.#cluster.api(this.#blueprint.placement);
     const { driverJob, executorJob, vaults } = this.#render(id);
-    const history = { path: variablePaths(id, namesOf(this.#blueprint).group).history, items: { present: 'true' } };
-    for (const { path, items } of [...vaults, ...(lingerSeconds ? [history] : [])]) {
+    for (const { path, items } of vaults) {
       // What an earlier sender stored holds an authentication secret that we do not know.
       if (!(await this.#refusingForGood(() => api.createVariable(path, items)))) return undefined;
     }

@@ -72,17 +72,19 @@ export interface TaskParts {
   launcher: string;
   bundle: Bundle;
   env?: Record<string, string>;
+  /** For a task whose image is already on its node. */
+  withoutLogin?: boolean;
 }
 
 function launchOf(
   { plan, template }: Context,
-  { role, launcher, bundle }: TaskParts,
+  { role, launcher, bundle, withoutLogin }: TaskParts,
 ): Pick<TemplateTask, 'Driver' | 'Config'> {
   const { driver, image } = runtimeOf(plan, template, role);
   const { command: _command, ...given } = template.tasks[role]?.Config ?? {};
   const args = [`\${NOMAD_TASK_DIR}/outrigger/${launcher}`];
   if (image === undefined) return { Driver: driver, Config: { ...given, command: '/bin/bash', args } };
-  const auth = dockerAuth(plan, bundle, given['auth']);
+  const auth = withoutLogin ? undefined : dockerAuth(plan, bundle, given['auth']);
   return { Driver: driver, Config: { network_mode: 'host', ...given, image, entrypoint: ['/bin/bash'], args, auth } };
 }
 

@@ -14,20 +14,22 @@ const logTailBytes = 64 * 1024;
 
 export class YarnBackend implements Backend {
   readonly kind = 'yarn';
+  readonly close: () => void;
   readonly #cluster: YarnCluster;
 
   constructor(options: YarnOptions) {
     this.#cluster = new YarnCluster(options);
+    this.close = () => options.login?.close();
   }
 
   /** One address in common is enough, so that a ResourceManager can be added or replaced under live runs. */
   holds(run: Run): boolean {
-    return run.addresses.some((address) => this.#cluster.addresses.resourceManagers.includes(address));
+    return run.addresses.some((address) => this.#cluster.resourceManagers.includes(address));
   }
 
   async check(): Promise<string> {
-    const { resourceManager, hdfs, user } = this.#cluster;
-    const [{ version }] = await Promise.all([resourceManager.info(user), hdfs.status('/', user)]);
+    const { resourceManager, fileSystems, user } = this.#cluster;
+    const [{ version }] = await Promise.all([resourceManager.info(user), fileSystems.client().status('/', user)]);
     return version;
   }
 
@@ -50,7 +52,7 @@ export class YarnBackend implements Backend {
   }
 
   async survey(): Promise<Map<string, SurveyedRun>> {
-    const { resourceManager, targetUid, user } = this.#cluster;
+    const { resourceManager, targetUid, user, possibleUsers } = this.#cluster;
     const reports = await resourceManager.list(
       { applicationTags: targetTag(targetUid), states: liveStates.join(',') },
       user,
@@ -60,7 +62,7 @@ export class YarnBackend implements Backend {
       live.map((report) => {
         const observation = liveRunOf(report);
         // Anyone can set any tag, and we must not be made to kill what is not ours.
-        const namespace = report.user === user ? namespaceIn(report.applicationTags) : undefined;
+        const namespace = possibleUsers.has(report.user) ? namespaceIn(report.applicationTags) : undefined;
         return [report.id, { observation, mark: observation, namespace }];
       }),
     );
@@ -71,9 +73,11 @@ export class YarnBackend implements Backend {
   }
 
   async release(run: Run): Promise<boolean> {
-    const { hdfs, resourceManager } = this.#cluster;
-    const user = this.#cluster.userOf(run);
-    await hdfs.remove(this.#cluster.stagingDirectoryOf(run), user);
+    const { fileSystems, resourceManager } = this.#cluster;
+    const [user, directory] = [this.#cluster.userOf(run), this.#cluster.stagingDirectoryOf(run)];
+    // Files that are to be kept fence the run just as well under another name.
+    if (run.yarn?.preserveFiles) await fileSystems.client().rename(directory, `${directory}-preserved`, user);
+    await fileSystems.client().remove(directory, user);
     if (!run.sends) return true;
     // A request that was under way may have landed since we last looked.
     const report = await resourceManager.report(run.id, user);
@@ -83,16 +87,17 @@ export class YarnBackend implements Backend {
   }
 
   async evict(id: string): Promise<void> {
-    const { hdfs, resourceManager, user } = this.#cluster;
+    const { fileSystems, resourceManager } = this.#cluster;
+    const user = (await resourceManager.report(id, this.#cluster.user))?.user ?? this.#cluster.user;
     await resourceManager.kill(id, user, 'Stopped by Outrigger: no SparkApplication claims it');
-    await hdfs.remove(this.#cluster.stagingDirectory(id), user);
+    await fileSystems.client().remove(this.#cluster.stagingDirectory(id, user), user);
   }
 
   /** The outcome matters more than its explanation, so a node that does not answer leaves the logs empty. */
   async #driverLogs(run: Run, details: Details): Promise<DriverLogs> {
     const { driverNode: node, driverContainer: container } = details.yarn ?? run.yarn ?? {};
     if (!node || !container) return { stdout: '', stderr: '' };
-    const log = new ContainerLog(this.#cluster.http, { node, container, user: this.#cluster.userOf(run) });
+    const log = new ContainerLog(this.#cluster.session, { node, container, logServer: this.#cluster.logServer });
     const read = async (file: string): Promise<string> => {
       const piece = await log.tail(file, logTailBytes, 5).catch(() => undefined);
       return piece?.content.toString() ?? '';

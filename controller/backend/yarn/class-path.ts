@@ -22,6 +22,15 @@ function userJars({ program }: RunPlan, { properties, secondaryJars }: Layout): 
   );
 }
 
+/** A path as the nodes know it, where that differs from how it is written. */
+export function onNodes({ settings }: RunPlan, path: string): string {
+  const [written, replacement] = [
+    settings.text('spark.yarn.config.gatewayPath'),
+    settings.text('spark.yarn.config.replacementPath'),
+  ];
+  return written && replacement ? path.replaceAll(written, () => replacement) : path;
+}
+
 /** The driver's class path, in spark-submit's order. Otherwise the user's jars come by the driver's own class loader. */
 export function classPathOf(plan: RunPlan, layout: Layout, hadoop: HadoopConfiguration): string[] {
   const { settings } = plan;
@@ -29,12 +38,14 @@ export function classPathOf(plan: RunPlan, layout: Layout, hadoop: HadoopConfigu
     hadoop.get(name) ? hadoop.list(name) : fallback,
   );
   return [
-    settings.text('spark.driver.extraClassPath') ?? [],
+    ['spark.driver.defaultExtraClassPath', 'spark.driver.extraClassPath']
+      .flatMap((name) => settings.text(name) ?? [])
+      .map((entry) => onNodes(plan, entry)),
     '{{PWD}}',
     '{{PWD}}/__spark_conf__',
-    settings.flag('spark.yarn.user.classpath.first') ? userJars(plan, layout) : [],
+    settings.flag('spark.yarn.user.classpath.first') ? userJars(plan, layout).map((entry) => onNodes(plan, entry)) : [],
     '{{PWD}}/__spark_libs__/*',
-    layout.sparkClassPath,
+    layout.sparkClassPath.map((entry) => onNodes(plan, entry)),
     settings.flag('spark.yarn.populateHadoopClasspath') ? hadoopJars : [],
     '{{PWD}}/__spark_conf__/__hadoop_conf__',
   ].flat();

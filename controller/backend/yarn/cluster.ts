@@ -1,43 +1,80 @@
 import type { Run } from '../../api/run.ts';
+import type { TargetSpec } from '../../api/target.ts';
 import type { Clock } from '../../kube/clock.ts';
-import { TargetError } from '../errors.ts';
-import { HttpClient } from '../http.ts';
-import { addressesOf, type Addresses } from './addresses.ts';
+import { invalid, shown } from '../../spark/refusal.ts';
+import type { Setting } from '../../spark/settings.ts';
+import { ownUser, possibleUsers } from '../../spark/users.ts';
+import { ClusterError, TargetError } from '../errors.ts';
+import { HttpClient, type TlsSettings } from '../http.ts';
+import { logServerOf, resourceManagersOf } from './addresses.ts';
 import { HadoopConfiguration } from './configuration.ts';
+import { FileSystems } from './file-systems.ts';
+import type { Negotiate } from './kerberos.ts';
+import type { QueueDefaults } from './queues.ts';
 import { ResourceManager } from './resource-manager.ts';
-import { WebHdfs } from './webhdfs.ts';
+import { Session } from './session.ts';
 
 export interface YarnOptions {
   targetUid: string;
-  user: string;
+  spec: TargetSpec;
   hadoopFiles: ReadonlyMap<string, Buffer>;
+  tls: TlsSettings | undefined;
+  /** Given for a Kerberos target, unless it is only to be rendered for. */
+  login: { negotiate: Negotiate; close: () => void } | undefined;
   clock: Clock;
   signal?: AbortSignal | undefined;
 }
+
+const queuesFreshFor = 60_000;
 
 /** The daemons of one YARN target, and who we are there. Making one does no I/O. */
 export class YarnCluster {
   readonly targetUid: string;
   readonly user: string;
+  readonly possibleUsers: ReadonlySet<string>;
+  readonly isKerberos: boolean;
   readonly clock: Clock;
+  readonly signal: AbortSignal | undefined;
   readonly hadoop: HadoopConfiguration;
-  readonly addresses: Addresses;
-  readonly http: HttpClient;
+  readonly session: Session;
+  readonly resourceManagers: string[];
   readonly resourceManager: ResourceManager;
-  readonly hdfs: WebHdfs;
+  readonly logServer: string | undefined;
+  readonly fileSystems: FileSystems;
+  readonly downloads: readonly string[];
+  #queues: { readAt: number; defaults: Promise<Map<string, QueueDefaults>> } | undefined;
 
-  constructor({ targetUid, user, hadoopFiles, clock, signal }: YarnOptions) {
-    this.targetUid = targetUid;
-    this.user = user;
-    this.clock = clock;
-    this.hadoop = new HadoopConfiguration(hadoopFiles);
-    if (this.hadoop.get('hadoop.security.authentication')?.toLowerCase() === 'kerberos') {
-      throw new TargetError('core-site.xml asks for Kerberos, and this target has only simple authentication.');
+  constructor({ targetUid, spec, hadoopFiles, tls, login, clock, signal }: YarnOptions) {
+    const { endpoints, kerberos } = spec.yarn ?? {};
+    const hadoop = new HadoopConfiguration(hadoopFiles);
+    [this.targetUid, this.clock, this.signal, this.hadoop] = [targetUid, clock, signal, hadoop];
+    [this.user, this.possibleUsers, this.isKerberos] = [ownUser(spec), possibleUsers(spec), kerberos !== undefined];
+    if ((hadoop.get('hadoop.security.authentication')?.toLowerCase() === 'kerberos') !== this.isKerberos) {
+      throw new TargetError(
+        `core-site.xml ${kerberos ? 'does not ask for Kerberos. Remove' : 'asks for Kerberos. Set'} spec.yarn.kerberos.`,
+      );
     }
-    this.addresses = addressesOf(this.hadoop);
-    this.http = new HttpClient({ signal });
-    this.resourceManager = new ResourceManager(this.http, this.addresses.resourceManagers);
-    this.hdfs = new WebHdfs(this.http, this.addresses.nameNodes);
+    this.session = new Session(new HttpClient({ signal, tls }), {
+      user: this.user,
+      isKerberos: this.isKerberos,
+      negotiate: login?.negotiate,
+    });
+    this.resourceManagers = endpoints?.resourceManagers ?? resourceManagersOf(hadoop);
+    this.resourceManager = new ResourceManager(this.session, this.resourceManagers);
+    this.logServer = endpoints?.logServer ?? logServerOf(hadoop);
+    this.fileSystems = new FileSystems({
+      hadoop,
+      session: this.session,
+      gateways: endpoints?.webHdfs,
+      others: spec.policy?.fileSystems ?? [],
+    });
+    this.downloads = spec.policy?.downloads ?? [];
+  }
+
+  /** The ResourceManager fails a run whose tokens it may not renew. The NameNode keeps only this principal's short name. */
+  get tokenRenewer(): string {
+    const host = this.hadoop.get('yarn.resourcemanager.hostname') ?? new URL(this.resourceManagers[0] ?? '').hostname;
+    return (this.hadoop.get('yarn.resourcemanager.principal') ?? 'yarn').replace('_HOST', host);
   }
 
   /** A run stays its own user's when the target's changes. */
@@ -45,9 +82,35 @@ export class YarnCluster {
     return run.user ?? this.user;
   }
 
-  stagingDirectory(id: string): string {
-    const homes = (this.hadoop.get('dfs.user.home.dir.prefix') ?? '/user').replace(/\/$/, '');
-    return `${homes}/${this.user}/.sparkStaging/${id}`;
+  /** A gateway may hide the scheduler. Runs then get priority 0 and no label, as they would from most queues. */
+  async queueDefaults(queue: string): Promise<QueueDefaults> {
+    const now = this.clock.now().getTime();
+    if (!this.#queues || now - this.#queues.readAt > queuesFreshFor) {
+      const none = (error: unknown): Map<string, QueueDefaults> | Promise<never> =>
+        error instanceof ClusterError ? new Map() : Promise.reject(error);
+      this.#queues = { readAt: now, defaults: this.resourceManager.queueDefaults(this.user).catch(none) };
+    }
+    return (await this.#queues.defaults).get(queue) ?? {};
+  }
+
+  /** Whatever the base, the folder is one that is named for this run alone. */
+  stagingDirectory(id: string, user: string, base?: Setting): string {
+    if (!base)
+      return `${(this.hadoop.get('dfs.user.home.dir.prefix') ?? '/user').replace(/\/$/, '')}/${user}/.sparkStaging/${id}`;
+    const [, authority = '', path] =
+      /^(?:hdfs:(?:\/\/([^/]*))?)?(\/(?:[-\w.]+\/)*)$/.exec(base.value.trim().slice(0, 1024).replace(/[^/]$/, '$&/')) ??
+      [];
+    if (
+      path === undefined ||
+      /\/\.\.?\//.test(path) ||
+      this.fileSystems.named(authority, base.field) !== this.fileSystems.home
+    ) {
+      throw invalid(
+        base.field,
+        `${shown(base.value)} must be a plain absolute path on the target's file system, ${this.fileSystems.home}.`,
+      );
+    }
+    return `${path}${user}/.sparkStaging/${id}`;
   }
 
   /** This folder gets removed with all in it, so an edited status must not be able to name any other. */

@@ -2,7 +2,8 @@ import type { RunPlan } from '../../spark/plan.ts';
 import { invalid } from '../../spark/refusal.ts';
 import { splitOptions } from '../../spark/shell.ts';
 import { formatBytes } from '../../spark/units.ts';
-import { moduleOptions } from '../../spark/versions.ts';
+import { isAtLeast, moduleOptions } from '../../spark/versions.ts';
+import { onNodes } from './class-path.ts';
 import { expandingWord, literalWord } from './quoting.ts';
 
 // The whole command is one argument of bash, and Linux allows 128 KiB for one. The rest is room for YARN's expansions.
@@ -11,6 +12,8 @@ const longestCommand = 120 * 1024;
 interface CommandParts {
   applicationId: string;
   mainArguments: string[];
+  /** A script of the configuration archive that is given the command to run. */
+  launcher: string | undefined;
   /** Properties that would not survive the properties file. */
   systemProperties: ReadonlyMap<string, string>;
 }
@@ -28,6 +31,9 @@ function javaOptions(
     ...moduleOptions(spark).map(literalWord),
     `-Xmx${driver.memory.heap}m`,
     '-Djava.io.tmpdir={{PWD}}/tmp',
+    ...(isAtLeast(spark, 4, 2) && settings.flag('spark.driver.limitActiveProcessorCount.enabled')
+      ? [`-XX:ActiveProcessorCount=${driver.cores}`]
+      : []),
     ...own.map((word) => expandingWord(word.replaceAll('{{APP_ID}}', applicationId))),
     ...[...systemProperties].map(([name, value]) => literalWord(`-D${name}=${value}`)),
     '-Dspark.yarn.app.container.log.dir=<LOG_DIR>',
@@ -38,7 +44,8 @@ function javaOptions(
 export function driverCommand(plan: RunPlan, parts: CommandParts): string {
   const libraryPath = plan.settings.text('spark.driver.extraLibraryPath');
   const command = [
-    ...(libraryPath ? [String.raw`LD_LIBRARY_PATH=\"${libraryPath}:$LD_LIBRARY_PATH\"`] : []),
+    ...(libraryPath ? [String.raw`LD_LIBRARY_PATH=\"${onNodes(plan, libraryPath)}:$LD_LIBRARY_PATH\"`] : []),
+    ...(parts.launcher ? [`bash {{PWD}}/__spark_conf__/${parts.launcher}`] : []),
     '{{JAVA_HOME}}/bin/java',
     ...javaOptions(plan, parts),
     'org.apache.spark.deploy.yarn.ApplicationMaster',

@@ -10,16 +10,12 @@ export class HadoopConfiguration {
   /** As written, with `${...}` still in them. */
   readonly properties = new Map<string, string>();
 
+  readonly #final = new Set<string>();
+  readonly #loaded = new Set<string>();
+
   constructor(files: ReadonlyMap<string, Buffer>) {
     this.files = files;
-    const final = new Set<string>();
-    for (const fileName of siteFiles) {
-      const content = files.get(fileName);
-      for (const property of content ? parseSiteXml(decodeText(content), fileName) : []) {
-        if (!final.has(property.name)) this.properties.set(property.name, property.value);
-        if (property.final) final.add(property.name);
-      }
-    }
+    for (const fileName of siteFiles) this.#load(fileName);
   }
 
   /** References to other properties are filled in. Those to a JVM's own properties or environment stay as they are. */
@@ -36,6 +32,18 @@ export class HadoopConfiguration {
       value = expanded;
     }
     return undefined;
+  }
+
+  #load(fileName: string): void {
+    const content = this.files.get(fileName);
+    if (!content || this.#loaded.has(fileName)) return;
+    this.#loaded.add(fileName);
+    const { properties, includes } = parseSiteXml(decodeText(content), fileName);
+    for (const included of includes) this.#load(included);
+    for (const { name, value, final } of properties) {
+      if (!this.#final.has(name)) this.properties.set(name, value);
+      if (final) this.#final.add(name);
+    }
   }
 
   list(name: string): string[] {

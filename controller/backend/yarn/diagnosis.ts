@@ -2,6 +2,7 @@ import type { FailureReason } from '../../api/reasons.ts';
 import { jvmException, pythonException } from '../../spark/exception.ts';
 import type { Diagnosis, DriverLogs } from '../backend.ts';
 import type { Report } from './resource-manager.ts';
+import { launcherComplaint } from '../launchers.ts';
 
 const moreMemory = 'Raise spec.driver.memory or spec.driver.memoryOverhead.';
 
@@ -105,5 +106,13 @@ export function diagnose(report: Report, logs: DriverLogs): Diagnosis {
   const neverLaunched = state === 'FAILED' && amContainerLogs === '' && !diagnostics.includes('exitCode');
   if (neverLaunched)
     return { reason: 'SubmissionRejected', message: 'YARN refused the run.', evidence: gist(diagnostics) };
-  return diagnoseDriver(report, logs);
+  const complaint = launcherComplaint(logs.stderr);
+  if (!complaint) return diagnoseDriver(report, logs);
+  const evidence = [complaint.explanation, jvmException(logs.stderr) ?? []].flat().join(' ');
+  return {
+    reason: complaint.reason,
+    message: 'The launcher did not start the driver.',
+    evidence,
+    logTail: logs.stderr,
+  };
 }

@@ -1,69 +1,99 @@
+import { isDeepStrictEqual } from 'node:util';
+import { planFile } from '../../spark/files.ts';
+import { isGlob } from '../../spark/glob.ts';
 import type { PlannedFile, RunPlan } from '../../spark/plan.ts';
 import { invalid, shown } from '../../spark/refusal.ts';
-import { placeSpark } from './spark-placement.ts';
-import { checkLinkName, nodePath, resourceFor, type Resource } from './resources.ts';
+import { checkLinkName, nodePath, objectStoreUrl, resourceFor, type Origins, type Resource } from './resources.ts';
+import { placeSpark, type SparkPlacement } from './spark-placement.ts';
 
 /** Where each file of a run appears in its containers. */
-export interface Layout {
-  resources: Resource[];
-  /** Spark's own jars, for the driver's class path. */
-  sparkClassPath: string[];
+export interface Layout extends SparkPlacement {
   /** The user's jars, as the ApplicationMaster's class loader is told of them. */
   secondaryJars: string[];
-  pythonPath: string[];
   /** How the ApplicationMaster is told of the main file. */
   mainArguments: string[];
-  properties: Map<string, string>;
-  environment: Map<string, string>;
 }
 
 const linkName = (file: PlannedFile): string => file.alias ?? file.name;
 
-function placeMain({ main, program }: RunPlan, layout: Layout, fileSystem: string): void {
-  const onNode = nodePath(main);
-  if (program.language === 'jvm') {
-    if (onNode) layout.properties.set('spark.yarn.user.jar', `local:${onNode}`);
-    else layout.resources.push(resourceFor(main, { link: '__app__.jar', fileSystem }));
-    layout.mainArguments.push('--class', program.mainClass, '--jar', onNode ? `local:${onNode}` : '__app__.jar');
-    return;
-  }
-  if (!onNode) layout.resources.push({ ...resourceFor(main, { link: main.name, fileSystem }), driverOnly: true });
-  layout.properties.set('spark.yarn.isPython', 'true');
-  layout.mainArguments.push(
-    '--class',
-    'org.apache.spark.deploy.PythonRunner',
-    '--primary-py-file',
-    onNode ?? main.name,
-  );
-}
+class Arranger {
+  readonly layout: Layout;
+  readonly #plan: RunPlan;
+  readonly #origins: Origins;
 
-function placePythonFiles(files: PlannedFile[], layout: Layout, fileSystem: string): void {
-  for (const file of files) {
-    const onNode = nodePath(file);
-    const isModule = file.name.endsWith('.py');
-    if (onNode) {
-      layout.pythonPath.push(isModule ? onNode.slice(0, -file.name.length - 1) : onNode);
-    } else if (isModule) {
-      layout.resources.push(resourceFor(file, { link: `__pyfiles__/${linkName(file)}`, fileSystem }));
-      layout.pythonPath.unshift('{{PWD}}/__pyfiles__');
-    } else {
-      layout.resources.push(resourceFor(file, { link: linkName(file), fileSystem }));
-      layout.pythonPath.push(`{{PWD}}/${linkName(file)}`);
+  constructor(plan: RunPlan, origins: Origins) {
+    this.#plan = plan;
+    this.#origins = origins;
+    this.layout = { ...placeSpark(plan, origins), secondaryJars: [], mainArguments: [] };
+  }
+
+  main(): void {
+    const { main, program } = this.#plan;
+    const { properties, mainArguments, environment } = this.layout;
+    const onNode = nodePath(main);
+    if (program.language === 'jvm') {
+      if (onNode) properties.set('spark.yarn.user.jar', `local:${onNode}`);
+      else this.layout.resources.push(resourceFor(main, this.#origins, '__app__.jar'));
+      if (program.mainClass) mainArguments.push('--class', program.mainClass);
+      else environment.set('OUTRIGGER_MAIN_JAR', onNode ?? '__app__.jar');
+      mainArguments.push('--jar', onNode ? `local:${onNode}` : '__app__.jar');
+      return;
+    }
+    const script = onNode ?? this.#fetch({ ...main, alias: undefined }, { driverOnly: program.language === 'python' });
+    if (program.language === 'python') properties.set('spark.yarn.isPython', 'true');
+    const runner =
+      program.language === 'python'
+        ? ['PythonRunner', '--primary-py-file', script]
+        : ['RRunner', '--primary-r-file', script, '--arg', script];
+    mainArguments.push('--class', `org.apache.spark.deploy.${runner[0]}`, ...runner.slice(1));
+  }
+
+  /** Files in an object store are left to the driver, which fetches them with the job's own credentials and serves its executors. */
+  dependencies(kind: 'jars' | 'files' | 'archives'): void {
+    const files = this.#plan.dependencies[kind];
+    const served = files.flatMap((file) => objectStoreUrl(file) ?? []);
+    if (served.length > 0) this.layout.properties.set(`spark.${kind}`, served.join(','));
+    for (const file of files.filter((candidate) => !objectStoreUrl(candidate))) {
+      const link = nodePath(file)
+        ? `local:${nodePath(file)}`
+        : this.#fetch(file, { type: kind === 'archives' ? 'ARCHIVE' : 'FILE' });
+      if (kind === 'jars' && !this.layout.secondaryJars.includes(link)) this.layout.secondaryJars.push(link);
     }
   }
-  layout.pythonPath = [...new Set(layout.pythonPath)];
-}
 
-function placeDependencies({ dependencies, program }: RunPlan, layout: Layout, fileSystem: string): void {
-  const place = (files: PlannedFile[], type: Resource['type']): void => {
-    const fetched = files.filter((file) => nodePath(file) === undefined);
-    layout.resources.push(...fetched.map((file) => resourceFor(file, { link: linkName(file), type, fileSystem })));
-  };
-  place(dependencies.jars, 'FILE');
-  place(dependencies.files, 'FILE');
-  place(dependencies.archives, 'ARCHIVE');
-  layout.secondaryJars = dependencies.jars.map((jar) => (nodePath(jar) ? `local:${nodePath(jar)}` : linkName(jar)));
-  if (program.language === 'python') placePythonFiles(dependencies.pyFiles, layout, fileSystem);
+  pythonFiles(): void {
+    const { pythonPath } = this.layout;
+    for (const file of this.#plan.dependencies.pyFiles) {
+      const onNode = nodePath(file);
+      const isModule = file.name.endsWith('.py');
+      if (onNode) pythonPath.push(isModule ? onNode.slice(0, -file.name.length - 1) : onNode);
+      else if (isModule) pythonPath.unshift(`{{PWD}}/${this.#fetch(file, { folder: '__pyfiles__/' }).split('/')[0]}`);
+      else pythonPath.push(`{{PWD}}/${this.#fetch(file)}`);
+    }
+    this.layout.pythonPath = [...new Set(pythonPath)];
+  }
+
+  /** A property that names a file is rewritten to the file's place in the container. */
+  property(name: string, link: string): void {
+    const { settings, workspace } = this.#plan;
+    const written = settings.text(name);
+    if (written === undefined) return;
+    const file = planFile(written, settings.fieldOf(name), workspace);
+    if (!nodePath(file)) this.layout.resources.push({ ...resourceFor(file, this.#origins, link), driverOnly: true });
+    this.layout.properties.set(name, nodePath(file) ?? link);
+  }
+
+  #fetch(
+    file: PlannedFile,
+    { type = 'FILE', driverOnly = false, folder = '' }: Partial<Resource> & { folder?: string } = {},
+  ): string {
+    // What a glob on HDFS matches is checked once it is known.
+    if (!file.isGlob) {
+      checkLinkName(linkName(file), file.field);
+    }
+    this.layout.resources.push({ ...resourceFor(file, this.#origins, folder + linkName(file), type), driverOnly });
+    return folder + linkName(file);
+  }
 }
 
 /** Two files under one name would silently become one. The same file twice is harmless, and is kept once. */
@@ -71,7 +101,11 @@ function withoutRepeats(resources: Resource[]): Resource[] {
   const byLink = new Map<string, Resource>();
   for (const resource of resources) {
     const other = byLink.get(resource.link);
-    if (other && (other.source !== resource.source || other.type !== resource.type)) {
+    if (
+      other &&
+      !isGlob(resource.link) &&
+      !isDeepStrictEqual([other.source, other.type], [resource.source, resource.type])
+    ) {
       throw invalid(
         resource.field,
         `${other.field} is also named ${shown(resource.link)}. Rename one with "#name" at its end.`,
@@ -82,12 +116,14 @@ function withoutRepeats(resources: Resource[]): Resource[] {
   return [...byLink.values()];
 }
 
-export function layOut(plan: RunPlan, fileSystem: string): Layout {
-  for (const file of [plan.main, ...Object.values(plan.dependencies).flat()]) {
-    if (file.source.kind !== 'node') checkLinkName(linkName(file), file.field);
-  }
-  const layout: Layout = { ...placeSpark(plan, fileSystem), secondaryJars: [], mainArguments: [] };
-  placeMain(plan, layout, fileSystem);
-  placeDependencies(plan, layout, fileSystem);
-  return { ...layout, resources: withoutRepeats(layout.resources) };
+export function layOut(plan: RunPlan, origins: Origins): Layout {
+  const arranger = new Arranger(plan, origins);
+  arranger.main();
+  for (const kind of ['jars', 'files', 'archives'] as const) arranger.dependencies(kind);
+  if (plan.program.language === 'python') arranger.pythonFiles();
+  arranger.property('spark.kerberos.keytab', '__outrigger__.keytab');
+  arranger.property('spark.jars.ivySettings', '__outrigger_ivy__.xml');
+  if (plan.settings.text('spark.jars.packages'))
+    arranger.layout.environment.set('OUTRIGGER_PACKAGES', plan.program.language);
+  return { ...arranger.layout, resources: withoutRepeats(arranger.layout.resources) };
 }

@@ -1,19 +1,17 @@
 import type { Run } from '../../api/run.ts';
-import type { LogReader } from '../backend.ts';
+import type { LogChoice, LogReader } from '../backend.ts';
 import { HttpClient } from '../http.ts';
-import { ContainerLog } from './container-log.ts';
+import { ContainerLog, type LogPlace } from './container-log.ts';
+import { negotiateAsCaller } from './kerberos.ts';
+import { Session } from './session.ts';
 
 const firstWindow = 256 * 1024;
 /** A log is read from its end, and so must be held whole. */
 const largestWindow = 256 * 2 ** 20;
 
-/** Reads a run's driver log as `user`. Undefined until the driver has a container. */
-export function yarnLogReader({ yarn }: Run, file: 'stdout' | 'stderr', user: string): LogReader | undefined {
-  if (!yarn?.driverNode || !yarn.driverContainer) return undefined;
-  const log = new ContainerLog(new HttpClient(), { node: yarn.driverNode, container: yarn.driverContainer, user });
+function readerOf(log: ContainerLog, file: string): LogReader {
   let offset = 0;
   return {
-    source: yarn.driverContainer,
     readNew: async () => {
       for (let window = firstWindow; ;) {
         const piece = await log.tail(file, window, 300);
@@ -27,4 +25,27 @@ export function yarnLogReader({ yarn }: Run, file: 'stdout' | 'stderr', user: st
       }
     },
   };
+}
+
+/** Only the driver's log says which container an executor was given, and it still says so when YARN has forgotten. */
+async function placeOfExecutor(session: Session, driver: LogPlace, executor: string): Promise<LogPlace | undefined> {
+  const text = (await readerOf(new ContainerLog(session, driver), 'stderr').readNew())?.content.toString() ?? '';
+  const launches = [...text.matchAll(/Launching container (container_\w+) on host (\S+) for executor with ID (\d+)/g)];
+  const [, container, host] = launches.find(([, id, , number]) => number === executor || id === executor) ?? [];
+  if (!container || !host) return executor.startsWith('container_') ? { ...driver, container: executor } : undefined;
+  const { protocol, port } = new URL(driver.node);
+  return { ...driver, container, node: `${protocol}//${host}:${port}` };
+}
+
+/** Reads a log of a run as `user`, or with the caller's Kerberos tickets where a server asks. Undefined until its process has a container. */
+export async function yarnLogReader(
+  { yarn }: Run,
+  { stream, executor }: LogChoice,
+  user: string,
+): Promise<LogReader | undefined> {
+  if (!yarn?.driverNode || !yarn.driverContainer) return undefined;
+  const session = new Session(new HttpClient(), { user, isKerberos: false, negotiate: negotiateAsCaller });
+  const driver = { node: yarn.driverNode, container: yarn.driverContainer, logServer: yarn.logServer };
+  const place = executor === undefined ? driver : await placeOfExecutor(session, driver, executor);
+  return place && readerOf(new ContainerLog(session, place), stream);
 }

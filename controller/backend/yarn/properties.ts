@@ -3,29 +3,40 @@ import { baseProperties, isTrimmedOnLoad } from '../../spark/properties-file.ts'
 import { invalid } from '../../spark/refusal.ts';
 import { propertyPrefix, type ContainerEnvironment } from './environment.ts';
 import type { Layout } from './layout.ts';
+import { attemptsOf } from './scheduling.ts';
 
-/** What spark-submit acts on itself and Outrigger does not. Passing one through would silently drop it. */
+/** What cannot go by REST, or is ours to set. Passing one through would silently drop it. */
 const refused: [RegExp, string][] = [
-  [/^spark\.yarn\.(jars|archive)$/, "The target's spark list says where Spark is."],
-  [/^spark\.jars\.(packages|ivySettings)$/, 'Put the jars on HDFS and list them in spec.deps.jars.'],
-  [/^spark\.kerberos\.(keytab|principal|access\.hadoopFileSystems)$/, 'The target uses simple authentication.'],
-  [/^spark\.(yarn\.driver\.resource|driver\.resource)\./, "YARN's REST API gives a driver only memory and cores."],
   [
-    /^spark\.yarn\.(stagingDir|preserve\.staging\.files|submit\.file\.replication)$/,
-    "Files are staged in the user's home and then removed.",
+    /^spark\.(yarn\.driver\.resource|driver\.resource)\./,
+    "YARN's REST API gives a driver only memory and cores. Give the resource to the executors, or use client mode.",
   ],
   [
-    /^spark\.yarn\.(tags|applicationType|rolledLog\.|config\.|am\.(nodeLabelExpression|attemptFailures|tokenConfRegex))/,
-    'Remove it.',
+    /^spark\.yarn\.am\.tokenConfRegex$/,
+    "YARN's REST API cannot carry it. Put the other cluster in the ResourceManager's own configuration.",
   ],
-  [/^spark\.yarn\.(cache\.|secondary\.jars$|user\.jar$|isPython$|app\.id$)/, 'It is set for each run. Remove it.'],
+  [
+    /^spark\.yarn\.(cache\.|secondary\.jars$|user\.jar$|isPython$|app\.id$|app\.container\.log\.dir$)/,
+    'It is set for each run. Remove it.',
+  ],
 ];
 
-const exposed =
-  /^spark\.(app\.name|yarn\.queue|(driver|executor)\.(extra|default)(JavaOptions|ClassPath|LibraryPath))$/;
+const withoutEffect: [RegExp, string][] = [
+  [
+    /^spark\.yarn\.(am\.(memory|cores|extra|resource\.|clientMode)|unmanagedAM)/,
+    'it is for client mode. Use spec.driver',
+  ],
+  [/^spark\.yarn\.am\.port$/, 'Spark has not read it since 2.0'],
+  [/^spark\.yarn\.shuffle\./, "it belongs in the NodeManagers' yarn-site.xml"],
+  [/^spark\.yarn\.dist\.forceDownloadSchemes$/, "the target's policy.downloads says what the operator downloads"],
+  [/^spark\.local\.dir$/, "containers use YARN's own folders"],
+];
 
-export function checkProperties({ settings, program, main }: RunPlan): void {
-  if (program.language === 'r') throw invalid(main.field, 'R runs on Nomad targets only.');
+/** Spark or YARN writes these into a launch script, or shows them in the application's report. */
+const exposed =
+  /^spark\.(app\.name$|yarn\.(queue|tags)$|(driver|executor)\.(extra|default)(JavaOptions|ClassPath|LibraryPath)$|auth(?!enticate\.secret$)|rpc|network|ssl\.(?!.*[pP]assword))/;
+
+export function checkProperties({ settings }: RunPlan): void {
   for (const [name, { field }] of settings.entries()) {
     const wayOut = refused.find(([pattern]) => pattern.test(name))?.[1];
     if (wayOut) throw invalid(field, `${name} cannot be set on YARN. ${wayOut}`);
@@ -33,13 +44,24 @@ export function checkProperties({ settings, program, main }: RunPlan): void {
 }
 
 export function propertyWarnings({ settings }: RunPlan): string[] {
+  const isAlone = !settings.get('spark.yarn.rolledLog.includePattern');
   return settings.entries().flatMap(([name, { field, value, secret }]) => {
-    if (/^spark\.yarn\.am\.(memory|cores|extra)/.test(name))
-      return [`${field} has no effect in cluster mode. Use spec.driver.`];
+    const why =
+      name === 'spark.yarn.rolledLog.excludePattern' && isAlone
+        ? 'it needs includePattern'
+        : withoutEffect.find(([pattern]) => pattern.test(name))?.[1];
+    if (why) return [`${field} has no effect: ${why}.`];
     if (secret && exposed.test(name))
       return [`${field} comes from a Secret, but YARN shows it to whoever may see the run's logs.`];
     return secret && isTrimmedOnLoad(value) ? [`${field} begins or ends with white space, which Spark removes.`] : [];
   });
+}
+
+/** What Spark's resolver is given when it runs before the driver. */
+export function packageProperties(inFile: ReadonlyMap<string, string>): Map<string, string> {
+  return new Map(
+    [...inFile].filter(([name]) => /^spark\.jars\.(packages|excludes|repositories|ivySettings)$/.test(name)),
+  );
 }
 
 /** The driver's properties: those for its file, and the few that go on its command line because Spark trims the file's. */
@@ -69,14 +91,4 @@ export function propertiesOf(
   );
   for (const [name] of fragile) inFile.delete(name);
   return { inFile, onCommandLine: new Map(fragile) };
-}
-
-/** YARN's own default of two would run a failed driver again, and hide the first error behind the second. */
-export function attemptsOf({ settings }: RunPlan): number {
-  return settings.integer('spark.yarn.maxAppAttempts', 1) ?? 1;
-}
-
-/** Always sent: left out, it would be -1 and put the run behind every other. */
-export function priorityOf({ settings }: RunPlan): number {
-  return settings.integer('spark.yarn.priority') ?? 0;
 }

@@ -1,13 +1,16 @@
 import { roles, type Role, type RunPlan } from '../../spark/plan.ts';
-import { queueOf } from '../../spark/policy.ts';
 import { formatProperties } from '../../spark/properties-file.ts';
 import { classPathOf } from './class-path.ts';
 import { driverCommand } from './command.ts';
 import type { HadoopConfiguration } from './configuration.ts';
 import { environmentFor, scriptName, type ContainerEnvironment } from './environment.ts';
 import { layOut, type Layout } from './layout.ts';
-import { attemptsOf, checkProperties, priorityOf, propertiesOf } from './properties.ts';
-import type { StoredResource } from './resources.ts';
+import { checkProperties, packageProperties, propertiesOf } from './properties.ts';
+import type { QueueDefaults } from './queues.ts';
+import type { Origins, StoredResource } from './resources.ts';
+import { accessLists, schedulingOf, tagsOf } from './scheduling.ts';
+import type { Credentials } from './token-file.ts';
+import { launcherText } from '../launchers.ts';
 import { siteXml } from './site-xml.ts';
 
 /** All of a submission that follows from the plan alone. */
@@ -23,7 +26,9 @@ export interface Draft {
 export interface Facts {
   applicationId: string;
   user: string;
+  operator: string;
   tags: string[];
+  queueDefaults: QueueDefaults;
   /** Full URIs. */
   stagingDirectory: string;
   configurationArchive: string;
@@ -31,17 +36,28 @@ export interface Facts {
   resources: StoredResource[];
 }
 
-export const configurationLink = '__spark_conf__';
-
 /** Throws a Refusal for a plan that YARN can never run. */
-export function draft(plan: RunPlan, hadoop: HadoopConfiguration, fileSystem: string): Draft {
+export function draft(plan: RunPlan, cluster: Origins & { hadoop: HadoopConfiguration }): Draft {
   checkProperties(plan);
-  const layout = layOut(plan, fileSystem);
+  const layout = layOut(plan, cluster);
   const environments = {
     driver: environmentFor(plan, 'driver', layout),
     executor: environmentFor(plan, 'executor', layout),
   };
-  return { plan, hadoop, layout, environments, properties: propertiesOf(plan, layout, environments.executor) };
+  return {
+    plan,
+    hadoop: cluster.hadoop,
+    layout,
+    environments,
+    properties: propertiesOf(plan, layout, environments.executor),
+  };
+}
+
+/** Most runs need none. */
+function launcherOf({ environment }: Layout): string | undefined {
+  return environment.has('OUTRIGGER_MAIN_JAR') || environment.has('OUTRIGGER_PACKAGES')
+    ? '__outrigger_driver__.sh'
+    : undefined;
 }
 
 /** The lists from which the driver tells YARN what to fetch for each executor. */
@@ -62,7 +78,10 @@ function executorResources({ resources, configurationArchive }: Facts): Map<stri
 }
 
 /** The files that we write into the configuration archive. The target's Hadoop files go beside them. */
-export function configurationFiles({ properties, environments, hadoop }: Draft, facts: Facts): Map<string, string> {
+export function configurationFiles(
+  { properties, environments, hadoop, layout }: Draft,
+  facts: Facts,
+): Map<string, string> {
   const submitTime: [string, string] = ['spark.app.submitTime', String(facts.submitTime.getTime())];
   const files = new Map([
     ['__spark_conf__.properties', formatProperties(new Map([...properties.inFile, submitTime]))],
@@ -73,6 +92,10 @@ export function configurationFiles({ properties, environments, hadoop }: Draft, 
     const { script } = environments[role];
     if (script) files.set(scriptName(role), script);
   }
+  const launcher = launcherOf(layout);
+  if (launcher) files.set(launcher, launcherText('yarn-driver.sh'));
+  if (layout.environment.has('OUTRIGGER_PACKAGES'))
+    files.set('__outrigger_packages__.properties', formatProperties(packageProperties(properties.inFile)));
   return files;
 }
 
@@ -84,6 +107,7 @@ function driverVariables({ plan, layout, hadoop, environments }: Draft, facts: F
   const own = environments.driver.variables;
   return new Map([
     ...layout.environment,
+    ...(plan.program.language === 'python' ? [['PYTHONHASHSEED', '0'] as const] : []),
     ...own,
     ['CLASSPATH', [classPathOf(plan, layout, hadoop), own.get('CLASSPATH') ?? []].flat().join('<CPS>')],
     ['SPARK_YARN_STAGING_DIR', facts.stagingDirectory],
@@ -92,46 +116,34 @@ function driverVariables({ plan, layout, hadoop, environments }: Draft, facts: F
   ]);
 }
 
-function accessLists({ settings }: RunPlan, user: string): [string, string][] {
-  const names = (suffix: string, kind: string): string[] =>
-    [`spark.admin.acls${suffix}`, `spark.${kind}.acls${suffix}`].flatMap((name) => settings.list(name));
-  const list = (kind: string): string => {
-    const [users, groups] = [[user, ...names('', kind)], names('.groups', kind)];
-    return [...users, ...groups].includes('*') ? '*' : `${[...new Set(users)].join(',')} ${groups.join(',')}`;
-  };
-  return [
-    ['VIEW_APP', list('ui.view')],
-    ['MODIFY_APP', list('modify')],
-  ];
-}
-
 /** The body of the request that starts the run. `facts.resources` includes the configuration archive by now. */
-export function submissionBody(prepared: Draft, facts: Facts): object {
-  const { plan, layout, properties } = prepared;
+export function submissionBody(prepared: Draft, facts: Facts, { tokens, secrets }: Credentials): object {
+  const { plan, layout, properties, hadoop } = prepared;
   const { applicationId } = facts;
   const resources = facts.resources.map(({ link, uri, type, visibility, size, timestamp }): [string, object] => [
     link,
     { resource: uri, type, visibility, size, timestamp },
   ]);
-  const command = driverCommand(plan, {
+  const parts = {
     applicationId,
     mainArguments: layout.mainArguments,
     systemProperties: properties.onCommandLine,
-  });
+    launcher: launcherOf(layout),
+  };
   return {
     'application-id': applicationId,
     'application-name': plan.name,
-    'application-type': 'SPARK',
-    'application-tags': { tag: facts.tags },
-    queue: queueOf(plan),
-    priority: priorityOf(plan),
-    'max-app-attempts': attemptsOf(plan),
+    'application-tags': { tag: tagsOf(plan, facts.tags, hadoop) },
+    ...schedulingOf(plan, facts.queueDefaults),
     resource: { memory: plan.driver.memory.total, vCores: plan.driver.cores },
+    // Tokens that were handed over may serve other work too.
+    'cancel-tokens-when-complete': plan.settings.get('spark.yarn.tokenFile') === undefined,
     'am-container-spec': {
       'local-resources': entries(resources),
       environment: entries(driverVariables(prepared, facts)),
-      commands: { command },
-      'application-acls': entries(accessLists(plan, facts.user)),
+      commands: { command: driverCommand(plan, parts) },
+      'application-acls': entries(accessLists(plan, facts.user, facts.operator)),
+      credentials: tokens.size + secrets.size > 0 ? { tokens: entries(tokens), secrets: entries(secrets) } : undefined,
     },
   };
 }

@@ -32,8 +32,7 @@ function queueReason({ diagnostics }: Report): string | undefined {
 }
 
 export function liveRunOf(report: Report): LiveRun {
-  const details = detailsOf(report);
-  if (report.state !== 'RUNNING')
-    return { kind: 'live', stage: 'queued', waitingFor: queueReason(report), executors: 0, details };
-  return { kind: 'live', stage: 'running', executors: Math.max(report.runningContainers - 1, 0), details };
+  const common = { kind: 'live', user: report.user, details: detailsOf(report) } as const;
+  if (report.state !== 'RUNNING') return { ...common, stage: 'queued', waitingFor: queueReason(report), executors: 0 };
+  return { ...common, stage: 'running', executors: Math.max(report.runningContainers - 1, 0) };
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { ClusterError } from '../errors.ts';
-import { parseReply, type HttpClient, type Reply } from '../http.ts';
+import { parseReply, type Reply } from '../http.ts';
 import { count, listOf, words } from './lenient.ts';
+import { queueDefaultsIn, type QueueDefaults } from './queues.ts';
 import { Service, type Call } from './service.ts';
+import type { Session } from './session.ts';
 
 const longestDiagnostics = 32 * 1024;
 
@@ -48,8 +50,8 @@ export interface NewApplication {
 export class ResourceManager {
   readonly #service: Service;
 
-  constructor(http: HttpClient, addresses: string[]) {
-    this.#service = new Service(http, 'ResourceManager', addresses);
+  constructor(session: Session, addresses: string[]) {
+    this.#service = new Service(session, 'ResourceManager', addresses);
   }
 
   async newApplication(user: string): Promise<NewApplication> {
@@ -103,6 +105,13 @@ export class ResourceManager {
     await this.endedCount(user);
     const { id, hadoopVersion } = parseReply(await this.#call({ path: '/info', user }), infoSchema).clusterInfo;
     return { epoch: id, version: hadoopVersion };
+  }
+
+  async queueDefaults(user: string): Promise<Map<string, QueueDefaults>> {
+    const schema = z.object({ scheduler: z.object({ schedulerInfo: z.unknown() }) });
+    return new Map(
+      queueDefaultsIn(parseReply(await this.#call({ path: '/scheduler', user }), schema).scheduler.schedulerInfo),
+    );
   }
 
   /** How many applications of all users have ended. */

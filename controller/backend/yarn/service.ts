@@ -1,8 +1,9 @@
 import type { Method } from 'got';
 import { z } from 'zod';
 import { ClusterError } from '../errors.ts';
-import { excerpt, jsonOf, type HttpClient, type HttpRequest, type Reply } from '../http.ts';
+import { excerpt, jsonOf, type HttpRequest, type Reply } from '../http.ts';
 import { Failover } from '../failover.ts';
+import type { Session } from './session.ts';
 
 export interface Call extends Pick<HttpRequest, 'timeoutSeconds' | 'maxBytes'> {
   method?: Method;
@@ -11,6 +12,8 @@ export interface Call extends Pick<HttpRequest, 'timeoutSeconds' | 'maxBytes'> {
   query?: Record<string, string | number | boolean>;
   json?: unknown;
   accept?: string;
+  /** Whether a 307 is the answer, as it is when a file is created. */
+  takesRedirect?: boolean;
 }
 
 const exceptionSchema = z.object({
@@ -32,40 +35,39 @@ export function errorOf(reply: Reply, role: string): ClusterError {
 
 /** One Hadoop daemon, or several of which one is active. */
 export class Service {
-  readonly #http: HttpClient;
+  readonly #session: Session;
   readonly #role: string;
   readonly #failover: Failover;
 
-  constructor(http: HttpClient, role: string, addresses: string[]) {
-    this.#http = http;
+  constructor(session: Session, role: string, addresses: string[]) {
+    this.#session = session;
     this.#role = role;
     this.#failover = new Failover(addresses);
   }
 
-  /** Resolves with a reply of status 2xx. */
+  /** Resolves with a reply of status 2xx. A standby's redirect is not followed: it names a host that we may not know. */
   call(call: Call): Promise<Reply> {
     return this.#failover.attempt(call.method, (address) => this.#callOne(address, call));
   }
 
   async #callOne(
     address: string,
-    { path, user, query = {}, json, accept = 'application/json', ...request }: Call,
+    { path, user, query = {}, json, accept = 'application/json', takesRedirect, ...request }: Call,
   ): Promise<Reply> {
-    const url = new URL(address + path);
-    for (const [name, value] of Object.entries({ ...query, 'user.name': user }))
+    const url = new URL(address.replace(/\/$/, '') + path);
+    for (const [name, value] of Object.entries({ ...query, ...this.#session.as(user) }))
       url.searchParams.set(name, String(value));
-    const headers = {
-      accept,
-      'x-xsrf-header': '1',
-      ...(json === undefined ? {} : { 'content-type': 'application/json' }),
-    };
-    const reply = await this.#http.send({
+    const headers = { accept, ...(json === undefined ? {} : { 'content-type': 'application/json' }) };
+    const reply = await this.#session.send({
       ...request,
       url,
       headers,
       body: json === undefined ? undefined : JSON.stringify(json),
     });
-    if (reply.status >= 300) throw errorOf(reply, this.#role);
+    // A standby ResourceManager that knows of no active one says so with status 200.
+    const isStandby = reply.status === 200 && reply.body.toString('latin1', 0, 100).includes('standby RM');
+    if (isStandby || (reply.status >= 300 && !(takesRedirect && reply.status === 307)))
+      throw errorOf(isStandby ? { ...reply, status: 307 } : reply, this.#role);
     return reply;
   }
 }

@@ -3,14 +3,24 @@ import { z } from 'zod';
 import { TargetError } from '../errors.ts';
 
 const text = z.string().optional().catch(undefined);
+const entrySchema = z.object({ name: text, value: text, final: text, href: text }).catch({});
 const documentSchema = z.object({
   configuration: z.union([
-    z.object({ property: z.array(z.object({ name: text, value: text, final: text }).catch({})).default([]) }),
-    z.string().transform(() => ({ property: [] })),
+    z.object({ property: z.array(entrySchema).default([]), include: z.array(entrySchema).default([]) }),
+    z.string().transform(() => ({ property: [], include: [] })),
   ]),
 });
 
-const parser = new XMLParser({ parseTagValue: false, htmlEntities: true, isArray: (name) => name === 'property' });
+const parser = new XMLParser({
+  parseTagValue: false,
+  htmlEntities: true,
+  removeNSPrefix: true,
+  // A property may give its name and value as attributes.
+  ignoreAttributes: (name, path) =>
+    !/^configuration\.(property|include)$/.test(String(path)) || !/^(name|value|final|href)$/.test(name),
+  attributeNamePrefix: '',
+  isArray: (name) => name === 'property' || name === 'include',
+});
 
 export interface SiteProperty {
   name: string;
@@ -18,14 +28,21 @@ export interface SiteProperty {
   final: boolean;
 }
 
-export function parseSiteXml(xml: string, fileName: string): SiteProperty[] {
-  const validity = XMLValidator.validate(xml);
+/** `includes` are the names of the files that it takes in by XInclude. */
+export function parseSiteXml(xml: string, fileName: string): { properties: SiteProperty[]; includes: string[] } {
+  if (xml.includes('<!ENTITY'))
+    throw new TargetError(`${fileName} declares XML entities, which are not read. Write their values out.`);
+  const validity = XMLValidator.validate(xml.trimStart());
   if (validity !== true) throw new TargetError(`${fileName}, line ${validity.err.line}: ${validity.err.msg}`);
   const parsed = documentSchema.safeParse(parser.parse(xml));
   if (!parsed.success) throw new TargetError(`${fileName} has no <configuration> element.`);
-  return parsed.data.configuration.property.flatMap(({ name, value, final }) =>
-    name && value ? [{ name, value, final: final === 'true' }] : [],
-  );
+  const { property, include } = parsed.data.configuration;
+  return {
+    properties: property.flatMap(({ name, value, final }) =>
+      name && value ? [{ name, value: value.trim(), final: final === 'true' }] : [],
+    ),
+    includes: include.flatMap(({ href }) => href?.split('/').at(-1) ?? []),
+  };
 }
 
 const escaped = (value: string): string =>

@@ -1,89 +1,129 @@
 import { randomBytes } from 'node:crypto';
 import { zipSync } from 'fflate';
-import pLimit from 'p-limit';
 import { formatTime } from '../../api/meta.ts';
 import type { Run } from '../../api/run.ts';
 import { checkFits } from '../../spark/memory.ts';
 import { roles, type RunPlan } from '../../spark/plan.ts';
+import { queueOf } from '../../spark/policy.ts';
 import { Refusal } from '../../spark/refusal.ts';
+import { userOf } from '../../spark/users.ts';
+import { mask } from '../../telemetry/redaction.ts';
 import type { Owner, Reservation, Submission } from '../backend.ts';
 import { ClusterError } from '../errors.ts';
 import type { YarnCluster } from './cluster.ts';
-import { queueOf } from '../../spark/policy.ts';
-import { priorityOf, propertyWarnings } from './properties.ts';
-import { configurationFiles, configurationLink, draft, submissionBody, type Draft, type Facts } from './render.ts';
-import type { Resource, StoredResource } from './resources.ts';
+import { expandGlobs, hasGlobs } from './globs.ts';
+import { propertyWarnings } from './properties.ts';
+import { configurationFiles, draft, submissionBody, type Draft, type Facts } from './render.ts';
+import type { Resource } from './resources.ts';
+import { priorityOf } from './scheduling.ts';
+import { accessedFileSystems, checkSecurity, credentialsFor, givenCredentials, securityWarnings } from './security.ts';
+import { located, readingAs, stagedPath, Stager } from './stager.ts';
 import { ownTags } from './tags.ts';
-import { encodePath, type FileStatus } from './webhdfs.ts';
+import { encodePath } from './webhdfs.ts';
 
 const archiveName = '__spark_conf__.zip';
-const archive = { link: configurationLink, type: 'ARCHIVE', name: archiveName, driverOnly: true, field: '' } as const;
+
+function configurationArchive(content: Buffer): Resource {
+  return {
+    link: '__spark_conf__',
+    type: 'ARCHIVE',
+    name: archiveName,
+    driverOnly: true,
+    field: '',
+    source: { kind: 'content', content, secret: true },
+  };
+}
 
 /** A run on its way to YARN: what spark-submit's YARN client does, over HTTP. */
 export class YarnSubmission implements Submission {
   readonly warnings: string[];
   readonly #cluster: YarnCluster;
-  readonly #draft: Draft;
+  readonly #user: string;
+  readonly #stager: Stager;
   readonly #tags: string[];
-  readonly #limit = pLimit(8);
-  readonly #statuses = new Map<string, FileStatus>();
+  #draft: Draft;
 
   constructor(cluster: YarnCluster, plan: RunPlan, owner: Owner) {
+    checkSecurity(plan, cluster);
+    accessedFileSystems(plan, cluster);
     this.#cluster = cluster;
-    this.#draft = draft(plan, cluster.hadoop, cluster.addresses.fileSystem);
+    this.#user = userOf(plan);
+    this.#stager = new Stager(cluster, this.#user, plan.settings.integer('spark.yarn.submit.file.replication', 1));
     this.#tags = ownTags(cluster.targetUid, owner);
-    this.warnings = propertyWarnings(plan);
+    this.#draft = draft(plan, cluster);
+    this.warnings = [...propertyWarnings(plan), ...securityWarnings(plan, cluster)];
     // Rendered once now, so that whatever rendering refuses is refused before a run is recorded.
     this.preview();
   }
 
   preview(): object {
+    const { plan, layout } = this.#draft;
     const id = 'application_0000000000000_0000';
-    const directory = this.#cluster.stagingDirectory(id);
-    const unknown = { type: 'FILE', length: 0, modificationTime: 0 };
-    const resources = this.#draft.layout.resources.map((resource, index) =>
-      this.#stored(resource, this.#pathOf(resource, directory, index), unknown),
+    const directory = this.#cluster.stagingDirectory(id, this.#user, plan.settings.get('spark.yarn.stagingDir'));
+    const resources = layout.resources.map((resource, index) =>
+      located(this.#cluster, resource, stagedPath(directory, index, resource)),
     );
-    const facts = this.#facts({ id, user: this.#cluster.user, directory, folder: directory }, resources, new Date(0));
-    const stored = this.#stored({ ...archive, source: Buffer.alloc(0) }, `${directory}/${archiveName}`, unknown);
+    const archive = located(this.#cluster, configurationArchive(Buffer.alloc(0)), `${directory}/${archiveName}`);
+    const facts = { ...this.#facts(id, directory, directory), resources, submitTime: new Date(0), queueDefaults: {} };
+    const aliases = [
+      ...(givenCredentials(plan)?.tokens.keys() ?? []),
+      ...(this.#cluster.isKerberos ? [this.#cluster.fileSystems.home] : []),
+    ];
+    const credentials = { tokens: new Map(aliases.map((alias) => [alias, mask])), secrets: new Map<string, string>() };
     const files = configurationFiles(this.#draft, facts);
-    files.delete('__spark_hadoop_conf__.xml');
+    for (const name of ['__spark_hadoop_conf__.xml', '__outrigger_driver__.sh']) files.delete(name);
     return {
-      submission: submissionBody(this.#draft, { ...facts, resources: [...resources, stored] }),
+      user: this.#user,
+      submission: submissionBody(this.#draft, { ...facts, resources: [...resources, archive] }, credentials),
       [archiveName]: { ...Object.fromEntries(files), __hadoop_conf__: [...this.#cluster.hadoop.files.keys()] },
     };
   }
 
   async reserve(): Promise<Reservation> {
-    const { resourceManager, user, addresses, clock } = this.#cluster;
-    const existing = this.#draft.layout.resources.flatMap(({ source, field }) =>
-      typeof source === 'string' ? [{ source, field }] : [],
-    );
-    await this.#limit.map(existing, ({ source, field }) => this.#statusOf(source, field, user));
-    const { id, limit, time } = await resourceManager.newApplication(user);
-    for (const role of roles) checkFits(this.#draft.plan, role, limit);
-    const yarn = { stagingDirectory: this.#cluster.stagingDirectory(id), reservedAt: formatTime(time ?? clock.now()) };
-    return { id, addresses: addresses.resourceManagers, user, yarn };
+    const { resourceManager, resourceManagers, logServer, clock } = this.#cluster;
+    await this.#expandGlobs();
+    const { plan, layout } = this.#draft;
+    await this.#stager.check(layout.resources);
+    const { id, limit, time } = await resourceManager.newApplication(this.#user);
+    for (const role of roles) checkFits(plan, role, limit);
+    const yarn = {
+      stagingDirectory: this.#cluster.stagingDirectory(id, this.#user, plan.settings.get('spark.yarn.stagingDir')),
+      preserveFiles: plan.settings.flag('spark.yarn.preserve.staging.files') || undefined,
+      reservedAt: formatTime(time ?? clock.now()),
+      logServer,
+    };
+    return { id, addresses: resourceManagers, user: this.#user, yarn };
   }
 
-  async stage(run: Run): Promise<() => Promise<void>> {
-    const { hdfs, clock } = this.#cluster;
-    const user = this.#cluster.userOf(run);
+  async stage(run: Run): Promise<(() => Promise<void>) | undefined> {
+    // The target's policy has given the namespace another user since the run was recorded.
+    if (run.user !== this.#user) return undefined;
+    await this.#expandGlobs();
+    const { plan, layout } = this.#draft;
     const directory = this.#cluster.stagingDirectoryOf(run);
     // A request of an earlier sender may still be on its way, and needs its files as they were.
     const folder = `${directory}/${randomBytes(4).toString('hex')}`;
-    await hdfs.makePrivateDirectory(folder, user);
-    const resources = await this.#storeAll(folder, user);
-    const facts = this.#facts({ id: run.id, user, directory, folder }, resources, clock.now());
-    const stored = await this.#store({ ...archive, source: this.#zip(facts) }, `${folder}/${archiveName}`, user);
-    const body = submissionBody(this.#draft, { ...facts, resources: [...resources, stored] });
-    return () => this.#send(body, user);
+    await this.#cluster.fileSystems.client().makePrivateDirectory(folder, this.#user);
+    const resources = await this.#stager.storeAll(layout.resources, folder);
+    const queueDefaults = await this.#cluster.queueDefaults(queueOf(plan));
+    const facts = {
+      ...this.#facts(run.id, directory, folder),
+      resources,
+      submitTime: this.#cluster.clock.now(),
+      queueDefaults,
+    };
+    const archive = await this.#stager.store(configurationArchive(this.#zip(facts)), `${folder}/${archiveName}`);
+    const fileSystems = layout.resources.flatMap(({ source }) => (source.kind === 'hdfs' ? [source.fileSystem] : []));
+    const credentials = await credentialsFor(plan, this.#cluster, { user: this.#user, fileSystems });
+    const body = submissionBody(this.#draft, { ...facts, resources: [...resources, archive] }, credentials);
+    return () => this.#send(body);
   }
 
   async adjust(run: Run): Promise<Run> {
     const { plan } = this.#draft;
+    const queue = queueOf(plan);
     try {
-      for (const change of [{ queue: queueOf(plan) }, { priority: priorityOf(plan) }]) {
+      for (const change of [{ queue }, { priority: priorityOf(plan, await this.#cluster.queueDefaults(queue)) }]) {
         await this.#cluster.resourceManager.change(run.id, this.#cluster.userOf(run), change);
       }
       return run;
@@ -97,18 +137,18 @@ export class YarnSubmission implements Submission {
     }
   }
 
-  /** Every upload has ended when this settles, so that none can bring back a directory that is removed after a failure. */
-  async #storeAll(folder: string, user: string): Promise<StoredResource[]> {
-    const uploads = this.#draft.layout.resources.map((resource, index) =>
-      this.#limit(() => this.#store(resource, this.#pathOf(resource, folder, index), user)),
+  async #expandGlobs(): Promise<void> {
+    const { plan } = this.#draft;
+    if (!hasGlobs(plan)) return;
+    this.#draft = draft(
+      await readingAs(this.#user, 'spec.deps', () => expandGlobs(plan, this.#cluster.fileSystems, this.#user)),
+      this.#cluster,
     );
-    await Promise.allSettled(uploads);
-    return Promise.all(uploads);
   }
 
-  async #send(body: object, user: string): Promise<void> {
+  async #send(body: object): Promise<void> {
     try {
-      await this.#cluster.resourceManager.submit(body, user);
+      await this.#cluster.resourceManager.submit(body, this.#user);
     } catch (error) {
       // Of two requests that race with one id, the loser is told "already present": the run exists.
       const isRejection = error instanceof ClusterError && error.status === 400 && error.exception !== undefined;
@@ -118,59 +158,19 @@ export class YarnSubmission implements Submission {
     }
   }
 
-  #pathOf({ source, name }: Resource, folder: string, index: number): string {
-    return typeof source === 'string' ? source : `${folder}/${index}/${name}`;
-  }
-
-  async #store(resource: Resource, path: string, user: string): Promise<StoredResource> {
-    const { source, field } = resource;
-    const status = await (typeof source === 'string'
-      ? this.#statusOf(source, field, user)
-      : this.#cluster.hdfs.create(path, source, user));
-    return this.#stored(resource, path, status);
-  }
-
-  async #statusOf(path: string, field: string, user: string): Promise<FileStatus> {
-    const lookUp =
-      this.#statuses.get(path) ??
-      this.#cluster.hdfs.status(path, user).catch((error: unknown) => {
-        const isDenied = error instanceof ClusterError && error.exception === 'AccessControlException';
-        throw isDenied
-          ? new Refusal('FileNotFound', `${field}: user "${user}" may not read ${path}. ${error.message}`)
-          : error;
-      });
-    const status = await lookUp;
-    if (!status)
-      throw new Refusal(
-        'FileNotFound',
-        `${field}: ${this.#cluster.addresses.fileSystem}${path} does not exist. Upload it, or mend the path.`,
-      );
-    this.#statuses.set(path, status);
-    return status;
-  }
-
-  #stored({ source, ...resource }: Resource, path: string, status: FileStatus): StoredResource {
-    const visibility = typeof source === 'string' ? 'PRIVATE' : 'APPLICATION';
-    return { ...resource, uri: this.#uri(path), size: status.length, timestamp: status.modificationTime, visibility };
-  }
-
-  #uri(path: string): string {
-    return this.#cluster.addresses.fileSystem + encodePath(path);
-  }
-
   #facts(
-    run: { id: string; user: string; directory: string; folder: string },
-    resources: StoredResource[],
-    submitTime: Date,
-  ): Facts {
+    applicationId: string,
+    directory: string,
+    folder: string,
+  ): Omit<Facts, 'resources' | 'submitTime' | 'queueDefaults'> {
+    const uri = (path: string): string => this.#cluster.fileSystems.home + encodePath(path);
+    const users = { user: this.#user, operator: this.#cluster.user };
     return {
-      applicationId: run.id,
-      user: run.user,
+      applicationId,
+      ...users,
       tags: this.#tags,
-      stagingDirectory: this.#uri(run.directory),
-      configurationArchive: this.#uri(`${run.folder}/${archiveName}`),
-      submitTime,
-      resources,
+      stagingDirectory: uri(directory),
+      configurationArchive: uri(`${folder}/${archiveName}`),
     };
   }
 

@@ -1,10 +1,17 @@
+import type { Readable } from 'node:stream';
 import { z } from 'zod';
 import { ClusterError } from '../errors.ts';
-import { parseReply, type HttpClient, type Reply } from '../http.ts';
-import { count } from './lenient.ts';
+import { parseReply, type Reply } from '../http.ts';
+import { count, listOf, words } from './lenient.ts';
 import { errorOf, Service, type Call } from './service.ts';
+import type { Session } from './session.ts';
 
-const statusSchema = z.object({ type: z.string(), length: count, modificationTime: z.coerce.number() });
+const statusSchema = z.object({
+  type: z.string(),
+  pathSuffix: words,
+  length: count,
+  modificationTime: z.coerce.number(),
+});
 export type FileStatus = z.infer<typeof statusSchema>;
 
 const verdictSchema = z.object({ boolean: z.boolean() });
@@ -13,24 +20,30 @@ export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
 }
 
-/** One HDFS, through WebHDFS. Paths are absolute and not encoded. */
+/** One HDFS, through WebHDFS or HttpFS. Paths are absolute and not encoded. */
 export class WebHdfs {
-  readonly #http: HttpClient;
+  readonly #session: Session;
   readonly #service: Service;
+  readonly #tokenService: string | undefined;
 
-  constructor(http: HttpClient, addresses: string[]) {
-    this.#http = http;
-    this.#service = new Service(http, 'NameNode', addresses);
+  /** `tokenService` is how clients will look its tokens up, where that is not by the NameNode's address. */
+  constructor(session: Session, addresses: string[], tokenService?: string) {
+    this.#session = session;
+    this.#service = new Service(session, 'NameNode', addresses);
+    this.#tokenService = tokenService;
   }
 
   async status(path: string, user: string): Promise<FileStatus | undefined> {
-    try {
-      const reply = await this.#call({ path, user, query: { op: 'GETFILESTATUS' } });
-      return parseReply(reply, z.object({ FileStatus: statusSchema })).FileStatus;
-    } catch (error) {
-      if (error instanceof ClusterError && error.exception === 'FileNotFoundException') return undefined;
-      throw error;
-    }
+    const reply = await this.#read({ path, user, query: { op: 'GETFILESTATUS' } });
+    return reply && parseReply(reply, z.object({ FileStatus: statusSchema })).FileStatus;
+  }
+
+  async list(path: string, user: string): Promise<FileStatus[]> {
+    const reply = await this.#read({ path, user, query: { op: 'LISTSTATUS' } });
+    return reply
+      ? parseReply(reply, z.object({ FileStatuses: z.object({ FileStatus: listOf(statusSchema).default([]) }) }))
+          .FileStatuses.FileStatus
+      : [];
   }
 
   async makePrivateDirectory(path: string, user: string): Promise<void> {
@@ -41,20 +54,33 @@ export class WebHdfs {
   }
 
   /** Never overwrites: a NodeManager refuses a file whose time differs from the one that was submitted. */
-  async create(path: string, content: Buffer, user: string): Promise<FileStatus> {
-    const query = { op: 'CREATE', overwrite: false, permission: 600, noredirect: true };
-    const { Location } = parseReply(
-      await this.#call({ method: 'PUT', path, user, query }),
-      z.object({ Location: z.url() }),
+  async create(
+    path: string,
+    content: Buffer | Readable,
+    { user, replication }: { user: string; replication?: number | undefined },
+  ): Promise<FileStatus> {
+    const query = {
+      op: 'CREATE',
+      overwrite: false,
+      permission: 600,
+      noredirect: true,
+      ...(replication ? { replication } : {}),
+    };
+    const first = await this.#call({ method: 'PUT', path, user, query, takesRedirect: true });
+    const location = URL.parse(
+      first.headers.location ?? parseReply(first, z.object({ Location: z.string() })).Location,
     );
+    if (!location) throw new ClusterError(`${first.origin} named no place to write a file to.`);
     const headers = { 'content-type': 'application/octet-stream', 'x-xsrf-header': '1' };
-    const reply = await this.#http.send({
+    const request = {
       method: 'PUT',
-      url: new URL(Location),
+      url: location,
       headers,
       body: content,
-      timeoutSeconds: 60,
-    });
+      timeoutSeconds: Buffer.isBuffer(content) ? 120 : 1800,
+    } as const;
+    // HttpFS names itself, and wants our credentials again. A DataNode's address carries its own token.
+    const reply = await (location.origin === first.origin ? this.#session : this.#session.http).send(request);
     if (reply.status !== 201) throw errorOf(reply, 'DataNode');
     const status = await this.status(path, user);
     if (!status) throw new ClusterError(`${path} was removed from HDFS as soon as it was written.`);
@@ -67,6 +93,34 @@ export class WebHdfs {
       await this.#call({ method: 'DELETE', path, user, query: { op: 'DELETE', recursive: true } }),
       verdictSchema,
     );
+  }
+
+  /** One that is not there is no error. */
+  async rename(path: string, destination: string, user: string): Promise<void> {
+    parseReply(await this.#call({ method: 'PUT', path, user, query: { op: 'RENAME', destination } }), verdictSchema);
+  }
+
+  /** Without its kind the token would be one for WebHDFS, which `hdfs:` clients do not pick up. */
+  async delegationToken(user: string, renewer: string): Promise<string> {
+    const query = {
+      op: 'GETDELEGATIONTOKEN',
+      renewer,
+      kind: 'HDFS_DELEGATION_TOKEN',
+      ...(this.#tokenService ? { service: this.#tokenService } : {}),
+    };
+    return parseReply(
+      await this.#call({ path: '/', user, query }),
+      z.object({ Token: z.object({ urlString: z.string() }) }),
+    ).Token.urlString;
+  }
+
+  async #read(call: Call): Promise<Reply | undefined> {
+    try {
+      return await this.#call(call);
+    } catch (error) {
+      if (error instanceof ClusterError && error.exception === 'FileNotFoundException') return undefined;
+      throw error;
+    }
   }
 
   #call(call: Call): Promise<Reply> {

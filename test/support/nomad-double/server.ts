@@ -55,8 +55,8 @@ export class NomadDouble {
 
   async close() {
     clearInterval(this.#scheduling);
-    this.cluster.variables.clear();
     for (const allocation of this.cluster.allocations) allocation.killTasks();
+    for (const { tasks } of this.cluster.allocations) for (const task of tasks.values()) task.kill();
     await Promise.all(this.cluster.allocations.map(({ ended }) => ended));
     this.#server.close().closeAllConnections();
   }

@@ -36,8 +36,7 @@ export class Task {
     }
     while (!this.#isKilled && !this.#render()) await sleep(50);
     if (this.#isKilled) return this.#end(false);
-    const rendering = setInterval(() => this.#render(), 500);
-    const ExitCode = await this.#execute().finally(() => clearInterval(rendering));
+    const ExitCode = await this.#execute();
     this.#note('Terminated', { ExitCode, DisplayMessage: `Exit Code: ${ExitCode}` });
     return this.#end(ExitCode !== 0 && !this.#isKilled);
   }
@@ -105,7 +104,7 @@ export class Task {
       renderTemplate(template, this.#surroundings.variables),
     ]);
     if (templates.some(([, content]) => !content)) return false;
-    for (const [name, content] of templates) if (!this.#child || name.endsWith('wanted')) this.#write(name, content);
+    for (const [name, content] of templates) this.#write(name, content);
     return true;
   }
 

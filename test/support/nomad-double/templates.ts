@@ -5,8 +5,6 @@ export function renderTemplate({ EmbeddedTmpl, LeftDelim }, variables: Variables
   if (LeftDelim && LeftDelim !== '{{') return Buffer.from(EmbeddedTmpl);
   const encoded = /^\{\{ base64Decode "(.*)" \}\}$/.exec(EmbeddedTmpl)?.[1];
   if (encoded !== undefined) return Buffer.from(encoded, 'base64');
-  const listed = /^\{\{ range nomadVarList "(.*?)" \}\}/.exec(EmbeddedTmpl)?.[1];
-  if (listed) return Buffer.from(variables(listed) ? listed : '');
   const [, path, item, decodes] =
     /^\{\{ with nomadVar "(.*?)" \}\}\{\{ \.(\w+)(\.Value \| base64Decode)? \}\}/.exec(EmbeddedTmpl) ?? [];
   if (path) return variables(path) && Buffer.from(variables(path)![item!]!, decodes ? 'base64' : 'utf8');

@@ -1,0 +1,58 @@
+import { Refusal } from '../../spark/refusal.ts';
+import { fileSystemOf, isHighlyAvailable, nameNodesOf } from './addresses.ts';
+import type { HadoopConfiguration } from './configuration.ts';
+import type { Session } from './session.ts';
+import { WebHdfs } from './webhdfs.ts';
+
+const comparable = (uri: string): string =>
+  uri
+    .toLowerCase()
+    .replace(/\/$/, '')
+    .replace(/:8020$/, '');
+
+export interface FileSystemOptions {
+  hadoop: HadoopConfiguration;
+  session: Session;
+  /** Stand in for the default file system's NameNodes. */
+  gateways: string[] | undefined;
+  /** From the target's policy. */
+  others: string[];
+}
+
+/** The HDFS clusters that a target may use. No other is ever contacted, whatever an application names. */
+export class FileSystems {
+  /** Such as `hdfs://nameservice`. */
+  readonly home: string;
+  readonly #clients = new Map<string, WebHdfs>();
+
+  constructor({ hadoop, session, gateways, others }: FileSystemOptions) {
+    this.home = fileSystemOf(hadoop);
+    for (const uri of [...others.map((other) => other.replace(/\/$/, '')), this.home]) {
+      const authority = uri.slice('hdfs://'.length);
+      const addresses = (uri === this.home ? gateways : undefined) ?? nameNodesOf(hadoop, authority, uri === this.home);
+      this.#clients.set(
+        uri,
+        new WebHdfs(session, addresses, isHighlyAvailable(hadoop, authority) ? `ha-hdfs:${authority}` : undefined),
+      );
+    }
+  }
+
+  /** The URI of the file system that an authority stands for. */
+  named(authority: string, field: string): string {
+    const found =
+      authority === ''
+        ? this.home
+        : [...this.#clients.keys()].find((uri) => comparable(uri) === comparable(`hdfs://${authority}`));
+    if (found) return found;
+    throw new Refusal(
+      'PolicyViolation',
+      `${field}: hdfs://${authority} is neither the target's file system, ${this.home}, nor in its policy.fileSystems.`,
+    );
+  }
+
+  client(uri = this.home): WebHdfs {
+    const client = this.#clients.get(uri);
+    if (!client) throw new Error(`${uri} is not a file system of this target`);
+    return client;
+  }
+}

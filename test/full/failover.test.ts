@@ -1,0 +1,91 @@
+import { expect } from 'chai';
+import { got } from 'got';
+import { HadoopConfiguration } from '../../controller/backend/yarn/configuration.ts';
+import { plainHadoop } from '../../hack/stack/stack.ts';
+import { eventually } from '../support/eventually.ts';
+import { hadoopFiles, yarn } from '../support/hadoop.ts';
+import { withOperator } from '../support/hooks.ts';
+import { script } from '../support/jobs.ts';
+import { stack } from '../support/stack.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+describe('two ResourceManagers and two NameNodes', () => {
+  let scene: YarnScene;
+  withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+    { ...plainHadoop, kind: 'highly available' },
+  );
+
+  // The proxies stand in front of the masters "a", which are listed first.
+  const active = { hdfsAdmin: 'a', yarnAdmin: 'a' };
+  const activate = (master: keyof typeof active, to: string) => {
+    if (active[master] !== to) stack.hadoop.failOver(master, { from: active[master], to });
+    active[master] = to;
+  };
+  const setting = (name: string) =>
+    new HadoopConfiguration(
+      new Map(Object.entries(hadoopFiles()).map(([file, text]) => [file, Buffer.from(text)])),
+    ).get(name);
+  const job = {
+    ...script(
+      'from pyspark import SparkContext\nprint("sum", SparkContext().range(3, numSlices=1).map(lambda n: print("seen", n, flush=True) or n).sum())',
+    ),
+    yarn: {},
+    executor: { instances: 1 },
+  };
+
+  beforeEach(() => {
+    activate('hdfsAdmin', 'a');
+    activate('yarnAdmin', 'a');
+  });
+
+  it('give one run and its result when both fail over in the middle of the submission', async () => {
+    const staged = scene.nameNode.once(/op=CREATE/, () => (activate('hdfsAdmin', 'b'), 'pass'));
+    const sent = scene.resourceManager.once(requests.submit, async (_request, forward) => {
+      await forward();
+      await eventually(async () => expect((await scene.runs())[0].state).to.equal('ACCEPTED'));
+      activate('yarnAdmin', 'b');
+      return 'drop';
+    });
+    await scene.apply('job', { ...job, yarn: { queue: 'parked' } });
+    await Promise.all([staged, sent]);
+    await scene.reaches('job', 'SUBMITTED');
+    await scene.applications.patch('job', { spec: { yarn: { queue: 'default' } } });
+    await scene.reaches('job', 'COMPLETED');
+    expect(await scene.runs()).to.have.length(1);
+  });
+
+  it('take a submission that meets a standby, hold its state while neither is active, and land a kill that meets a failover', async () => {
+    void scene.resourceManager.once(requests.submit, () => (activate('yarnAdmin', 'b'), 'pass'));
+    const id = await scene.park('job');
+    await eventually(async () => expect((await yarn.application(id)).state).to.equal('ACCEPTED'));
+    stack.hadoop.failOver('yarnAdmin', { from: 'b' });
+    expect((await scene.reaches('job', 'ClusterUnreachable')).applicationState).to.include({ state: 'SUBMITTED' });
+    stack.hadoop.failOver('yarnAdmin', { to: (active.yarnAdmin = 'a') });
+    await scene.reaches('job', 'Queued');
+    const killed = scene.resourceManager.once(requests.kill, () => (activate('yarnAdmin', 'b'), 'pass'));
+    await Promise.all([killed, scene.remove('job')]);
+    expect((await scene.runs()).map((run) => `${run.id} ${run.state}`)).to.deep.equal([`${id} KILLED`]);
+  });
+
+  it('run a job staged through HttpFS, whose aggregated logs are read after YARN has forgotten it', async () => {
+    const port = /httpfs.http.port<\/name><value>(\d+)/.exec(hadoopFiles()['httpfs-site.xml']!)![1];
+    await scene.targets.patch(scene.name, { spec: { yarn: { endpoints: { webHdfs: [`http://127.0.0.1:${port}`] } } } });
+    await scene.targetReaches('Connected');
+    await scene.apply('job', job);
+    const { run } = await scene.reaches('job', 'COMPLETED');
+    expect(scene.nameNode.seen(/op=CREATE/)).to.deep.equal([]);
+    expect(run.yarn.logServer).to.contain(setting('yarn.timeline-service.webapp.address'));
+    const onNode = `${run.yarn.driverNode}/ws/v1/node/containers/${run.yarn.driverContainer}/logs/stdout`;
+    await eventually(async () => {
+      await scene.park('filler').then(() => scene.remove('filler'));
+      expect((await scene.runs()).map(({ id }) => id)).not.to.include(run.id);
+    });
+    await eventually(async () =>
+      expect((await got(onNode, { throwHttpErrors: false, followRedirect: false })).statusCode).not.to.equal(200),
+    );
+    expect(await scene.logs('job')).to.equal('sum 3\n');
+    expect(await scene.logs('job', '--executor', '1', '--stderr')).to.contain('seen 2');
+  });
+});
