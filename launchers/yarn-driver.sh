@@ -38,11 +38,18 @@ if [[ -n ${OUTRIGGER_PACKAGES:-} ]]; then
     fail "spec.deps.packages could not be resolved on the driver's node."
   jars=("$ivy"/jars/*.jar)
   uris=$(IFS=, && echo "${jars[*]/#/file://}")
+  # An executor does not fetch a jar whose name is on its class path, even where no such file is. So the driver's own
+  # class path has them under other names.
+  links=()
+  for jar in "${jars[@]}"; do
+    links+=("__ivy__/driver-${jar##*/}")
+    ln -s "$jar" "${links[-1]}"
+  done
   properties=__spark_conf__/__spark_conf__.properties
   {
     cat "$properties"
     # The first is for the driver's class loader, and the second has the driver serve them to its executors.
-    echo "spark.yarn.secondary.jars=$(listed spark.yarn.secondary.jars)${uris//file:\/\//local:}"
+    echo "spark.yarn.secondary.jars=$(listed spark.yarn.secondary.jars)$(IFS=, && echo "${links[*]}")"
     echo "spark.jars=$(listed spark.jars)$uris"
     if [[ $OUTRIGGER_PACKAGES == python ]]; then echo "spark.submit.pyFiles=$(listed spark.submit.pyFiles)$uris"; fi
   } >__outrigger__.properties

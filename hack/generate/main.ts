@@ -6,6 +6,7 @@ import { sparkTargets } from '../../controller/api/target.ts';
 import { crdOf } from './crd.ts';
 import { fieldReference } from './field-reference.ts';
 import { reasonReference } from './reason-reference.ts';
+import { yarnPropertyReference } from './yarn-properties.ts';
 
 const definitions = [sparkApplications, scheduledSparkApplications, sparkTargets];
 
@@ -13,6 +14,7 @@ const files = new Map([
   ...definitions.map((definition): [string, string] => [`crds/${definition.plural}.yaml`, crdOf(definition)]),
   ['docs/fields.md', fieldReference(definitions)],
   ['docs/reasons.md', reasonReference()],
+  ['docs/yarn-properties.md', yarnPropertyReference()],
 ]);
 
 for (const [file, content] of files) {

@@ -151,13 +151,11 @@ export class Hadoop {
       path.join(installHadoop(this.choice.version), '*'),
     ];
     const options = [
-      ...[
-        '-Xmx768m',
-        '-XX:TieredStopAtLevel=1',
-        '-XX:+UseSerialGC',
-        '--add-opens=java.base/java.lang=ALL-UNNAMED',
-        '-Djava.net.preferIPv4Stack=true',
-      ],
+      '-Xmx768m',
+      '-XX:TieredStopAtLevel=1',
+      '-XX:+UseSerialGC',
+      '--add-opens=java.base/java.lang=ALL-UNNAMED',
+      '-Djava.net.preferIPv4Stack=true',
       ...(isSecure ? [`-Djava.library.path=${installNativeHadoop()}`] : []),
       ...(program === 'httpfs'
         ? [

@@ -20,7 +20,7 @@ const intended = [
   // These list where the submitter had the files. Spark does not read them on the cluster.
   /properties spark\.(yarn\.dist\.|submit\.pyFiles=)/,
   // Packages are resolved in the driver's container: their jars are under __ivy__, and the driver serves them.
-  /__ivy__|dev\.outrigger_echo|properties spark\.(jars|yarn\.secondary\.jars)=|__outrigger|ivy\.xml/,
+  /__ivy__|dev\.outrigger_echo|properties spark\.(jars|app\.initial\.jar\.urls|yarn\.secondary\.jars)=|__outrigger|ivy\.xml/,
   // The test gives spark-submit a cache of its own.
   /properties spark\.jars\.ivy=/,
   // A shell of ours ran before the JVM.
@@ -34,7 +34,7 @@ const zip = (files: Record<string, string>) =>
 const steady = (text: string) =>
   text
     .replaceAll(/(application|container|appattempt)_[\d_]+/g, '$1')
-    .replaceAll(/((?:[tT]ime|[pP]ort|PORT|TIME_ENV|PID|secret)=|(?:localhost|127\.0\.0\.1):)[\w+/=]+/g, '$1_')
+    .replaceAll(/((?:[tT]ime|[pP]ort|PORT|TIME_ENV|PID|secret|COUNTERS)=|(?:localhost|127\.0\.0\.1):)[\w+/=,]+/g, '$1_')
     .replaceAll(/\b(stock|ours)-/g, '');
 
 function lines(report): string[] {
@@ -192,7 +192,11 @@ describe('beside stock spark-submit, given the same', () => {
       );
       const [stock, ours] = seen as [string[], string[]];
       expect(stock.length).to.be.above(200);
-      expect(ours.filter((line) => !stock.includes(line))).to.deep.equal(stock.filter((line) => !ours.includes(line)));
+      const differences = [
+        ...stock.filter((line) => !ours.includes(line)).map((line) => `- ${line}`),
+        ...ours.filter((line) => !stock.includes(line)).map((line) => `+ ${line}`),
+      ];
+      expect(differences.length, differences.join('\n')).to.equal(0);
     });
   }
 

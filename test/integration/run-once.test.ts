@@ -191,9 +191,8 @@ describe('a run happens once', () => {
 
   it("spares another user's application that carries our tags", async () => {
     const id = await scene.park('job');
-    scene.rewriteReports((report) => ({ ...report, user: 'someone-else' }));
-    await scene.pollsPass(2);
     await operator.stop();
+    scene.rewriteReports((report) => (report.id === id ? { ...report, user: 'someone-else' } : report));
     await scene.applications.patch('job', { metadata: { finalizers: null } });
     await scene.remove('job');
     await operator.start();

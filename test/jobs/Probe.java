@@ -10,7 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Prints all that the driver's JVM and an executor's can see of how they were started. A script can call `report` too. */
+/** Needs EchoJob from a package. Prints all that the driver's JVM and an executor's can see. A script can call `report`. */
 public class Probe {
   static String look() throws Exception {
     Map<String, Object> seen = new TreeMap<>();
@@ -20,6 +20,7 @@ public class Probe {
     for (String folder : new String[] {"__pyfiles__", "__spark_conf__", "__spark_conf__/__hadoop_conf__", "unpacked"}) {
       for (String name : new File(folder).isDirectory() ? new File(folder).list() : new String[0]) files.add(folder + "/" + name);
     }
+    Class.forName("EchoJob", false, Thread.currentThread().getContextClassLoader());
     seen.put("properties", properties);
     seen.put("files", files);
     seen.put("environment", new TreeMap<>(System.getenv()));

@@ -5,6 +5,7 @@ import { prepare } from '../../controller/application/prepare.ts';
 import { systemClock } from '../../controller/kube/clock.ts';
 import type { ReadData } from '../../controller/kube/data.ts';
 import { blueprintOf } from '../../controller/target/connect.ts';
+import { getProperties } from 'properties-file';
 
 export const site = (properties: Record<string, string>) =>
   `<configuration>${Object.entries(properties)
@@ -56,4 +57,21 @@ export async function prepared(change: object = {}, { target = {}, data = {} }: 
     target: { name: 'cluster', spec: targetSpec },
     backend,
   });
+}
+
+export async function renderedForYarn(...args: Parameters<typeof prepared>) {
+  const { submission, warnings } = await prepared(...args);
+  const preview = submission.preview();
+  const [body, files] = [preview['submission'], preview['__spark_conf__.zip']];
+  const pairs = (name: string) =>
+    Object.fromEntries(body['am-container-spec'][name].entry.map(({ key, value }) => [key, value]));
+  return {
+    body,
+    warnings,
+    command: body['am-container-spec'].commands.command,
+    environment: pairs('environment'),
+    resources: pairs('local-resources'),
+    properties: getProperties(files['__spark_conf__.properties']),
+    forExecutors: getProperties(files['__spark_dist_cache__.properties']),
+  };
 }

@@ -5,6 +5,7 @@ import { ModelCluster } from './model-cluster.ts';
 import { ModelObject } from './model-object.ts';
 import { minimalSpec, yarnTarget } from './plans.ts';
 import { VirtualClock } from './virtual-clock.ts';
+import { expect } from 'chai';
 
 /** `late` fails now and takes effect when `deliverLate` is called. A function runs in the middle of the call. */
 export type Fault = 'none' | 'lost request' | 'lost reply' | 'crash before' | 'crash after' | 'late' | (() => void);
@@ -109,4 +110,26 @@ export class Simulation {
     this.restartOperator();
     throw new Interruption();
   }
+}
+
+export async function running(...args: ConstructorParameters<typeof Simulation>) {
+  const world = await new Simulation(...args).run();
+  world.cluster.start();
+  return world.run();
+}
+
+export async function ended(
+  reason: Parameters<Simulation['cluster']['end']>[0],
+  ...args: ConstructorParameters<typeof Simulation>
+) {
+  const world = await running(...args);
+  world.cluster.end(reason);
+  return world.run();
+}
+
+export async function edited(world: Simulation, change: object) {
+  world.object.edit(change);
+  await world.run();
+  expect(world.status.observedGeneration).to.equal(world.object.current.metadata.generation);
+  return world.cluster.runs.length;
 }

@@ -1,21 +1,5 @@
 import { expect } from 'chai';
-import { getProperties } from 'properties-file';
-import { prepared } from '../support/plans.ts';
-
-async function rendered(...args: Parameters<typeof prepared>) {
-  const preview = (await prepared(...args)).submission.preview();
-  const [body, files] = [preview['submission'], preview['__spark_conf__.zip']];
-  const pairs = (name: string) =>
-    Object.fromEntries(body['am-container-spec'][name].entry.map(({ key, value }) => [key, value]));
-  return {
-    body,
-    command: body['am-container-spec'].commands.command,
-    environment: pairs('environment'),
-    resources: pairs('local-resources'),
-    properties: getProperties(files['__spark_conf__.properties']),
-    forExecutors: getProperties(files['__spark_dist_cache__.properties']),
-  };
-}
+import { renderedForYarn as rendered } from '../support/plans.ts';
 
 describe('a YARN submission', () => {
   it('has no empty flag or value for a minimal Python or JVM application', async () => {

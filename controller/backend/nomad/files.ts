@@ -1,5 +1,5 @@
 import { checkFileName, planFile } from '../../spark/files.ts';
-import type { PlannedFile, RunPlan } from '../../spark/plan.ts';
+import type { FileSource, PlannedFile, RunPlan } from '../../spark/plan.ts';
 import { invalid, shown } from '../../spark/refusal.ts';
 import type { Bundle } from './bundle.ts';
 
@@ -40,13 +40,17 @@ class Placer {
     const stored = action === 'link' ? link : `__${this.#placed.size}_${name.replaceAll(' ', '_')}`;
     const path = `inputs/${this.#placed.size}/${stored}`;
     this.#placed.set(link, file);
-    if (source.kind === 'remote') this.#bundle.download(source.url, path);
-    else this.#bundle.add(path, source.file.content, source.file.secret);
+    this.#bring(source, path);
     this.steps.push(action, path, link);
     if (action === 'link') return `./${link}`;
     // Executors unpack their own copy, which Spark tells by its suffix and names by its fragment.
     this.steps.push('link', path, stored);
     return `${stored}#${encodeURI(link)}`;
+  }
+
+  #bring(source: Exclude<FileSource, { kind: 'node' }>, path: string): void {
+    if (source.kind === 'remote') this.#bundle.download(source.url, path);
+    else this.#bundle.add(path, source.file.content, source.file.secret);
   }
 }
 

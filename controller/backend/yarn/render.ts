@@ -107,7 +107,7 @@ function driverVariables({ plan, layout, hadoop, environments }: Draft, facts: F
   const own = environments.driver.variables;
   return new Map([
     ...layout.environment,
-    ...(plan.program.language === 'python' ? [['PYTHONHASHSEED', '0'] as const] : []),
+    ['PYTHONHASHSEED', '0'],
     ...own,
     ['CLASSPATH', [classPathOf(plan, layout, hadoop), own.get('CLASSPATH') ?? []].flat().join('<CPS>')],
     ['SPARK_YARN_STAGING_DIR', facts.stagingDirectory],

@@ -23,7 +23,7 @@ const exceptionSchema = z.object({
 /** The error that a Hadoop daemon's reply stands for. */
 export function errorOf(reply: Reply, role: string): ClusterError {
   const remote = exceptionSchema.safeParse(jsonOf(reply)).data?.RemoteException;
-  const words = remote?.message?.split('\n\tat ')[0]?.slice(0, 2000) ?? excerpt(reply);
+  const words = remote?.message?.split('\n\tat ')[0]?.slice(0, 2000) ?? remote?.exception ?? excerpt(reply);
   const isStandby = reply.status === 307 || remote?.exception === 'StandbyException';
   const message = `The ${role} at ${reply.origin} ${isStandby ? 'is on standby' : `answered ${reply.status}: ${words}`}`;
   return new ClusterError(message.replace(/[.:\s]*$/, '.'), {

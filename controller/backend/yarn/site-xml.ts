@@ -16,8 +16,7 @@ const parser = new XMLParser({
   htmlEntities: true,
   removeNSPrefix: true,
   // A property may give its name and value as attributes.
-  ignoreAttributes: (name, path) =>
-    !/^configuration\.(property|include)$/.test(String(path)) || !/^(name|value|final|href)$/.test(name),
+  ignoreAttributes: (name) => !/^(name|value|final|href)$/.test(name),
   attributeNamePrefix: '',
   isArray: (name) => name === 'property' || name === 'include',
 });

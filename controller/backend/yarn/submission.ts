@@ -122,17 +122,21 @@ export class YarnSubmission implements Submission {
   async adjust(run: Run): Promise<Run> {
     const { plan } = this.#draft;
     const queue = queueOf(plan);
+    await this.#change(run, { queue }, `Moving the run to the queue ${JSON.stringify(queue)}`);
+    const priority = priorityOf(plan, await this.#cluster.queueDefaults(queue));
+    await this.#change(run, { priority }, `Setting the priority to ${priority}`);
+    return run;
+  }
+
+  async #change(run: Run, change: { queue: string } | { priority: number }, attempt: string): Promise<void> {
     try {
-      for (const change of [{ queue }, { priority: priorityOf(plan, await this.#cluster.queueDefaults(queue)) }]) {
-        await this.#cluster.resourceManager.change(run.id, this.#cluster.userOf(run), change);
-      }
-      return run;
+      await this.#cluster.resourceManager.change(run.id, this.#cluster.userOf(run), change);
     } catch (error) {
-      // The scheduler's refusals come as 400, 403 or 500, each with its exception. A run that is too new to move is not one.
+      // The scheduler refuses with any status, and at times with no words. A run that is too new to move is no refusal.
       const isRefusal =
         error instanceof ClusterError && !error.unsent && (error.exception !== undefined || error.status === 403);
       throw isRefusal && !/cannot be moved in (NEW|SUBMITTED)/.test(error.message)
-        ? new Refusal('SubmissionRejected', error.message)
+        ? new Refusal('SubmissionRejected', `${attempt} failed. ${error.message}`)
         : error;
     }
   }
