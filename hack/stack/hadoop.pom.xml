@@ -42,10 +42,24 @@
       <artifactId>hadoop-yarn-server-timelineservice</artifactId>
       <version>${hadoop.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-hdfs-httpfs</artifactId>
-      <version>${hadoop.version}</version>
-    </dependency>
-  </dependencies>
+</dependencies>
+  <profiles>
+    <!-- Maven finds no HttpFS jar for 3.5.0. -->
+    <profile>
+      <id>httpfs</id>
+      <activation>
+        <property>
+          <name>hadoop.version</name>
+          <value>!3.5.0</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-hdfs-httpfs</artifactId>
+          <version>${hadoop.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -36,7 +36,7 @@ const readyLines: Partial<Record<Program, string>> = {
   datanode: 'Successfully sent block report',
   resourcemanager: 'Web app cluster started',
   nodemanager: 'Registered with ResourceManager',
-  timeline: 'Web app applicationhistory started',
+  timeline: 'Instantiating AHSWebApp',
   httpfs: 'Started ServerConnector',
 };
 

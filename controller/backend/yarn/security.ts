@@ -1,7 +1,7 @@
 import type { RunPlan } from '../../spark/plan.ts';
 import { invalid, shown } from '../../spark/refusal.ts';
 import type { YarnCluster } from './cluster.ts';
-import { parseTokenFile, type Credentials } from './token-file.ts';
+import { parseTokenFile, serviceOf, type Credentials } from './token-file.ts';
 
 const hasKeytab = ({ settings }: RunPlan): boolean => settings.text('spark.kerberos.keytab') !== undefined;
 const isWanted = ({ settings }: RunPlan, service: string): boolean | undefined =>
@@ -88,7 +88,8 @@ export async function credentialsFor(
     .map((uri) => URL.parse(uri)?.hostname);
   for (const name of new Set([cluster.fileSystems.home, ...run.fileSystems, ...accessedFileSystems(plan, cluster)])) {
     const renewer = notRenewed.includes(new URL(name).hostname) ? '' : cluster.tokenRenewer;
-    credentials.tokens.set(name, await cluster.fileSystems.client(name).delegationToken(run.user, renewer));
+    const token = await cluster.fileSystems.client(name).delegationToken(run.user, renewer);
+    credentials.tokens.set(serviceOf(token), token);
   }
   return credentials;
 }

@@ -8,11 +8,12 @@ export interface Credentials {
 
 /** Reads Hadoop's Writable encoding: numbers of variable length, and bytes after their count. */
 class Reader {
-  at = 5;
+  at: number;
   readonly #file: Buffer;
 
-  constructor(file: Buffer) {
+  constructor(file: Buffer, at: number) {
     this.#file = file;
+    this.at = at;
   }
 
   number(): number {
@@ -45,6 +46,13 @@ class Reader {
   }
 }
 
+/** The alias that a token must have. Under any other, a job that reads or writes files asks for a new one, and fails. */
+export function serviceOf(token: string): string {
+  const reader = new Reader(Buffer.from(token, 'base64url'), 0);
+  for (let part = 0; part < 3; part++) reader.bytes();
+  return reader.bytes().toString();
+}
+
 /** A token file, as Oozie and `hdfs fetchdt` write it and HADOOP_TOKEN_FILE_LOCATION names it. */
 export function parseTokenFile(file: Buffer, field: string): Credentials {
   if (file.toString('latin1', 0, 4) !== 'HDTS') throw invalid(field, 'this is not a Hadoop token file.');
@@ -54,7 +62,7 @@ export function parseTokenFile(file: Buffer, field: string): Credentials {
       'this token file is in the protobuf format. Convert it with "hadoop dtutil append -format java".',
     );
   try {
-    const reader = new Reader(file);
+    const reader = new Reader(file, 5);
     return { tokens: reader.map(() => reader.token()), secrets: reader.map(() => reader.bytes().toString('base64')) };
   } catch {
     throw invalid(field, 'this token file is damaged.');
