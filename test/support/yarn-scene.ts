@@ -9,10 +9,10 @@ import { stack } from './stack.ts';
 
 export const requests = {
   reserve: /^POST .*\/new-application/,
-  submit: /^POST \/ws\/v1\/cluster\/apps\?/,
+  submit: /^POST \/ws\/v1\/cluster\/apps(\?|$)/,
   poll: /^GET \/ws\/v1\/cluster\/apps\?.*applicationTags/,
   report: /^GET \/ws\/v1\/cluster\/apps\/application_\w+\?/,
-  kill: /^PUT .*\/state\?/,
+  kill: /^PUT .*\/state(\?|$)/,
 };
 
 export const remoteException = (status: number, exception: string, message = '') =>
