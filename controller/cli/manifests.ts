@@ -8,12 +8,17 @@ import { displayName, readUserFile } from './user-file.ts';
 const headerSchema = z.looseObject({
   apiVersion: z.string(),
   kind: z.string(),
-  metadata: z.looseObject({
-    name: z.string().optional(),
-    generateName: z.string().optional(),
-    namespace: z.string().optional(),
-    annotations: z.record(z.string(), z.string()).optional(),
-  }),
+  metadata: z
+    .looseObject({
+      name: z.string().optional(),
+      generateName: z.string().optional(),
+      namespace: z.string().optional(),
+      annotations: z.record(z.string(), z.string()).optional(),
+    })
+    .refine(({ name, generateName }) => Boolean(name) || Boolean(generateName), {
+      path: ['name'],
+      message: 'required',
+    }),
 });
 const listSchema = z.object({ kind: z.literal('List'), items: z.array(z.unknown()) });
 

@@ -39,6 +39,7 @@ describe('a file of manifests', () => {
     [example.replace('arguments', 'args'), 'a.yaml:7: spec.args: no such field'],
     [example.replace('  mainApplicationFile: pi.py\n', ''), 'spec.mainApplicationFile: required'],
     [`a: &a [x,x,x,x,x,x,x,x,x]\nb: &b [${'*a,'.repeat(50)}]\nc: [${'*b,'.repeat(50)}]`, 'alias count'],
+    [example.replace('name: pi', 'name:'), 'a.yaml:4: metadata.name: required'],
     [Buffer.alloc(17 * 2 ** 20, 'a'), 'larger than 16 MiB'],
   ] as const;
   for (const [content, message] of faults) {
