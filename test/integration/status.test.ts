@@ -35,13 +35,19 @@ describe('status', () => {
     expect(await kubectl(['get', 'sparkapp', '-n', scene.name])).to.match(
       new RegExp(`job +RUNNING +Running +${scene.name} +2 +1 `),
     );
-    report({ state: 'FINISHED', finalStatus: 'SUCCEEDED', finishedTime: Date.parse('2030-01-01T00:00:00Z') });
+    report({ state: 'FINISHED', finalStatus: 'SUCCEEDED', finishedTime: Date.parse('2020-01-01T00:00:00Z') });
     await kubectl(['wait', '-n', scene.name, 'sparkapp/job', '--for=condition=Finished', '--timeout=60s']);
-    expect(await scene.status('job')).to.include({ terminationTime: '2030-01-01T00:00:00Z' });
+    expect(await scene.status('job')).to.include({ terminationTime: '2020-01-01T00:00:00Z' });
     const transitions = ['SparkApplicationSubmitted', 'SparkDriverRunning', 'SparkApplicationCompleted'];
     await eventually(async () =>
       expect((await scene.events('job')).map(({ reason }) => reason)).to.have.members(transitions),
     );
+  });
+
+  it('does not take an end time from a cluster whose clock is ahead', async () => {
+    await scene.park('job');
+    report({ state: 'FINISHED', finalStatus: 'SUCCEEDED', finishedTime: Date.now() + 86_400_000 });
+    expect(Date.parse((await scene.reaches('job', 'COMPLETED')).terminationTime)).to.be.at.most(Date.now());
   });
 
   it('stays small and gets its final state with 20,000 executors and 2 MB of diagnostics', async () => {
