@@ -46,6 +46,13 @@ export function makeSecure(sites: Sites, kdc: Kdc, directory: string): void {
   sites['capacity-scheduler.xml']['yarn.scheduler.capacity.root.acl_administer_queue'] = 'yarn';
 }
 
+export function shortenTokens(sites: Sites, seconds: number): void {
+  Object.assign(sites['hdfs-site.xml'], {
+    'dfs.namenode.delegation.token.max-lifetime': seconds * 1000,
+    'dfs.namenode.delegation.token.renew-interval': (seconds - 5) * 1000,
+  });
+}
+
 export const nameService = 'lake';
 export const masterIds = ['a', 'b'];
 

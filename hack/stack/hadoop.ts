@@ -3,7 +3,14 @@ import path from 'node:path';
 import { execute } from './cache.ts';
 import type { Daemons, Launch } from './daemons.ts';
 import { plainSites, writeSites, type Sites } from './hadoop-configuration.ts';
-import { makeHighlyAvailable, makeSecure, masterIds, nameService, operatorUser } from './hadoop-variants.ts';
+import {
+  makeHighlyAvailable,
+  makeSecure,
+  masterIds,
+  nameService,
+  operatorUser,
+  shortenTokens,
+} from './hadoop-variants.ts';
 import { installHadoop, installNativeHadoop } from './install.ts';
 import { findJavaHome } from './java.ts';
 import { Kdc } from './kdc.ts';
@@ -14,6 +21,8 @@ export const sparkUser = 'spark';
 export interface HadoopChoice {
   kind: 'plain' | 'secure' | 'highly available';
   version: string;
+  /** How long HDFS's delegation tokens can live, if not a week. */
+  tokenSeconds?: number | undefined;
 }
 
 export const mainClasses = {
@@ -108,6 +117,7 @@ export class Hadoop {
       await this.kdc.start(this.#daemons);
       makeSecure(sites, this.kdc, this.#directory);
     }
+    if (this.choice.tokenSeconds) shortenTokens(sites, this.choice.tokenSeconds);
     writeSites(sites, this.configurationDirectory);
     if (this.choice.kind === 'secure')
       cpSync(this.kdc.configurationFile, path.join(this.configurationDirectory, 'krb5.conf'));

@@ -34,7 +34,11 @@ const stateSchema = z.object({
       HDFS_URL: text,
     })
     .catchall(text),
-  hadoop: z.object({ kind: z.enum(['plain', 'secure', 'highly available']), version: z.string() }),
+  hadoop: z.object({
+    kind: z.enum(['plain', 'secure', 'highly available']),
+    version: z.string(),
+    tokenSeconds: z.number().optional(),
+  }),
 });
 type State = z.infer<typeof stateSchema>;
 

@@ -21,11 +21,6 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
 
 (isPossible ? describe : describe.skip)(`a Kerberised cluster${isPossible ? '' : skipped}`, () => {
   let scene: YarnScene, listener: Awaited<ReturnType<typeof serve>>, owners: Record<string, string>;
-  const operator = withOperator(
-    () => new YarnScene(),
-    (fresh) => (scene = fresh),
-    { ...plainHadoop, kind: 'secure' },
-  );
 
   const base64 = (file: string) => readFileSync(file, 'base64');
   const kerberos = (user: string, secret = 'keytab') => ({
@@ -44,126 +39,136 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
       .seen(requests.submit)
       .flatMap((request) => parsed(request)['am-container-spec'].credentials.tokens.entry.map(({ value }) => value));
 
-  beforeEach(async () => {
-    owners = {};
-    listener = await serve((name) => String((owners[name.split('/')[1]!] = name.split('/')[2]!)));
-    await scene.secrets.create('keytab', { data: { keytab: base64(stack.hadoop.kdc.keytab(operatorUser)) } });
-    const policy = { users: [{ namespaces: [scene.name], proxyUsers: ['alice', 'bob', 'carol'] }] };
-    await scene.targets.patch(scene.name, { spec: { yarn: { user: null, kerberos: kerberos(operatorUser) }, policy } });
-    await scene.targetReaches('Connected');
+  function withKerberos(tokenSeconds?: number) {
+    const operator = withOperator(
+      () => new YarnScene(),
+      (fresh) => (scene = fresh),
+      { ...plainHadoop, kind: 'secure', ...(tokenSeconds ? { tokenSeconds } : {}) },
+    );
+    beforeEach(async () => {
+      owners = {};
+      listener = await serve((name) => String((owners[name.split('/')[1]!] = name.split('/')[2]!)));
+      await scene.secrets.create('keytab', { data: { keytab: base64(stack.hadoop.kdc.keytab(operatorUser)) } });
+      const policy = { users: [{ namespaces: [scene.name], proxyUsers: ['alice', 'bob', 'carol'] }] };
+      await scene.targets.patch(scene.name, {
+        spec: { yarn: { user: null, kerberos: kerberos(operatorUser) }, policy },
+      });
+      await scene.targetReaches('Connected');
+    });
+
+    afterEach(() => listener.close());
+    return operator;
+  }
+
+  describe('with tokens of a week', () => {
+    const operator = withKerberos();
+
+    it('lets jobs use HDFS by token, on two file systems, as a proxy user, and by tokens obtained elsewhere', async () => {
+      const [rpc, http] = [await freeAddress(), await freeAddress()];
+      const second = [
+        `-Dfs.defaultFS=hdfs://${rpc}`,
+        `-Ddfs.namenode.http-address=${http}`,
+        `-Ddfs.namenode.name.dir=${stack.directory}/hadoop/second-${scene.name}`,
+      ];
+      stack.hadoop.run('namenode', [...second, '-format', '-nonInteractive']);
+      await stack.hadoop.startDaemons({ 'namenode-second': second });
+      const described = Object.entries({
+        'dfs.nameservices': 'second',
+        'dfs.namenode.rpc-address.second': rpc,
+        'dfs.namenode.http-address.second': http,
+      });
+      const more = described
+        .map(([name, value]) => `<property><name>${name}</name><value>${value}</value></property>`)
+        .join('');
+      await scene.configMaps.patch('hadoop', {
+        data: { 'hdfs-site.xml': scene.hadoopFiles()['hdfs-site.xml']!.replace('</configuration>', `${more}$&`) },
+      });
+      await scene.targets.patch(scene.name, { spec: { policy: { fileSystems: [`hdfs://${rpc}`] } } });
+      await scene.targetReaches('Connected');
+      const tokenFile = path.join(stack.directory, `${scene.name}.tokens`);
+      stack.hadoop.run('fetchToken', ['--renewer', 'yarn', tokenFile], stack.hadoop.kdc.logIn(operatorUser));
+      await scene.secrets.create('own', { data: { tokens: base64(tokenFile) } });
+
+      await scene.apply('token', {
+        ...ledger(0, `hdfs://${rpc}`),
+        sparkConf: { 'spark.yarn.access.namenodes': `hdfs://${rpc}` },
+      });
+      await scene.apply('proxied', { ...ledger(), proxyUser: 'alice' });
+      await scene.apply('handed', {
+        ...ledger(),
+        yarn: { tokenFile: 'tokens' },
+        sparkConf: { 'spark.security.credentials.hadoopfs.enabled': 'false' },
+      });
+      for (const name of ['token', 'proxied', 'handed']) await scene.reaches(name, 'COMPLETED');
+      await stack.daemons.remove('namenode-second');
+      expect(owners).to.deep.equal({ token: operatorUser, proxied: 'alice', handed: operatorUser });
+      expect(await scene.logs('token')).to.equal(`owner ${operatorUser}\n`);
+      expect((await scene.status('token')).warnings.join()).to.contain('Without a keytab the run loses HDFS');
+      // A request that meets an expired cookie is sent again.
+      expect(new Set(tokensSent()).size).to.equal(4);
+      const said = JSON.stringify([await scene.applications.list(), operator.log]);
+      for (const token of tokensSent()) expect(said).not.to.contain(token);
+    });
+
+    it("kills a proxy user's run, gives each attempt fresh tokens, and says when the cluster forbids a proxy user", async () => {
+      const first = await scene.park('job', {
+        proxyUser: 'bob',
+        restartPolicy: { type: 'Always', onFailureRetryInterval: 1 },
+      });
+      await yarn.kill(first);
+      const second = await eventually(async () => {
+        const { run } = await scene.reaches('job', 'SUBMITTED');
+        expect(run.id).not.to.equal(first);
+        return run.id;
+      });
+      await scene.remove('job');
+      expect(await yarn.application(second)).to.include({ user: 'bob', state: 'KILLED' });
+      expect(new Set(tokensSent()).size).to.equal(2);
+      await scene.apply('forbidden', { proxyUser: 'carol' });
+      expect((await scene.reaches('forbidden', 'ClusterRefused')).applicationState.errorMessage).to.contain(
+        'not allowed to impersonate carol',
+      );
+    });
+
+    it('keeps working through expired tickets and a rotated keytab, beside a target with another principal', async () => {
+      const { kdc } = stack.hadoop;
+      const [other, brief] = [`${scene.name}-other`, `brief-${scene.name}`];
+      await scene.secrets.create('brief', { data: { keytab: base64(kdc.issue(brief, [brief], '10s')) } });
+      const spec = scene.targetSpec();
+      await scene.targets.create(other, {
+        spec: {
+          ...spec,
+          yarn: { hadoopConfigMap: spec.yarn.hadoopConfigMap, kerberos: kerberos(operatorUser, 'brief') },
+        },
+      });
+      expect(condition(await scene.targetReaches('InvalidSpec', other), 'Ready').message).to.contain(
+        `no key for ${operatorUser}@${realm}`,
+      );
+      await scene.targets.patch(other, { spec: { yarn: { kerberos: kerberos(brief, 'brief') } } });
+      await scene.targetReaches('Connected', other);
+      const ids = [await scene.park('usual'), await scene.park('early', { target: other })];
+      await scene.secrets.patch('brief', { data: { keytab: base64(kdc.issue(`${brief}-rotated`, [brief], '10s')) } });
+      // Longer than a ticket, the allowed clock skew and a cookie together.
+      await sleep(22_000);
+      ids.push(await scene.park('late', { target: other }));
+      for (const name of ['usual', 'early', 'late']) await scene.remove(name);
+      expect((await Promise.all(ids.map(yarn.application))).map(({ user, state }) => `${user} ${state}`)).to.deep.equal(
+        [operatorUser, brief, brief].map((user) => `${user} KILLED`),
+      );
+      await scene.targets.delete(other);
+    });
   });
 
-  afterEach(() => listener.close());
+  describe('with tokens of 45 seconds', () => {
+    withKerberos(45);
 
-  it('lets jobs use HDFS by token, on two file systems, as a proxy user, and by tokens obtained elsewhere', async () => {
-    const [rpc, http] = [await freeAddress(), await freeAddress()];
-    const second = [
-      `-Dfs.defaultFS=hdfs://${rpc}`,
-      `-Ddfs.namenode.http-address=${http}`,
-      `-Ddfs.namenode.name.dir=${stack.directory}/hadoop/second-${scene.name}`,
-    ];
-    stack.hadoop.run('namenode', [...second, '-format', '-nonInteractive']);
-    await stack.hadoop.startDaemons({ 'namenode-second': second });
-    const described = Object.entries({
-      'dfs.nameservices': 'second',
-      'dfs.namenode.rpc-address.second': rpc,
-      'dfs.namenode.http-address.second': http,
+    it('lets a job with a keytab outlive its tokens', async () => {
+      await scene.secrets.create('own', {
+        data: { keytab: base64(stack.hadoop.kdc.issue(`alice-${scene.name}`, ['alice'])) },
+      });
+      await scene.apply('long', { ...ledger(50), yarn: { principal: `alice@${realm}`, keytab: 'keytab' } });
+      const { warnings } = await scene.reaches('long', 'COMPLETED');
+      expect([owners, warnings]).to.deep.equal([{ long: 'alice' }, undefined]);
     });
-    const more = described
-      .map(([name, value]) => `<property><name>${name}</name><value>${value}</value></property>`)
-      .join('');
-    await scene.configMaps.patch('hadoop', {
-      data: { 'hdfs-site.xml': scene.hadoopFiles()['hdfs-site.xml']!.replace('</configuration>', `${more}$&`) },
-    });
-    await scene.targets.patch(scene.name, { spec: { policy: { fileSystems: [`hdfs://${rpc}`] } } });
-    await scene.targetReaches('Connected');
-    const tokenFile = path.join(stack.directory, `${scene.name}.tokens`);
-    stack.hadoop.run('fetchToken', ['--renewer', 'yarn', tokenFile], stack.hadoop.kdc.logIn(operatorUser));
-    await scene.secrets.create('own', { data: { tokens: base64(tokenFile) } });
-
-    await scene.apply('token', {
-      ...ledger(0, `hdfs://${rpc}`),
-      sparkConf: { 'spark.yarn.access.namenodes': `hdfs://${rpc}` },
-    });
-    await scene.apply('proxied', { ...ledger(), proxyUser: 'alice' });
-    await scene.apply('handed', {
-      ...ledger(),
-      yarn: { tokenFile: 'tokens' },
-      sparkConf: { 'spark.security.credentials.hadoopfs.enabled': 'false' },
-    });
-    for (const name of ['token', 'proxied', 'handed']) await scene.reaches(name, 'COMPLETED');
-    await stack.daemons.remove('namenode-second');
-    expect(owners).to.deep.equal({ token: operatorUser, proxied: 'alice', handed: operatorUser });
-    expect(await scene.logs('token')).to.equal(`owner ${operatorUser}\n`);
-    expect((await scene.status('token')).warnings.join()).to.contain('Without a keytab the run loses HDFS');
-    expect(tokensSent()).to.have.length(4);
-    const said = JSON.stringify([await scene.applications.list(), operator.log]);
-    for (const token of tokensSent()) expect(said).not.to.contain(token);
-  });
-
-  it("kills a proxy user's run, gives each attempt fresh tokens, and says when the cluster forbids a proxy user", async () => {
-    const first = await scene.park('job', {
-      proxyUser: 'bob',
-      restartPolicy: { type: 'Always', onFailureRetryInterval: 1 },
-    });
-    await yarn.kill(first);
-    const second = await eventually(async () => {
-      const { run } = await scene.reaches('job', 'SUBMITTED');
-      expect(run.id).not.to.equal(first);
-      return run.id;
-    });
-    await scene.remove('job');
-    expect(await yarn.application(second)).to.include({ user: 'bob', state: 'KILLED' });
-    expect(new Set(tokensSent()).size).to.equal(2);
-    await scene.apply('forbidden', { proxyUser: 'carol' });
-    expect((await scene.reaches('forbidden', 'ClusterRefused')).applicationState.errorMessage).to.contain(
-      'not allowed to impersonate carol',
-    );
-  });
-
-  it('keeps working through expired tickets and a rotated keytab, beside a target with another principal', async () => {
-    const { kdc } = stack.hadoop;
-    const [other, brief] = [`${scene.name}-other`, `brief-${scene.name}`];
-    await scene.secrets.create('brief', { data: { keytab: base64(kdc.issue(brief, [brief], '10s')) } });
-    const spec = scene.targetSpec();
-    await scene.targets.create(other, {
-      spec: {
-        ...spec,
-        yarn: { hadoopConfigMap: spec.yarn.hadoopConfigMap, kerberos: kerberos(operatorUser, 'brief') },
-      },
-    });
-    expect(condition(await scene.targetReaches('InvalidSpec', other), 'Ready').message).to.contain(
-      `no key for ${operatorUser}@${realm}`,
-    );
-    await scene.targets.patch(other, { spec: { yarn: { kerberos: kerberos(brief, 'brief') } } });
-    await scene.targetReaches('Connected', other);
-    const ids = [await scene.park('usual'), await scene.park('early', { target: other })];
-    await scene.secrets.patch('brief', { data: { keytab: base64(kdc.issue(`${brief}-rotated`, [brief], '10s')) } });
-    // Longer than a ticket, the allowed clock skew and a cookie together.
-    await sleep(22_000);
-    ids.push(await scene.park('late', { target: other }));
-    for (const name of ['usual', 'early', 'late']) await scene.remove(name);
-    expect((await Promise.all(ids.map(yarn.application))).map(({ user, state }) => `${user} ${state}`)).to.deep.equal(
-      [operatorUser, brief, brief].map((user) => `${user} KILLED`),
-    );
-    await scene.targets.delete(other);
-  });
-
-  it('lets a job with a keytab outlive its tokens', async () => {
-    const restartNameNode = async (...settings: string[]) => {
-      await stack.daemons.stop('namenode');
-      await stack.hadoop.startDaemons({ namenode: settings });
-      await stack.daemons.waitForLog('namenode', 'Leaving safe mode');
-    };
-    await restartNameNode(
-      '-Ddfs.namenode.delegation.token.max-lifetime=45000',
-      '-Ddfs.namenode.delegation.token.renew-interval=40000',
-    );
-    await scene.secrets.create('own', {
-      data: { keytab: base64(stack.hadoop.kdc.issue(`alice-${scene.name}`, ['alice'])) },
-    });
-    await scene.apply('long', { ...ledger(50), yarn: { principal: `alice@${realm}`, keytab: 'keytab' } });
-    const { warnings } = await scene.reaches('long', 'COMPLETED').finally(() => restartNameNode());
-    expect([owners, warnings]).to.deep.equal([{ long: 'alice' }, undefined]);
   });
 });
