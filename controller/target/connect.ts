@@ -12,6 +12,7 @@ import type { TlsSettings } from '../backend/http.ts';
 import type { Keyring } from '../backend/yarn/kerberos.ts';
 import type { Clock } from '../kube/clock.ts';
 import { notFound, UnmetReference, type DataName, type ReadData } from '../kube/data.ts';
+import type { NomadOptions } from '../backend/nomad/cluster.ts';
 
 export interface ConnectOptions {
   read: ReadData;
@@ -112,24 +113,22 @@ async function yarnBuilder(
   };
 }
 
-async function builderOf(
-  targetUid: string,
-  spec: TargetSpec,
+async function nomadBuilder(
+  target: Pick<NomadOptions, 'targetUid' | 'target' | 'regions'>,
   references: References,
-  options: ConnectOptions,
+  { clock, signal, actor }: ConnectOptions,
 ): Promise<Blueprint['build']> {
-  const { clock, signal, actor } = options;
-  const { nomad, policy } = spec;
-  if (!nomad) return yarnBuilder(targetUid, spec, references, options);
-  const identity = 'keyring' in actor ? await nomadIdentity(nomad, references) : actor.nomadIdentity();
-  return async () =>
-    new NomadBackend({ ...identity, targetUid, target: nomad, regions: policy?.nomadRegions ?? [], clock, signal });
+  const identity = 'keyring' in actor ? await nomadIdentity(target.target, references) : actor.nomadIdentity();
+  return async () => new NomadBackend({ ...identity, ...target, clock, signal });
 }
 
 /** Reads what a target refers to, or throws an UnmetReference. */
 export async function blueprintOf(uid: string, spec: TargetSpec, options: ConnectOptions): Promise<Blueprint> {
   const references = new References(options);
-  const build = await builderOf(uid, spec, references, options);
+  const regions = spec.policy?.nomadRegions ?? [];
+  const build = await (spec.nomad
+    ? nomadBuilder({ targetUid: uid, target: spec.nomad, regions }, references, options)
+    : yarnBuilder(uid, spec, references, options));
   return {
     build,
     digest: references.digest.update(JSON.stringify([spec.yarn, spec.nomad, spec.policy])).digest('hex'),

@@ -23,6 +23,8 @@ export interface HadoopChoice {
   version: string;
   /** How long HDFS's delegation tokens can live, if not a week. */
   tokenSeconds?: number | undefined;
+  /** More settings for yarn-site.xml. */
+  yarnSite?: Record<string, string> | undefined;
 }
 
 export const mainClasses = {
@@ -118,6 +120,7 @@ export class Hadoop {
       makeSecure(sites, this.kdc, this.#directory);
     }
     if (this.choice.tokenSeconds) shortenTokens(sites, this.choice.tokenSeconds);
+    Object.assign(sites['yarn-site.xml'], this.choice.yarnSite);
     writeSites(sites, this.configurationDirectory);
     if (this.choice.kind === 'secure')
       cpSync(this.kdc.configurationFile, path.join(this.configurationDirectory, 'krb5.conf'));

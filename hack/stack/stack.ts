@@ -38,6 +38,7 @@ const stateSchema = z.object({
     kind: z.enum(['plain', 'secure', 'highly available']),
     version: z.string(),
     tokenSeconds: z.number().optional(),
+    yarnSite: z.record(text, text).optional(),
   }),
 });
 type State = z.infer<typeof stateSchema>;

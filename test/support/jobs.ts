@@ -13,7 +13,7 @@ export const jobText = (name: string) => readFileSync(source(name), 'utf8');
 
 const built = new Set<string>();
 
-export function buildJar(className: string, manifest: string) {
+export function buildJar(className: string, manifest: string, libraries = `${installSpark(oldestSpark)}/jars`) {
   const jar = path.join(stack.directory, `${className}.jar`);
   if (built.has(className)) return jar;
   const classes = path.join(stack.directory, 'classes', className);
@@ -24,7 +24,7 @@ export function buildJar(className: string, manifest: string) {
     '-nowarn',
     '-proc:none',
     '-cp',
-    `${installSpark(oldestSpark)}/jars/*`,
+    `${libraries}/*`,
     '-d',
     classes,
     source(`${className}.java`),

@@ -59,7 +59,7 @@ export class YarnSubmission implements Submission {
   preview(): object {
     const { plan, layout } = this.#draft;
     const id = 'application_0000000000000_0000';
-    const directory = this.#cluster.stagingDirectory(id, this.#user, plan.settings.get('spark.yarn.stagingDir'));
+    const directory = this.#stagingDirectory(id);
     const resources = layout.resources.map((resource, index) =>
       located(this.#cluster, resource, stagedPath(directory, index, resource)),
     );
@@ -87,7 +87,7 @@ export class YarnSubmission implements Submission {
     const { id, limit, time } = await resourceManager.newApplication(this.#user);
     for (const role of roles) checkFits(plan, role, limit);
     const yarn = {
-      stagingDirectory: this.#cluster.stagingDirectory(id, this.#user, plan.settings.get('spark.yarn.stagingDir')),
+      stagingDirectory: this.#stagingDirectory(id),
       preserveFiles: plan.settings.flag('spark.yarn.preserve.staging.files') || undefined,
       reservedAt: formatTime(time ?? clock.now()),
       logServer,
@@ -139,6 +139,10 @@ export class YarnSubmission implements Submission {
         ? new Refusal('SubmissionRejected', `${attempt} failed. ${error.message}`)
         : error;
     }
+  }
+
+  #stagingDirectory(id: string): string {
+    return this.#cluster.stagingDirectory(id, this.#user, this.#draft.plan.settings.get('spark.yarn.stagingDir'));
   }
 
   async #expandGlobs(): Promise<void> {
