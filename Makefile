@@ -32,7 +32,7 @@ kerberos: $(DEPENDENCIES)
 build: $(DEPENDENCIES) ## Compile the command to dist/main.js
 	@node hack/build.js
 
-generate: $(DEPENDENCIES) ## Write crds/ and the reference pages from the schemas
+generate: $(DEPENDENCIES) ## Write crds/, deploy/, the reference pages and the chart's generated files
 	@$(RUN) hack/generate/main.ts
 
 verify: $(DEPENDENCIES) ## Fail if a generated file is out of date
@@ -51,7 +51,7 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 
-test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, other Hadoops
+test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, node labels, other Hadoops
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)

@@ -1231,6 +1231,9 @@ spec:
                         executors:
                           type: integer
                           description: How many executors to keep; under dynamic allocation, to begin with.
+                        mostExecutors:
+                          description: Under dynamic allocation, the most that the driver is given.
+                          type: integer
                         dispatched:
                           description: The highest executor number that has been drawn.
                           type: integer

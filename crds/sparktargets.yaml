@@ -461,6 +461,38 @@ spec:
                       items:
                         type: string
                         maxLength: 63
+                    lockedConf:
+                      description: "Properties that stay as `defaults` has them, or unset. One that ends in `*` is a prefix. Default: none."
+                      maxItems: 256
+                      type: array
+                      items:
+                        type: string
+                        maxLength: 253
+                        pattern: ^spark\.[^* ]*\*?$
+                    maxResources:
+                      description: "The most that one run may come to hold, its driver and all its executors together. Default: no limit."
+                      type: object
+                      properties:
+                        executors:
+                          description: How many executors.
+                          type: integer
+                          minimum: 0
+                        cores:
+                          description: Cores.
+                          type: integer
+                          minimum: 1
+                        memory:
+                          description: Memory, with overhead.
+                          anyOf:
+                            - type: integer
+                            - type: string
+                          x-kubernetes-int-or-string: true
+                          pattern: ^[0-9]+(\.[0-9]+)? ?([kKmMgGtT][iI]?)?[bB]?$
+                          minimum: 0
+                        cpu:
+                          description: On Nomad, MHz.
+                          type: integer
+                          minimum: 1
                     jobTemplates:
                       description: "Whether applications may bring a Nomad job template, which can do all that the target's token can.
                         Default: false."

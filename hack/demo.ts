@@ -7,6 +7,7 @@ import { causeOf } from '../controller/application/status.ts';
 import { checkout } from './stack/cache.ts';
 import { Stack } from './stack/stack.ts';
 import { isPlain, singleQuoted } from '../controller/spark/shell.ts';
+import { freeAddress } from './stack/ports.ts';
 
 const stack = new Stack(path.join(checkout, '.stack'));
 const outrigger = path.join(checkout, 'dist/main.js');
@@ -22,7 +23,8 @@ function show(command: string, args: string[], timeoutMinutes = 5): void {
 async function startOperator(): Promise<void> {
   console.log('==> Starting the operator');
   await stack.daemons.stop('operator');
-  stack.daemons.start('operator', { command: process.execPath, args: [outrigger, 'run'], env: stack.environment });
+  const args = [outrigger, 'run', `--metrics-bind-address=${await freeAddress()}`, '--health-probe-bind-address=0'];
+  stack.daemons.start('operator', { command: process.execPath, args, env: stack.environment });
   await stack.daemons.waitForLog('operator', 'The operator is ready');
 }
 

@@ -79,6 +79,7 @@ export const nomadRunSchema = z.object({
   dynamic: z.boolean().optional().describe('Whether the driver says how many executors it wants.'),
   reuse: z.boolean().optional().describe('Whether an allocation whose executor has left takes the next.'),
   executors: z.int().describe('How many executors to keep; under dynamic allocation, to begin with.'),
+  mostExecutors: z.int().optional().describe('Under dynamic allocation, the most that the driver is given.'),
   dispatched: z.int().optional().describe('The highest executor number that has been drawn.'),
   expectImmediateScheduling: z.boolean().optional().describe('Whether it fails if its driver cannot be placed.'),
   failureBudget: z

@@ -22,3 +22,21 @@ export function matchesSelector(selector: Selector, labels: Record<string, strin
   const labelsMatch = Object.entries(selector.matchLabels ?? {}).every(([key, value]) => valueOf.get(key) === value);
   return labelsMatch && (selector.matchExpressions ?? []).every(meets);
 }
+
+const requirementText = /^(!?) *([-\w./]+)(?: *(==?|!=) *([-\w.]*)| +(in|notin) *\(([-\w., ]*)\))?$/;
+
+function requirementOf(text: string): z.infer<typeof requirementSchema> | undefined {
+  const [, negation, key, comparison, value = '', membership, list = ''] = requirementText.exec(text.trim()) ?? [];
+  if (key === undefined || (negation && (comparison ?? membership))) return undefined;
+  if (comparison) return { key, operator: comparison === '!=' ? 'NotIn' : 'In', values: [value] };
+  if (!membership) return { key, operator: negation ? 'DoesNotExist' : 'Exists' };
+  return { key, operator: membership === 'in' ? 'In' : 'NotIn', values: list.split(',').map((item) => item.trim()) };
+}
+
+/** A selector as kubectl takes it: `a=b,c!=d,e in (f,g),!h`. Undefined if it is none. */
+export function parseSelector(text: string): Selector | undefined {
+  const requirements = text.split(/,(?![^()]*\))/).map(requirementOf);
+  return requirements.every((requirement) => requirement !== undefined)
+    ? { matchExpressions: requirements }
+    : undefined;
+}

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
-import { baseUrl, imageName, location, principal, properties, queueName, userName } from './fields.ts';
+import { baseUrl, imageName, location, principal, properties, queueName, size, userName } from './fields.ts';
 import { nomadName, nomadTargetSchema } from './nomad.ts';
 import { targetReference, tlsSchema } from './target-reference.ts';
 import { apiVersion, conditionsSchema, metadataSchema, observedGeneration } from './meta.ts';
@@ -152,6 +152,27 @@ const policy = z.strictObject({
     .describe(
       "Nomad task drivers that applications, and their templates' tasks, may use. Default: `exec` and `docker`.",
     ),
+  lockedConf: z
+    .array(
+      z
+        .string()
+        .max(253)
+        .regex(/^spark\.[^* ]*\*?$/, 'must be a property such as spark.eventLog.dir, or a prefix such as spark.ssl.*'),
+    )
+    .max(256)
+    .optional()
+    .describe(
+      'Properties that stay as `defaults` has them, or unset. One that ends in `*` is a prefix. Default: none.',
+    ),
+  maxResources: z
+    .strictObject({
+      executors: z.int().min(0).optional().describe('How many executors.'),
+      cores: z.int().min(1).optional().describe('Cores.'),
+      memory: size.optional().describe('Memory, with overhead.'),
+      cpu: z.int().min(1).optional().describe('On Nomad, MHz.'),
+    })
+    .optional()
+    .describe('The most that one run may come to hold, its driver and all its executors together. Default: no limit.'),
   jobTemplates: z
     .boolean()
     .optional()

@@ -120,6 +120,8 @@ export class Actions {
 
   async #follow(subject: Subject, progress: Progress, until?: Date): Promise<Next> {
     if (progress.kind === 'blocked') return this.#hold(subject, progress.cause, until);
+    // The next target may be another operator's, which waits until the last run is stored as ended.
+    if (progress.kind === 'pending') await subject.storeDraft();
     return progress.kind === 'moved' ? 'again' : this.#wakeAt(until);
   }
 

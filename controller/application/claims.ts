@@ -5,6 +5,7 @@ import type { KubeClient } from '../kube/client.ts';
 import type { KubeObject } from '../kube/object.ts';
 import type { Store } from '../kube/store.ts';
 import type { Claim, Claims } from '../target/claims.ts';
+import type { Share } from '../target/share.ts';
 
 const withRun = z.object({ status: z.object({ run: runSchema }) });
 // As little as possible, so that a status we cannot otherwise read still protects its run.
@@ -17,10 +18,12 @@ const none: ReadonlyMap<string, Claim> = new Map();
 /** The open runs of all applications, by target. */
 export class ClaimIndex implements Claims {
   readonly #client: KubeClient;
+  readonly #share: Share;
   readonly #byTarget = new Map<string, Map<string, Claim>>();
   readonly #byKey = new Map<string, Claim>();
 
-  constructor(store: Store, client: KubeClient) {
+  constructor(store: Store, client: KubeClient, share: Share) {
+    this.#share = share;
     this.#client = client;
     store.subscribe((key, current) => this.#update(key, current));
   }
@@ -33,9 +36,18 @@ export class ClaimIndex implements Claims {
     return this.#byKey.get(key);
   }
 
+  sees(namespace: string): boolean {
+    return this.#share.scopes.some((scope) => (scope ?? namespace) === namespace);
+  }
+
   async confirm(targetUid: string, namespace?: string): Promise<Set<string>> {
-    const { items } = await this.#client.list(sparkApplications, { namespace });
-    const runs = items.flatMap((item) => withRunId.safeParse(item).data?.status.run ?? []);
+    const scopes = namespace === undefined ? this.#share.scopes : [namespace];
+    const listings = await Promise.all(
+      scopes.map((scope) => this.#client.list(sparkApplications, { namespace: scope })),
+    );
+    const runs = listings
+      .flatMap(({ items }) => items)
+      .flatMap((item) => withRunId.safeParse(item).data?.status.run ?? []);
     return new Set(
       runs.filter(({ phase, target }) => phase !== 'Ended' && target.uid === targetUid).map(({ id }) => id),
     );

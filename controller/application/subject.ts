@@ -65,6 +65,10 @@ export class Subject {
     for (const notice of noticesOf(before, status)) this.tell(notice);
   }
 
+  async storeDraft(): Promise<void> {
+    if (this.#draft) await this.record({ status: this.#draft });
+  }
+
   async setFinalizer(wanted: boolean): Promise<void> {
     this.#take(await this.#services.writer.setFinalizer(this.#object, finalizers.run, wanted));
   }

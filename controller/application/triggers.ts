@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isDeleting, type KubeObject } from '../kube/object.ts';
 import type { Claim } from '../target/claims.ts';
 import { isFinal } from './decide.ts';
+import type { Share } from '../target/share.ts';
 
 const outline = z.object({
   spec: z.object({ target: z.string().optional() }).catch({}),
@@ -22,5 +23,18 @@ export function dependsOn(object: KubeObject, claim: Claim | undefined, target: 
 export function laneOf(object: KubeObject | undefined, claim: Claim | undefined): string {
   if (!object) return '';
   const isSubmitting = !isDeleting(object.metadata) && (!claim || claim.run.phase === 'Staging');
-  return `${claim?.run.target.name ?? outline.parse(object).spec.target ?? ''}/${isSubmitting ? 'submit' : 'follow'}`;
+  return `${targetNameOf(object, claim) ?? ''}/${isSubmitting ? 'submit' : 'follow'}`;
+}
+
+/** The target of its open run, or else the one that it asks for. Undefined stands for the default. */
+export function targetNameOf(object: KubeObject, claim: Claim | undefined): string | undefined {
+  return claim?.run.target.name ?? outline.parse(object).spec.target;
+}
+
+/** A run that is open is followed to its end, even if its namespace has since lost the label that it was chosen by. */
+export function isInShare(object: KubeObject, claim: Claim | undefined, share: Share): boolean {
+  return (
+    (claim !== undefined || share.hasNamespace(object.metadata.namespace ?? '')) &&
+    share.hasWorkFor(targetNameOf(object, claim))
+  );
 }

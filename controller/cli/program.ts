@@ -4,6 +4,7 @@ import type { CallerFlags } from './caller.ts';
 import type { LogsFlags } from './logs.ts';
 import type { RenderFlags } from './render.ts';
 import type { RunFlags } from './run.ts';
+import { parseSeconds } from '../spark/units.ts';
 
 // Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
 
@@ -38,21 +39,51 @@ function forCaller(command: Command): Command {
   );
 }
 
-export function createProgram(): Command {
-  const program = new Command('outrigger')
-    .description('Runs SparkApplications from Kubernetes on the cluster that you already have, once each.')
-    .version(packageVersion())
-    .showHelpAfterError('Add --help for usage.');
+function wholeSeconds(text: string): number {
+  const seconds = parseSeconds(text);
+  if (!seconds) throw new InvalidArgumentError('It must be a duration such as 15s.');
+  return seconds;
+}
 
+function addRun(program: Command): void {
+  const names = (text: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...text.split(/[, ]+/).filter(Boolean),
+  ];
   withKubeconfig(program.command('run').description('run the operator'))
     .addOption(operatorNamespace())
+    .option('--namespaces <names>', 'serve only these namespaces, with commas between (default: all)', names)
+    .option('--namespace-selector <selector>', 'serve the namespaces with these labels, besides those listed')
+    .option('--target-selector <selector>', 'serve only the SparkTargets with these labels')
     .option('--workers <count>', 'submissions under way at once for each target', positiveInteger, 16)
+    .option('--leader-election', 'act only while holding a Lease, so that other replicas can stand by')
+    .option('--leader-election-lock-name <name>', 'the name of that Lease', 'outrigger')
+    .option('--leader-election-lock-namespace <name>', "its namespace (default: the operator's)")
+    .option('--leader-election-lease-duration <duration>', 'how long others wait for a silent leader', wholeSeconds, 15)
+    .option(
+      '--leader-election-renew-deadline <duration>',
+      'how long a leader acts without having renewed',
+      wholeSeconds,
+      10,
+    )
+    .option('--leader-election-retry-period <duration>', 'the time between tries', wholeSeconds, 2)
+    .option('--metrics-bind-address <address>', 'where /metrics is served; 0 for nowhere', ':8080')
+    .option('--health-probe-bind-address <address>', 'where /healthz and /readyz are served; 0 for nowhere', ':8081')
     .addOption(
       new Option('--log-level <level>', 'the least that is logged')
         .choices(['error', 'warn', 'info', 'debug'])
         .default('info'),
     )
     .action(async (flags: RunFlags) => (await import('./run.ts')).run(flags));
+}
+
+export function createProgram(): Command {
+  const program = new Command('outrigger')
+    .description('Runs SparkApplications from Kubernetes on the cluster that you already have, once each.')
+    .version(packageVersion())
+    .showHelpAfterError('Add --help for usage.');
+
+  addRun(program);
 
   forCaller(program.command('logs').description("print the driver's output").argument('<name>', 'a SparkApplication'))
     .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')

@@ -30,6 +30,8 @@ export interface WatchRequest {
   /** When the server should end the watch. Silence for `silenceSeconds` ends it from our side. */
   timeoutSeconds: number;
   silenceSeconds: number;
+  /** Called once the server has accepted it. */
+  onOpen: () => void;
 }
 
 type Query = Record<string, string | number | undefined>;
@@ -144,6 +146,7 @@ export class KubeClient {
         stream.once('response', ({ statusCode }: { statusCode: number }) => resolve(statusCode)).once('error', reject);
       });
       if (status !== 200) throw refusal(status, await readText(stream));
+      request.onOpen();
       for await (const line of splitLines(stream.setEncoding('utf8'))) yield JSON.parse(line);
     } catch (error) {
       throw error instanceof KubeError ? error : new KubeError(messageOf(error));

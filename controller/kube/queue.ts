@@ -18,6 +18,8 @@ export interface QueueOptions {
   workersPerLane: number;
   clock: Clock;
   logger: Logger;
+  /** Told of each pass that throws, unless it only lost a race. */
+  onFailure?: () => void;
 }
 
 interface Lane {
@@ -26,6 +28,8 @@ interface Lane {
 }
 
 const pace = { first: 500, longest: 30_000 };
+/** Every request has a limit, and the longest is half of this. */
+const stalledAfter = 3_600_000;
 
 /** What only a user changes. */
 function intentOf(object: KubeObject | undefined): string {
@@ -42,7 +46,7 @@ export class WorkQueue {
   readonly #lanes = new Map<string, Lane>();
   /** The name of the lane that each waiting key is in. */
   readonly #waiting = new Map<string, string>();
-  readonly #running = new Map<string, Promise<void>>();
+  readonly #running = new Map<string, { pass: Promise<void>; since: number }>();
   readonly #addedWhileRunning = new Set<string>();
   readonly #timers = new Map<string, () => void>();
   readonly #failures = new Map<string, number>();
@@ -52,13 +56,22 @@ export class WorkQueue {
     this.#options = options;
   }
 
+  get depth(): number {
+    return this.#waiting.size;
+  }
+
+  /** Set if a pass seems as if it will never end. */
+  get stall(): string | undefined {
+    const [key] = [...this.#running].find(([, { since }]) => performance.now() - since > stalledAfter) ?? [];
+    return key && `The pass over ${key} is stuck.`;
+  }
+
   add(key: string): void {
     if (this.#state === 'stopped') return;
     if (this.#running.has(key)) return void this.#addedWhileRunning.add(key);
     const name = this.#options.laneOf?.(key) ?? '';
-    const previous = this.#waiting.get(key);
-    if (previous === name) return;
-    if (previous !== undefined) this.#lanes.get(previous)?.waiting.delete(key);
+    if (this.#waiting.get(key) === name) return;
+    this.#withdraw(key);
     const lane = this.#lanes.get(name) ?? { waiting: new Set(), workers: 0 };
     this.#lanes.set(name, lane);
     lane.waiting.add(key);
@@ -69,7 +82,9 @@ export class WorkQueue {
   /** Adds each object that changes, except by the writes of its own pass, which would cut a backoff short. */
   follow(store: Store): void {
     store.subscribe((key, current, previous) => {
-      if (!this.#running.has(key) || intentOf(current) !== intentOf(previous)) this.add(key);
+      // A replica may stand by for months, and must not collect the keys of all that came and went.
+      if (!current && this.#state === 'new') this.#withdraw(key);
+      else if (!this.#running.has(key) || intentOf(current) !== intentOf(previous)) this.add(key);
     });
   }
 
@@ -82,7 +97,12 @@ export class WorkQueue {
   async stop(): Promise<void> {
     this.#state = 'stopped';
     for (const cancel of this.#timers.values()) cancel();
-    await Promise.all(this.#running.values());
+    await Promise.all([...this.#running.values()].map(({ pass }) => pass));
+  }
+
+  #withdraw(key: string): void {
+    this.#lanes.get(this.#waiting.get(key) ?? '')?.waiting.delete(key);
+    this.#waiting.delete(key);
   }
 
   #dispatch(name: string): void {
@@ -101,18 +121,19 @@ export class WorkQueue {
         if (this.#addedWhileRunning.delete(key)) this.add(key);
         this.#dispatch(name);
       });
-      this.#running.set(key, pass);
+      this.#running.set(key, { pass, since: performance.now() });
     }
     if (lane.workers === 0) this.#lanes.delete(name);
   }
 
   async #pass(key: string): Promise<void> {
-    const { work, logger, clock } = this.#options;
+    const { work, logger, clock, onFailure } = this.#options;
     this.#timers.get(key)?.();
     this.#timers.delete(key);
     const next = await work(key).catch((error: unknown) => {
       const level = error instanceof StaleError || this.#state === 'stopped' ? 'debug' : 'error';
       logger[level]('A pass failed; it will be tried again', { key, error: messageOf(error) });
+      if (level === 'error') onFailure?.();
       return retry;
     });
     const failures = (this.#failures.get(key) ?? 0) + 1;

@@ -45,10 +45,12 @@ export class Store {
     if (this.#objects.get(key)?.metadata.uid === metadata.uid) this.#change(key, undefined);
   }
 
-  /** Takes a full listing as the truth, even where it is older: versions go back when etcd is restored. */
-  replace(objects: KubeObject[]): void {
+  /** Takes a full listing, of one namespace or all, as the truth, even where it is older: versions go back when etcd is restored. */
+  replace(objects: KubeObject[], namespace?: string): void {
     const listed = new Map(objects.map((object) => [keyOf(object.metadata), object]));
-    for (const key of this.#objects.keys()) if (!listed.has(key)) this.#change(key, undefined);
+    for (const [key, { metadata }] of this.#objects) {
+      if (!listed.has(key) && (namespace ?? metadata.namespace) === metadata.namespace) this.#change(key, undefined);
+    }
     for (const [key, object] of listed) {
       if (this.#objects.get(key)?.metadata.resourceVersion !== object.metadata.resourceVersion)
         this.#change(key, object);

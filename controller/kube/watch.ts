@@ -18,6 +18,8 @@ const timeoutSeconds = 25;
 const silenceSeconds = timeoutSeconds + 5;
 const pace = { first: 500, longest: 15_000 };
 const healthyAfter = 10_000;
+/** Far longer than a listing and a watch together can take. */
+const stalledAfter = 600_000;
 
 export interface WatchOptions {
   client: KubeClient;
@@ -26,6 +28,7 @@ export interface WatchOptions {
   store: Store;
   clock: Clock;
   logger: Logger;
+  onFailure?: () => void;
 }
 
 /** Keeps a store equal to the API server's objects of one kind: lists, watches from there, resumes, and lists again. */
@@ -35,10 +38,24 @@ export class Watch {
   readonly #options: WatchOptions;
   #markSynced = (): void => {};
   #resourceVersion: string | undefined;
+  #connectingSince = performance.now();
+  #fault: string | undefined = 'They have not been listed yet.';
 
   constructor(options: WatchOptions) {
     this.#options = { ...options, logger: options.logger.child({ kind: options.type.kind }) };
     this.synced = new Promise((resolve) => (this.#markSynced = resolve));
+  }
+
+  /** Why the store may be out of date, if it may be. */
+  get fault(): string | undefined {
+    return this.#fault && `${this.#options.type.plural}: ${this.#fault}`;
+  }
+
+  /** Set if it has stopped trying, which no failure of the API server explains. */
+  get stall(): string | undefined {
+    return performance.now() - this.#connectingSince > stalledAfter
+      ? `The watch of ${this.#options.type.plural} is stuck.`
+      : undefined;
   }
 
   /** Runs until the signal aborts, whatever fails. */
@@ -46,6 +63,7 @@ export class Watch {
     const { clock } = this.#options;
     for (let failures = 0; !signal.aborted;) {
       const began = clock.now().getTime();
+      this.#connectingSince = performance.now();
       await this.#connect().catch((error: unknown) => {
         if (!signal.aborted) this.#noteFailure(error);
       });
@@ -59,11 +77,16 @@ export class Watch {
     const { client, type, scope = {}, store } = this.#options;
     if (this.#resourceVersion === undefined) {
       const listing = await client.list(type, scope);
-      store.replace(listing.items);
+      store.replace(listing.items, scope.namespace);
       this.#resourceVersion = listing.resourceVersion;
       this.#markSynced();
     }
-    const request = { resourceVersion: this.#resourceVersion, timeoutSeconds, silenceSeconds };
+    const request = {
+      resourceVersion: this.#resourceVersion,
+      timeoutSeconds,
+      silenceSeconds,
+      onOpen: () => (this.#fault = undefined),
+    };
     for await (const line of client.watch(type, scope, request)) {
       const event = eventSchema.parse(line);
       if (event.type === 'ERROR') throw new KubeError(event.object.message, event.object.code);
@@ -74,7 +97,9 @@ export class Watch {
   }
 
   #noteFailure(error: unknown): void {
-    const { logger } = this.#options;
+    const { logger, onFailure } = this.#options;
+    onFailure?.();
+    if (!hasStatus(error, 410)) this.#fault = messageOf(error);
     // 410: our version is too old. 504: it is too new, after a restore. An unreadable event would only come again.
     if (hasStatus(error, 410, 504) || !(error instanceof KubeError)) this.#resourceVersion = undefined;
     if (hasStatus(error, 410)) logger.info('The watch expired; listing again');

@@ -22,14 +22,19 @@ import { runOf, type Children } from './children.ts';
 import { decide, surplus, type Situation, type Step } from './decide.ts';
 import { noticesOf, overview, settled, withConditions } from './status.ts';
 import { timetableOf } from './timetable.ts';
+import { z } from 'zod';
+import type { Share } from '../target/share.ts';
 
 export interface ScheduleReconcilerOptions {
   store: Pick<Store, 'get'>;
   writer: Pick<Writer, 'setStatus'>;
   events: Pick<EventRecorder, 'record'>;
   children: Pick<Children, 'of' | 'create' | 'delete'>;
+  share: Pick<Share, 'hasNamespace' | 'hasWorkFor'>;
   clock: Clock;
 }
+
+const withTarget = z.object({ template: z.object({ target: z.string().optional() }) });
 
 type FullSituation = Situation & { spec: ScheduleSpec };
 
@@ -47,6 +52,7 @@ export class ScheduleReconciler {
     const object = this.#options.store.get(key);
     if (!object || isDeleting(object.metadata)) return done;
     const schedule = scheduleSchema.parse(object);
+    if (!this.#isOurs(schedule)) return done;
     try {
       return await this.#advance(object, schedule, this.#situationOf(schedule));
     } catch (error) {
@@ -60,6 +66,11 @@ export class ScheduleReconciler {
       );
       return done;
     }
+  }
+
+  #isOurs({ metadata, spec }: Schedule): boolean {
+    const { share } = this.#options;
+    return share.hasNamespace(metadata.namespace) && share.hasWorkFor(withTarget.safeParse(spec).data?.template.target);
   }
 
   #situationOf({ metadata, spec: written, status }: Schedule): FullSituation {

@@ -1,5 +1,8 @@
-import type { RunPlan } from './plan.ts';
+import type { PlannedProcess, RunPlan } from './plan.ts';
 import { Refusal, shown } from './refusal.ts';
+import type { ApplicationSpec } from '../api/application-spec.ts';
+import { checkLockedConf } from './locks.ts';
+import { checkQuota, type Footprint } from './quota.ts';
 
 export function queueOf({ settings }: RunPlan): string {
   return settings.text('spark.yarn.queue') ?? 'default';
@@ -20,6 +23,9 @@ function checkQueue(plan: RunPlan): void {
 }
 
 /** Checks the merged plan, so that no spelling of a setting gets round a rule. */
-export function checkPolicy(plan: RunPlan): void {
+export function checkPolicy(plan: RunPlan, spec: ApplicationSpec): void {
+  const footprint = ({ cores, memory }: PlannedProcess): Footprint => ({ cores, memory: memory.total });
   if (plan.target.spec.yarn) checkQueue(plan);
+  checkLockedConf(plan, spec);
+  checkQuota(plan, footprint(plan.driver), footprint(plan.executor));
 }

@@ -97,6 +97,6 @@ export function resolve(request: Request): RunPlan {
     warnings: [...warnings, ...ignoredSettings(request, program, settings)],
   };
   checkPlan(plan);
-  checkPolicy(plan);
+  checkPolicy(plan, spec);
   return plan;
 }

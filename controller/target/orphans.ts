@@ -24,7 +24,7 @@ export class OrphanSweeper {
     const { targetUid, claims, logger } = this.#options;
     const claimed = claims.on(targetUid);
     const unclaimed = [...survey].flatMap(([id, { namespace }]) =>
-      namespace && !claimed.has(id) ? [{ id, namespace }] : [],
+      namespace && claims.sees(namespace) && !claimed.has(id) ? [{ id, namespace }] : [],
     );
     // One survey alone may be older than a run's orderly end.
     const orphans = unclaimed.filter(({ id }) => this.#suspects.has(id));

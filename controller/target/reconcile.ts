@@ -17,12 +17,17 @@ import { blueprintOf, type Blueprint, type ConnectOptions } from './connect.ts';
 import { outageOf, Poller } from './poller.ts';
 import type { Entry, Link, TargetRegistry } from './registry.ts';
 import { targetStatus, type Findings } from './status.ts';
+import type { Metrics } from '../telemetry/metrics.ts';
+import { metered } from './metered.ts';
+import type { Share } from './share.ts';
 
 export interface TargetReconcilerOptions extends ConnectOptions {
   store: Store;
   writer: Writer;
   registry: TargetRegistry;
   claims: Claims;
+  share: Share;
+  metrics: Metrics;
   events: EventRecorder;
   logger: Logger;
   /** Ends the pollers. */
@@ -43,8 +48,9 @@ export class TargetReconciler {
   }
 
   async reconcile(name: string): Promise<Requeue> {
-    const { store, writer, registry } = this.#options;
-    const stored = store.get(name);
+    const { store, writer, registry, share } = this.#options;
+    const found = store.get(name);
+    const stored = found && share.hasTarget(found.metadata) ? found : undefined;
     if (registry.entry(name)?.uid !== stored?.metadata.uid) this.#publish(name, undefined);
     if (!stored) return done;
     const isNeeded = !isDeleting(stored.metadata) || (await this.#hasRuns(stored.metadata.uid));
@@ -98,7 +104,7 @@ export class TargetReconciler {
 
   async #open(name: string, targetUid: string, { build, digest }: Blueprint): Promise<Link> {
     const { claims, clock, stopping, wakeApplication, onChange } = this.#options;
-    const backend = await build();
+    const backend = metered(await build(), name, this.#options.metrics);
     const logger = this.#options.logger.child({ target: name });
     const poller = new Poller({
       targetUid,

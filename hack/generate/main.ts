@@ -7,17 +7,36 @@ import { crdOf } from './crd.ts';
 import { fieldReference } from './field-reference.ts';
 import { reasonReference } from './reason-reference.ts';
 import { yarnPropertyReference } from './yarn-properties.ts';
+import { argoCdSettings } from './argocd.ts';
+import { dashboard } from './dashboard.ts';
+import { metricReference } from './metric-reference.ts';
+import { nameReferences } from './name-references.ts';
+import { plainManifests } from './plain-manifests.ts';
+import { valuesSchema } from './values-schema.ts';
 
 const definitions = [sparkApplications, scheduledSparkApplications, sparkTargets];
 
 const files = new Map([
-  ...definitions.map((definition): [string, string] => [`crds/${definition.plural}.yaml`, crdOf(definition)]),
-  ['docs/fields.md', fieldReference(definitions)],
-  ['docs/reasons.md', reasonReference()],
-  ['docs/yarn-properties.md', yarnPropertyReference()],
+  ...['crds', 'charts/outrigger/files/crds'].flatMap((folder) =>
+    definitions.map((definition): [string, () => string] => [
+      `${folder}/${definition.plural}.yaml`,
+      () => crdOf(definition),
+    ]),
+  ),
+  ['docs/fields.md', () => fieldReference(definitions)],
+  ['docs/reasons.md', reasonReference],
+  ['docs/yarn-properties.md', yarnPropertyReference],
+  ['docs/metrics.md', metricReference],
+  ['charts/outrigger/values.schema.json', valuesSchema],
+  ['charts/outrigger/files/dashboard.json', dashboard],
+  // After the chart's own files, since it renders the chart.
+  ['deploy/operator.yaml', plainManifests],
+  ['deploy/name-references/fields.yaml', nameReferences],
+  ['integrations/argocd/argocd-cm.yaml', () => argoCdSettings(definitions.map(({ kind }) => kind))],
 ]);
 
-for (const [file, content] of files) {
+for (const [file, make] of files) {
+  const content = make();
   if (existsSync(file) && readFileSync(file, 'utf8') === content) continue;
   if (process.argv.includes('--check')) {
     console.error(`${file} is out of date. Run: make generate`);

@@ -10,7 +10,8 @@ import { Transport } from '../../controller/backend/nomad/transport.ts';
 import { createToken, policyWithSignals, smallestPolicy } from '../../hack/stack/nomad-admin.ts';
 import { eventually, rejection } from '../support/eventually.ts';
 import { serve } from '../support/file-server.ts';
-import { nomadDouble, realNomad, skipBecause, type Nomad } from '../support/nomad.ts';
+import { nomadDouble, realNomad, type Nomad } from '../support/nomad.ts';
+import { skipBecause } from '../support/skip.ts';
 
 // What the product relies on in Nomad, asked of both so that the double cannot drift from the real thing.
 for (const [which, find] of Object.entries({

@@ -8,7 +8,7 @@ import { FaultProxy, parsed } from '../support/fault-proxy.ts';
 import { serve } from '../support/file-server.ts';
 import { withOperator } from '../support/hooks.ts';
 import { NomadScene, nowhere } from '../support/nomad-scene.ts';
-import { skipBecause } from '../support/nomad.ts';
+import { skipBecause } from '../support/skip.ts';
 
 describe('a run on Nomad, before Spark starts', () => {
   let scene: NomadScene;

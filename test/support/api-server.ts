@@ -3,8 +3,8 @@ import { got } from 'got';
 import { parse } from 'yaml';
 import { stack } from './stack.ts';
 
-export function adminCredentials() {
-  const { clusters, users } = parse(readFileSync(stack.environment.KUBECONFIG, 'utf8'));
+export function adminCredentials(kubeconfig = stack.environment.KUBECONFIG) {
+  const { clusters, users } = parse(readFileSync(kubeconfig, 'utf8'));
   const { server, 'certificate-authority': caFile } = clusters[0].cluster;
   return { server, ca: readFileSync(caFile), token: users[0].user.token };
 }

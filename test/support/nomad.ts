@@ -81,9 +81,3 @@ export function realNomad() {
 export async function nomadUnderTest() {
   return realNomad() ?? nomadDouble();
 }
-
-/** Skips a test, and says why in its title. */
-export function skipBecause(context: Mocha.Context, why: string): never {
-  (context.currentTest ?? context.test)!.title += ` (skipped: ${why})`;
-  context.skip();
-}

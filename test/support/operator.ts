@@ -23,7 +23,11 @@ export class OperatorProcess {
     if (this.isRunning) return;
     const from = this.log.length;
     const options = { env: { ...process.env, KUBECONFIG: stack.environment.KUBECONFIG, ...env }, cwd: '/' };
-    const child = spawn(process.execPath, [program, 'run', ...args], options);
+    const child = spawn(
+      process.execPath,
+      [program, 'run', '--metrics-bind-address=0', '--health-probe-bind-address=0', ...args],
+      options,
+    );
     this.#child = child;
     for (const stream of [child.stdout, child.stderr])
       stream.setEncoding('utf8').on('data', (text) => (this.log += text));
@@ -32,6 +36,12 @@ export class OperatorProcess {
       if (!this.isRunning) throw new Hopeless(`the operator ended: ${this.log.slice(from)}`);
       expect(this.log.slice(from)).to.contain(ready);
     });
+  }
+
+  /** Resolves with its exit code once it has ended by itself. */
+  async ends() {
+    await eventually(() => expect(this.isRunning, 'running').to.equal(false));
+    return this.#child?.exitCode;
   }
 
   signal(signal: NodeJS.Signals) {

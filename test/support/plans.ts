@@ -59,6 +59,8 @@ export async function prepared(change: object = {}, { target = {}, data = {} }: 
   });
 }
 
+export const nomadTarget = { yarn: undefined, nomad: { addresses: ['http://nomad.invalid:4646'] } };
+
 export async function renderedForYarn(...args: Parameters<typeof prepared>) {
   const { submission, warnings } = await prepared(...args);
   const preview = submission.preview();

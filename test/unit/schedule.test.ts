@@ -81,6 +81,7 @@ function scheduled(spec: object, metadata = {}) {
   const reconciler = new ScheduleReconciler({
     clock,
     store: { get: () => object.current },
+    share: { hasNamespace: () => true, hasWorkFor: () => true },
     writer: {
       setStatus: (seen, status) =>
         world.failWrites ? Promise.reject(new Error('crash')) : Promise.resolve(object.setStatus(seen, status)),

@@ -14,6 +14,8 @@ import { checkOtherTasks, placementOf } from './placement.ts';
 import { checkProperties, propertyWarnings, uiStopDelay } from './properties.ts';
 import { namesOf, render, reusesAllocations, type Blueprint, type Rendered } from './render.ts';
 import { loadTemplate, type Template } from './template.ts';
+import { mostExecutors } from '../../spark/quota.ts';
+import { checkJobSizes, checkTemplateLocks } from './policy.ts';
 
 /** Nomad answers 500 to a job that can never be valid, as it does when it is merely in trouble. */
 const rejection = /errors? occurred|nonexistent (namespace|node pool)|No path to region|invalid|exceeds/i;
@@ -92,6 +94,7 @@ export class NomadSubmission implements Submission {
     checkProperties(plan);
     const template = await loadTemplate(plan, cluster.api(cluster.home));
     checkOtherTasks(plan, template);
+    checkTemplateLocks(plan, template);
     const placement = placementOf(plan, cluster.target, template);
     const logLink: Blueprint['logLink'] = (task, type) => cluster.logLink(placement, '<allocation>', task, type);
     return new NomadSubmission(cluster, { plan, template, placement, owner, targetUid: cluster.targetUid, logLink });
@@ -101,7 +104,9 @@ export class NomadSubmission implements Submission {
     this.#cluster = cluster;
     this.#blueprint = blueprint;
     this.warnings = [...propertyWarnings(blueprint.plan), ...templateWarnings(blueprint.template)];
-    checkSizes(this.#render(this.#id('00000000')));
+    const rendered = this.#render(this.#id('00000000'));
+    checkSizes(rendered);
+    checkJobSizes(blueprint.plan, blueprint.template, rendered);
   }
 
   preview(): object {
@@ -163,6 +168,7 @@ export class NomadSubmission implements Submission {
       dynamic: plan.executorCount === undefined || undefined,
       reuse: reusesAllocations(this.#blueprint) || undefined,
       executors: initialExecutors(plan),
+      mostExecutors: plan.executorCount === undefined ? mostExecutors(plan) : undefined,
       expectImmediateScheduling: plan.settings.flag('spark.nomad.cluster.expectImmediateScheduling') || undefined,
       failureBudget: failureBudget(plan),
     };

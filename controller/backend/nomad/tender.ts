@@ -13,6 +13,11 @@ const count = z.int().min(0).max(100_000).nullable();
 const driverStateSchema = z.object({ application: z.string().regex(/^[-\w.]{0,128}$/), wanted: count, running: count });
 const executorStateSchema = z.object({ idle: z.boolean() });
 
+/** Whatever the driver asks for, it gets no more than was held against the target's policy. */
+function wantedBy({ wanted }: z.infer<typeof driverStateSchema>, run: NomadRun): number {
+  return run.dynamic ? Math.min(wanted ?? run.executors, run.mostExecutors ?? Infinity) : run.executors;
+}
+
 /** The outcome matters more than its explanation, so a node that does not answer leaves the logs empty. */
 export async function readLogTails(api: NomadApi, allocation: string, task: string): Promise<DriverLogs> {
   const read = async (type: 'stdout' | 'stderr'): Promise<string> => {
@@ -47,7 +52,7 @@ export class Tender {
     // Without the driver's word, its executors are left as they are.
     if (!state) return { kind: 'live', stage: 'running', executors: placed.length, details: {}, revisitIn: 1000 };
     const { application } = state;
-    const wanted = (run.dynamic ? state.wanted : undefined) ?? run.executors;
+    const wanted = wantedBy(state, run);
     const running = (run.reuse ? state.running : undefined) ?? placed.length;
     const idle =
       run.reuse && running < Math.min(wanted, placed.length)

@@ -1,0 +1,118 @@
+{{- $controller := .Values.controller }}
+{{- $election := $controller.leaderElection }}
+{{- $metrics := .Values.prometheus.metrics }}
+{{- if and (gt (int $controller.replicas) 1) (not $election.enable) }}
+{{- fail "controller.replicas above 1 needs controller.leaderElection.enable" }}
+{{- end }}
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: {{ include "outrigger.fullname" . | quote }}
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "outrigger.labels" . | nindent 4 }}
+spec:
+  replicas: {{ $controller.replicas }}
+  {{- if not $election.enable }}
+  strategy:
+    type: Recreate
+  {{- end }}
+  selector:
+    matchLabels: {{- include "outrigger.selectorLabels" . | nindent 6 }}
+  template:
+    metadata:
+      labels: {{- include "outrigger.labelsWith" (list . $controller.labels) | nindent 8 }}
+      {{- with $controller.annotations }}
+      annotations: {{- toYaml . | nindent 8 }}
+      {{- end }}
+    spec:
+      serviceAccountName: {{ include "outrigger.serviceAccount" . | quote }}
+      securityContext: {{- toYaml $controller.podSecurityContext | nindent 8 }}
+      {{- with .Values.image.pullSecrets }}
+      imagePullSecrets: {{- toYaml . | nindent 8 }}
+      {{- end }}
+      containers:
+        - name: controller
+          image: {{ printf "%s:%s" (list .Values.image.registry .Values.image.repository | compact | join "/") (.Values.image.tag | default .Chart.AppVersion) | quote }}
+          imagePullPolicy: {{ .Values.image.pullPolicy }}
+          args:
+            - run
+            - --workers={{ int $controller.workers }}
+            - --log-level={{ $controller.logLevel }}
+            {{- if not (has "" .Values.spark.jobNamespaces) }}
+            {{- with .Values.spark.jobNamespaces }}
+            - --namespaces={{ join "," . }}
+            {{- end }}
+            {{- with .Values.spark.jobNamespaceSelector }}
+            - {{ print "--namespace-selector=" . | quote }}
+            {{- end }}
+            {{- end }}
+            {{- with $controller.targetSelector }}
+            - {{ print "--target-selector=" . | quote }}
+            {{- end }}
+            {{- if $election.enable }}
+            - --leader-election
+            - --leader-election-lock-name={{ include "outrigger.fullname" . }}
+            - --leader-election-lease-duration={{ $election.leaseDuration }}
+            - --leader-election-renew-deadline={{ $election.renewDeadline }}
+            - --leader-election-retry-period={{ $election.retryPeriod }}
+            {{- end }}
+            - --metrics-bind-address={{ $metrics.enable | ternary (printf ":%d" (int $metrics.port)) "0" }}
+            - --health-probe-bind-address=:{{ $controller.healthProbe.port }}
+            {{- range $controller.extraArgs }}
+            - {{ quote . }}
+            {{- end }}
+          env:
+            - name: OUTRIGGER_NAMESPACE
+              valueFrom:
+                fieldRef:
+                  fieldPath: metadata.namespace
+            {{- with $controller.env }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+          {{- with $controller.envFrom }}
+          envFrom: {{- toYaml . | nindent 12 }}
+          {{- end }}
+          ports:
+            - name: probes
+              containerPort: {{ $controller.healthProbe.port }}
+            {{- if $metrics.enable }}
+            - name: metrics
+              containerPort: {{ $metrics.port }}
+            {{- end }}
+          livenessProbe:
+            httpGet:
+              path: /healthz
+              port: probes
+            periodSeconds: 20
+            timeoutSeconds: 10
+          readinessProbe:
+            httpGet:
+              path: /readyz
+              port: probes
+            periodSeconds: 5
+            timeoutSeconds: 5
+          resources: {{- toYaml $controller.resources | nindent 12 }}
+          securityContext: {{- toYaml $controller.securityContext | nindent 12 }}
+          volumeMounts:
+            - name: kerberos
+              mountPath: /tmp
+            {{- with $controller.volumeMounts }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+        {{- with $controller.sidecars }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+      volumes:
+        {{- /* Keytabs and tickets, kept off the node's disk. */}}
+        - name: kerberos
+          emptyDir:
+            medium: Memory
+            sizeLimit: 16Mi
+        {{- with $controller.volumes }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+      {{- range $field := list "nodeSelector" "affinity" "tolerations" "topologySpreadConstraints" "hostAliases" "priorityClassName" }}
+      {{- with get $controller $field }}
+      {{ $field }}: {{- toYaml . | nindent 8 }}
+      {{- end }}
+      {{- end }}

@@ -1,0 +1,40 @@
+{{- $prometheus := .Values.prometheus }}
+{{- if $prometheus.podMonitor.create }}
+{{- if not $prometheus.metrics.enable }}
+{{- fail "prometheus.podMonitor.create needs prometheus.metrics.enable" }}
+{{- end }}
+---
+apiVersion: monitoring.coreos.com/v1
+kind: PodMonitor
+metadata:
+  name: {{ include "outrigger.fullname" . | quote }}
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "outrigger.labelsWith" (list . $prometheus.podMonitor.labels) | nindent 4 }}
+spec:
+  selector:
+    matchLabels: {{- include "outrigger.selectorLabels" . | nindent 6 }}
+  podMetricsEndpoints:
+    - port: metrics
+      interval: {{ $prometheus.podMonitor.interval }}
+{{- end }}
+{{- if $prometheus.rules.create }}
+---
+apiVersion: monitoring.coreos.com/v1
+kind: PrometheusRule
+metadata:
+  name: {{ include "outrigger.fullname" . | quote }}
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "outrigger.labelsWith" (list . $prometheus.rules.labels) | nindent 4 }}
+spec: {{- .Files.Get "files/alerts.yaml" | nindent 2 }}
+{{- end }}
+{{- if .Values.grafana.dashboard.create }}
+---
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: {{ include "outrigger.fullname" . }}-dashboard
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "outrigger.labelsWith" (list . .Values.grafana.dashboard.labels) | nindent 4 }}
+data:
+  outrigger.json: {{ .Files.Get "files/dashboard.json" | quote }}
+{{- end }}

@@ -1,0 +1,16 @@
+{{- /* Runs are pinned to a target's UID, so it is kept. */}}
+{{- $annotations := dict "helm.sh/resource-policy" "keep" }}
+{{- /* Helm cannot send a kind that the API server does not know yet. The first time, a hook makes them, marked for the next upgrade to adopt. */}}
+{{- if and .Release.IsInstall .Values.crds.install (not (.Capabilities.APIVersions.Has "outrigger.dev/v1/SparkTarget")) }}
+{{- $annotations = merge $annotations (dict "helm.sh/hook" "post-install" "meta.helm.sh/release-name" .Release.Name "meta.helm.sh/release-namespace" .Release.Namespace) }}
+{{- end }}
+{{- range $name, $target := .Values.targets }}
+---
+apiVersion: outrigger.dev/v1
+kind: SparkTarget
+metadata:
+  name: {{ quote $name }}
+  labels: {{- include "outrigger.labelsWith" (list $ $target.labels) | nindent 4 }}
+  annotations: {{- merge dict $annotations ($target.annotations | default dict) | toYaml | nindent 4 }}
+spec: {{- toYaml $target.spec | nindent 2 }}
+{{- end }}

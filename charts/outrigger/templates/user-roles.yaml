@@ -1,0 +1,23 @@
+{{- if and .Values.controller.rbac.create .Values.controller.rbac.aggregate }}
+{{- $prefix := "rbac.authorization.k8s.io/aggregate-to-" }}
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "outrigger.fullname" . }}-view
+  labels: {{- include "outrigger.labelsWith" (list . (dict (print $prefix "view") "true" (print $prefix "edit") "true" (print $prefix "admin") "true")) | nindent 4 }}
+rules:
+  - apiGroups: [outrigger.dev]
+    resources: [sparkapplications, scheduledsparkapplications, sparktargets]
+    verbs: [get, list, watch]
+---
+{{- /* Without status, which says where a run is and whose it is, and which the operator believes. */}}
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "outrigger.fullname" . }}-edit
+  labels: {{- include "outrigger.labelsWith" (list . (dict (print $prefix "edit") "true" (print $prefix "admin") "true")) | nindent 4 }}
+rules:
+  - apiGroups: [outrigger.dev]
+    resources: [sparkapplications, scheduledsparkapplications]
+    verbs: [create, update, patch, delete, deletecollection]
+{{- end }}

@@ -1,0 +1,97 @@
+nameOverride: ''
+fullnameOverride: ''
+commonLabels: {}
+
+# Build the image from the Dockerfile and push it to a registry of yours.
+image:
+  registry: ''
+  repository: outrigger
+  # Default: the chart's appVersion.
+  tag: ''
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+crds:
+  # They are upgraded with the chart and outlive it. Of several releases in one cluster, only one installs them.
+  install: true
+
+spark:
+  # The namespaces to serve, which must exist. Empty for all.
+  jobNamespaces: []
+  # Namespaces to serve by label, besides those listed. It needs rights in all namespaces.
+  jobNamespaceSelector: ''
+
+# SparkTargets by name, each with `spec` and optional `labels` and `annotations`. They outlive the release too.
+targets: {}
+
+controller:
+  replicas: 1
+  # Submissions under way at once, for each target.
+  workers: 16
+  logLevel: info
+  # Serve only the SparkTargets with these labels.
+  targetSelector: ''
+  leaderElection:
+    enable: true
+    leaseDuration: 15s
+    renewDeadline: 10s
+    retryPeriod: 2s
+  healthProbe:
+    port: 8081
+  serviceAccount:
+    create: true
+    name: ''
+    annotations: {}
+  rbac:
+    create: true
+    annotations: {}
+    # Adds Outrigger's resources to the roles view, edit and admin.
+    aggregate: true
+    # Where targets keep ConfigMaps and Secrets, besides the release's namespace and those served.
+    referenceNamespaces: []
+  podDisruptionBudget:
+    enable: false
+    minAvailable: 1
+  resources:
+    requests: { cpu: 100m, memory: 256Mi }
+    limits: { memory: 1Gi }
+  podSecurityContext:
+    runAsNonRoot: true
+    seccompProfile: { type: RuntimeDefault }
+  securityContext:
+    allowPrivilegeEscalation: false
+    readOnlyRootFilesystem: true
+    capabilities: { drop: [ALL] }
+  labels: {}
+  annotations: {}
+  extraArgs: []
+  env: []
+  envFrom: []
+  volumes: []
+  volumeMounts: []
+  sidecars: []
+  nodeSelector: {}
+  affinity: {}
+  tolerations: []
+  topologySpreadConstraints: []
+  hostAliases: []
+  priorityClassName: ''
+
+prometheus:
+  metrics:
+    enable: true
+    port: 8080
+  # These two need the Prometheus operator's CRDs.
+  podMonitor:
+    create: false
+    labels: {}
+    interval: 30s
+  rules:
+    create: false
+    labels: {}
+
+grafana:
+  # A ConfigMap for Grafana's dashboard sidecar.
+  dashboard:
+    create: false
+    labels: { grafana_dashboard: '1' }

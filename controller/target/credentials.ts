@@ -1,0 +1,25 @@
+import { targetSpecSchema } from '../api/target.ts';
+import type { DataName, ReadData } from '../kube/data.ts';
+import type { KubeObject } from '../kube/object.ts';
+import type { Store } from '../kube/store.ts';
+import { Refusal } from '../spark/refusal.ts';
+
+function holdsCredential(target: KubeObject, secret: DataName, ownNamespace: string): boolean {
+  const { yarn, nomad } = targetSpecSchema.safeParse(target['spec']).data ?? {};
+  return [yarn?.kerberos?.keytabSecret, yarn?.tls?.secret, nomad?.tokenSecret, nomad?.tls?.secret].some(
+    (reference) => reference?.name === secret.name && (reference.namespace ?? ownNamespace) === secret.namespace,
+  );
+}
+
+/** Reads for applications. One that shares a namespace with a target's Secret must not get it by naming it. */
+export function withoutTargetCredentials(read: ReadData, targets: Store, ownNamespace: string): ReadData {
+  return async (name) => {
+    const owner =
+      name.kind === 'Secret' && targets.values().find((target) => holdsCredential(target, name, ownNamespace));
+    if (!owner) return read(name);
+    throw new Refusal(
+      'PolicyViolation',
+      `Secret "${name.name}" holds the credentials of SparkTarget "${owner.metadata.name}", which no application gets. Use a Secret of its own.`,
+    );
+  };
+}

@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { messageOf } from './logger.ts';
+
+export interface Page {
+  status: number;
+  body: string;
+  contentType?: string;
+}
+
+export interface BindAddress {
+  host: string | undefined;
+  port: number;
+}
+
+/** A probe's answer: each fault on a line, or "ok". */
+export function verdictOn(faults: string[]): Page {
+  return faults.length === 0 ? { status: 200, body: 'ok\n' } : { status: 503, body: `${faults.join('\n')}\n` };
+}
+
+/** Serves a few read-only pages, and returns the function that stops. */
+export async function servePages(
+  { host, port }: BindAddress,
+  pages: Record<string, () => Page | Promise<Page>>,
+): Promise<() => void> {
+  const byPath = new Map(Object.entries(pages));
+  const answer = async (path: string): Promise<Page> => byPath.get(path)?.() ?? { status: 404, body: 'Not found\n' };
+  const server = createServer({ requestTimeout: 10_000, headersTimeout: 5000 }, (request, response) => {
+    void answer(request.url?.split('?')[0] ?? '')
+      .catch((error: unknown): Page => ({ status: 500, body: `${messageOf(error)}\n` }))
+      .then(({ status, body, contentType = 'text/plain; charset=utf-8' }) =>
+        response.writeHead(status, { 'content-type': contentType }).end(body),
+      );
+  });
+  await once(server.listen({ host, port }), 'listening');
+  return () => server.close().closeAllConnections();
+}

@@ -1,0 +1,136 @@
+import { Counter, Gauge, Histogram, Registry, Summary, type Metric } from 'prom-client';
+
+const backendOperations = [
+  'check',
+  'survey',
+  'reserve',
+  'stage',
+  'send',
+  'observe',
+  'adjust',
+  'stop',
+  'release',
+  'evict',
+] as const;
+export type BackendOperation = (typeof backendOperations)[number];
+
+const doubling = (first: number, count: number): number[] =>
+  Array.from({ length: count }, (_, index) => first * 2 ** index);
+
+/**
+ * Every metric of one operator. Names without `outrigger_` are those of Kubeflow's operator. A label's values are the
+ * names of targets or come from a closed list: nothing that an application's author writes becomes one.
+ */
+export class Metrics {
+  readonly registry = new Registry();
+  readonly #byTarget: Metric[] = [];
+
+  readonly applications = this.#counter('spark_application_count', 'Applications that were seen for the first time.');
+  readonly submissions = this.#counter('spark_application_submit_count', 'Runs that a cluster took.');
+  readonly failedSubmissions = this.#counter(
+    'spark_application_failed_submission_count',
+    'Attempts that were refused, by Outrigger or by the cluster.',
+  );
+  readonly successes = this.#counter('spark_application_success_count', 'Applications that completed.');
+  readonly failures = this.#counter('spark_application_failure_count', 'Applications that failed.');
+  readonly failuresByReason = this.#counter(
+    'outrigger_application_failures_total',
+    'Applications that failed, by reason.',
+    ['target', 'reason'],
+  );
+  readonly running = this.#gauge('spark_application_running_count', 'Applications whose driver runs.');
+  readonly unfinished = this.#gauge(
+    'outrigger_applications_unfinished',
+    'Applications that have not finished, by the reason of their Ready condition.',
+    ['target', 'reason'],
+  );
+  readonly executors = this.#gauge('spark_executor_running_count', 'Executors that run.');
+  readonly successSeconds = this.#summary(
+    'spark_application_success_execution_time_seconds',
+    'From the last submission to completion.',
+  );
+  readonly failureSeconds = this.#summary(
+    'spark_application_failure_execution_time_seconds',
+    'From the last submission to failure.',
+  );
+  readonly submitLatency = this.#latency(
+    'spark_application_submit_latency_seconds',
+    'From creation until the cluster took the first run.',
+    doubling(0.5, 10),
+  );
+  readonly startLatency = this.#latency(
+    'spark_application_start_latency_seconds',
+    "From creation until the first run's driver ran.",
+    Array.from({ length: 10 }, (_, index) => 30 * (index + 1)),
+  );
+  readonly targetReady = this.#gauge('outrigger_target_ready', '1 if the cluster answers and accepts our credentials.');
+  readonly backendSeconds = this.#add(
+    new Histogram({
+      name: 'outrigger_backend_operation_duration_seconds',
+      help: 'How long each operation on a cluster took.',
+      labelNames: ['target', 'operation'],
+      buckets: doubling(0.005, 13),
+      registers: [],
+    }),
+  );
+  readonly backendErrors = this.#counter(
+    'outrigger_backend_errors_total',
+    'Operations that a cluster did not answer or did not allow.',
+    ['target', 'operation'],
+  );
+  readonly queueDepth = this.#gauge('workqueue_depth', 'Objects that wait for a pass, by kind.', ['name']);
+  readonly passErrors = this.#counter('outrigger_pass_errors_total', 'Passes that failed and will be made again.', [
+    'kind',
+  ]);
+  readonly watchRestarts = this.#counter('outrigger_watch_restarts_total', 'Watches that failed or expired.', ['kind']);
+  readonly leader = this.#gauge('leader_election_master_status', '1 if this replica acts, 0 if it stands by.', [
+    'name',
+  ]);
+
+  /** Makes a target's counters exist at zero, so that their first increase is seen as one. */
+  addTarget(target: string, failureReasons: string[]): void {
+    const { applications, submissions, failedSubmissions, successes, failures } = this;
+    for (const counter of [applications, submissions, failedSubmissions, successes, failures])
+      counter.inc({ target }, 0);
+    for (const reason of failureReasons) this.failuresByReason.inc({ target, reason }, 0);
+    for (const operation of backendOperations) this.backendErrors.inc({ target, operation }, 0);
+  }
+
+  async removeTarget(target: string): Promise<void> {
+    for (const metric of this.#byTarget) {
+      for (const { labels } of (await metric.get()).values) {
+        const { le: _bucket, quantile: _quantile, ...own } = labels;
+        if (own['target'] === target) metric.remove(own);
+      }
+    }
+  }
+
+  #add<Kind extends Metric>(metric: Kind): Kind {
+    this.registry.registerMetric(metric);
+    this.#byTarget.push(metric);
+    return metric;
+  }
+
+  #counter(name: string, help: string, labelNames = ['target']): Counter {
+    return this.#add(new Counter({ name, help, labelNames, registers: [] }));
+  }
+
+  #gauge(name: string, help: string, labelNames = ['target']): Gauge {
+    return this.#add(new Gauge({ name, help, labelNames, registers: [] }));
+  }
+
+  #summary(name: string, help: string): Summary {
+    return this.#add(new Summary({ name, help, labelNames: ['target'], percentiles: [], registers: [] }));
+  }
+
+  #latency(name: string, help: string, buckets: number[]): (Summary | Histogram)[] {
+    const histogram = new Histogram({
+      name: `${name}_histogram`,
+      help,
+      labelNames: ['target'],
+      buckets,
+      registers: [],
+    });
+    return [this.#summary(name, help), this.#add(histogram)];
+  }
+}

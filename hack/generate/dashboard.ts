@@ -1,0 +1,77 @@
+type Query = [legend: string, expression: string];
+
+const onTarget = '{target=~"$target"}';
+const perMinute = (metric: string, by = 'target'): string =>
+  `60 * sum by (${by}) (rate(${metric}${onTarget}[$__rate_interval]))`;
+const percentile = (histogram: string, by = 'target'): string =>
+  `histogram_quantile(0.95, sum by (le, ${by}) (rate(${histogram}_bucket${onTarget}[$__rate_interval])))`;
+/** For metrics whose names other programs use too. */
+const ours = (series: string): string => `${series} and on (job, instance) outrigger_watch_restarts_total`;
+
+const panels: [title: string, unit: string, ...Query[]][] = [
+  ['Targets that are ready', 'none', ['{{target}}', `max by (target) (outrigger_target_ready${onTarget})`]],
+  ['Unfinished applications', 'none', ['{{reason}}', `sum by (reason) (outrigger_applications_unfinished${onTarget})`]],
+  [
+    'Drivers and executors',
+    'none',
+    ['drivers on {{target}}', `sum by (target) (spark_application_running_count${onTarget})`],
+    ['executors on {{target}}', `sum by (target) (spark_executor_running_count${onTarget})`],
+  ],
+  [
+    'Applications a minute',
+    'none',
+    ['submitted to {{target}}', perMinute('spark_application_submit_count')],
+    ['completed on {{target}}', perMinute('spark_application_success_count')],
+    ['failed on {{target}}', perMinute('spark_application_failure_count')],
+  ],
+  ['Failures a minute', 'none', ['{{reason}}', `${perMinute('outrigger_application_failures_total', 'reason')} > 0`]],
+  [
+    'From creation, 95th percentile',
+    's',
+    ['taken by {{target}}', percentile('spark_application_submit_latency_seconds_histogram')],
+    ['running on {{target}}', percentile('spark_application_start_latency_seconds_histogram')],
+  ],
+  [
+    'Cluster operations, 95th percentile',
+    's',
+    ['{{operation}}', percentile('outrigger_backend_operation_duration_seconds', 'operation')],
+  ],
+  ['Cluster errors a minute', 'none', ['{{target}}', perMinute('outrigger_backend_errors_total')]],
+  ['Queue depth', 'none', ['{{name}}', `max by (name) (${ours('workqueue_depth')})`]],
+  [
+    'Trouble with the API server, a minute',
+    'none',
+    ['watch of {{kind}}', '60 * sum by (kind) (rate(outrigger_watch_restarts_total[$__rate_interval]))'],
+    ['pass over {{kind}}', '60 * sum by (kind) (rate(outrigger_pass_errors_total[$__rate_interval]))'],
+  ],
+  ['Leader', 'none', ['{{instance}}', ours('leader_election_master_status')]],
+  ['Memory', 'bytes', ['{{instance}}', ours('process_resident_memory_bytes')]],
+];
+
+export function dashboard(): string {
+  const datasource = { type: 'prometheus', uid: '${datasource}' };
+  const target = { name: 'target', type: 'query', datasource, query: 'label_values(outrigger_target_ready, target)' };
+  const content = {
+    uid: 'outrigger',
+    title: 'Outrigger',
+    schemaVersion: 39,
+    refresh: '30s',
+    time: { from: 'now-6h', to: 'now' },
+    templating: {
+      list: [
+        { name: 'datasource', type: 'datasource', query: 'prometheus' },
+        { ...target, refresh: 2, multi: true, includeAll: true, allValue: '.*' },
+      ],
+    },
+    panels: panels.map(([title, unit, ...queries], index) => ({
+      id: index + 1,
+      type: 'timeseries',
+      title,
+      datasource,
+      gridPos: { w: 8, h: 8, x: (index % 3) * 8, y: Math.floor(index / 3) * 8 },
+      fieldConfig: { defaults: { unit, min: 0 } },
+      targets: queries.map(([legendFormat, expr], place) => ({ refId: 'ABC'[place], legendFormat, expr })),
+    })),
+  };
+  return `${JSON.stringify(content, undefined, 2)}\n`;
+}

@@ -1,0 +1,95 @@
+# Generated from the scripts beside it by `make generate`.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: argocd-cm
+data:
+  resource.customizations.health.outrigger.dev_SparkApplication: |
+    local status = obj.status or {}
+    if status.observedGeneration ~= obj.metadata.generation then
+      return { status = "Progressing", message = "The operator has not seen this spec yet." }
+    end
+
+    local ready = {}
+    for _, condition in ipairs(status.conditions or {}) do
+      if condition.type == "Ready" then ready = condition end
+    end
+    local state = (status.applicationState or {}).state
+    -- Argo CD takes a healthy hook for a finished one.
+    local isHook = (obj.metadata.annotations or {})["argocd.argoproj.io/hook"] ~= nil
+
+    local health = "Progressing"
+    if state == "FAILED" then
+      health = "Degraded"
+    elseif ready.reason == "Suspended" then
+      health = "Suspended"
+    elseif ready.status == "True" or (ready.reason == "Running" and not isHook) then
+      health = "Healthy"
+    end
+    return { status = health, message = (ready.reason or "Unknown") .. ": " .. (ready.message or "") }
+  resource.customizations.actions.outrigger.dev_SparkApplication: |
+    discovery.lua: |
+      local state = ((obj.status or {}).applicationState or {}).state
+      local isSuspended = obj.spec.suspend == true
+      return {
+        suspend = { disabled = isSuspended or state == "COMPLETED" or state == "FAILED" },
+        resume = { disabled = not isSuspended },
+        rerun = { disabled = isSuspended },
+      }
+    definitions:
+      - name: rerun
+        action.lua: |
+          local os = require("os")
+          obj.spec.restartNonce = os.date("!%Y-%m-%dT%H:%M:%SZ")
+          return obj
+      - name: resume
+        action.lua: |
+          obj.spec.suspend = false
+          return obj
+      - name: suspend
+        action.lua: |
+          obj.spec.suspend = true
+          return obj
+  resource.customizations.health.outrigger.dev_ScheduledSparkApplication: |
+    local byReason = { Suspended = "Suspended", InvalidSpec = "Degraded", CreateRefused = "Degraded" }
+    local result = { status = "Progressing", message = "The operator has not seen this spec yet." }
+    if obj.status ~= nil and obj.status.observedGeneration == obj.metadata.generation then
+      for _, condition in ipairs(obj.status.conditions or {}) do
+        if condition.type == "Ready" then
+          result = { status = byReason[condition.reason] or "Healthy", message = condition.message }
+        end
+      end
+    end
+    return result
+  resource.customizations.actions.outrigger.dev_ScheduledSparkApplication: |
+    discovery.lua: |
+      local isSuspended = obj.spec.suspend == true
+      return {
+        suspend = { disabled = isSuspended },
+        resume = { disabled = not isSuspended },
+        trigger = { disabled = false },
+      }
+    definitions:
+      - name: resume
+        action.lua: |
+          obj.spec.suspend = false
+          return obj
+      - name: suspend
+        action.lua: |
+          obj.spec.suspend = true
+          return obj
+      - name: trigger
+        action.lua: |
+          local os = require("os")
+          obj.metadata.annotations = obj.metadata.annotations or {}
+          obj.metadata.annotations["outrigger.dev/trigger"] = os.date("!%Y-%m-%dT%H:%M:%SZ")
+          return obj
+  resource.customizations.health.outrigger.dev_SparkTarget: |
+    local status = obj.status or {}
+    for _, condition in ipairs(status.conditions or {}) do
+      if condition.type == "Ready" and condition.observedGeneration == obj.metadata.generation then
+        local health = ({ Connected = "Healthy", LiveRuns = "Progressing", ReferenceNotFound = "Progressing" })[condition.reason]
+        return { status = health or "Degraded", message = condition.message }
+      end
+    end
+    return { status = "Progressing", message = "The operator has not tried this cluster yet." }

@@ -1,0 +1,280 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { got } from 'got';
+import { parse, parseAllDocuments } from 'yaml';
+import { Daemons } from '../../hack/stack/daemons.ts';
+import { installKubernetes } from '../../hack/stack/install.ts';
+import { startKubernetes } from '../../hack/stack/kubernetes.ts';
+import { freePort } from '../../hack/stack/ports.ts';
+import { plainHadoop } from '../../hack/stack/stack.ts';
+import { yarnTarget } from '../../hack/stack/targets.ts';
+import { writeKubeconfig } from '../support/api-proxy.ts';
+import { command, succeed } from '../support/command.ts';
+import { eventually, rejection } from '../support/eventually.ts';
+import { yarn } from '../support/hadoop.ts';
+import { script } from '../support/jobs.ts';
+import { OperatorProcess } from '../support/operator.ts';
+import { stack } from '../support/stack.ts';
+import { quickJvms } from '../support/yarn-scene.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+// Each test has an API server of its own, which has never seen our CRDs.
+describe('the chart', () => {
+  let folder: string, daemons: Daemons, kubeconfig: string, tenant: string, replicas: OperatorProcess[];
+  const tool = (name: string) => (words: string, input?: object) =>
+    succeed(path.join(stack.bin, name), words.split(' '), {
+      input: JSON.stringify(input),
+      env: { KUBECONFIG: kubeconfig },
+    });
+  const [kubectl, helm] = [tool('kubectl'), tool('helm')];
+  const get = async (what: string) => JSON.parse(await kubectl(`get ${what} -o json`));
+  const may = async (who: string, what: string) =>
+    (
+      await command(path.join(stack.bin, 'kubectl'), `auth can-i ${what} --as ${who}`.split(' '), {
+        env: { KUBECONFIG: kubeconfig },
+      })
+    ).code === 0;
+  const account = 'system:serviceaccount:ops:outrigger';
+
+  before(() => stack.useHadoop(plainHadoop));
+  beforeEach(async () => {
+    tenant = `chart-${await freePort()}`;
+    folder = path.join(stack.directory, tenant);
+    [daemons, replicas] = [new Daemons(folder), []];
+    kubeconfig = await startKubernetes(daemons, installKubernetes(), folder);
+    for (const name of ['ops', tenant]) await kubectl(`create namespace ${name}`);
+    await kubectl('label namespace ops pod-security.kubernetes.io/enforce=restricted');
+    await kubectl(`create configmap hadoop -n ops --from-file=${stack.environment.HADOOP_CONF_DIR}`);
+  });
+  afterEach(async function () {
+    if (this.currentTest?.state === 'failed') for (const { log } of replicas) console.log(log.slice(-3000));
+    await Promise.all(replicas.map((replica) => replica.crash()));
+    for (const name of daemons.names()) await daemons.remove(name);
+    for (const { id } of await yarn.applicationsOf(tenant)) await yarn.kill(id);
+  });
+
+  /** There is no kubelet to say so. As a real pod would be, it is ready only once the CRDs are served. */
+  async function reportAvailable() {
+    await kubectl('get sparktargets');
+    const { metadata, spec } = await get('deployment/outrigger -n ops');
+    const counts = ['replicas', 'updatedReplicas', 'readyReplicas', 'availableReplicas'].map((name) => [
+      name,
+      spec.replicas,
+    ]);
+    const conditions = ['Available', 'Progressing'].map((type) => ({
+      type,
+      status: 'True',
+      reason: 'NewReplicaSetAvailable',
+    }));
+    const status = { ...Object.fromEntries(counts), observedGeneration: metadata.generation, conditions };
+    await kubectl(
+      `patch deployment outrigger -n ops --subresource=status --type=merge -p ${JSON.stringify({ status })}`,
+    );
+  }
+
+  async function install(values: object = {}, chart = 'charts/outrigger') {
+    const { spec, metadata } = yarnTarget(stack.environment.SPARK_HOME, false) as never;
+    const targets = {
+      yarn: { annotations: metadata['annotations'], spec: { ...(spec as object), defaults: { sparkConf: quickJvms } } },
+    };
+    const notes = helm(`upgrade --install outrigger ${chart} -n ops --wait --values=-`, { targets, ...values });
+    while (!(await Promise.race([notes, sleep(200)]))) await reportAvailable().catch(() => {});
+    return notes;
+  }
+
+  /** Does the kubelet's part: the container's arguments and namespace, with a token of its ServiceAccount. */
+  async function startReplica(ready = 'The operator is ready', namespace = 'ops') {
+    const pod = (await get(`deployment/outrigger -n ${namespace}`)).spec.template.spec;
+    const token = (await kubectl(`create token ${pod.serviceAccountName} -n ${namespace}`)).trim();
+    const KUBECONFIG = writeKubeconfig(tenant, parse(readFileSync(kubeconfig, 'utf8')).clusters[0].cluster, token);
+    const [{ args, env, ports, readinessProbe, livenessProbe }] = pod.containers;
+    const local = { 8080: await freePort(), 8081: await freePort() };
+    const replica = new OperatorProcess();
+    replicas.push(replica);
+    expect(args[0]).to.equal('run');
+    const own = args.slice(1).map((word: string) => word.replace(/(?<=:)808[01]$/, (port) => local[port]));
+    await replica.start({ args: own, env: { KUBECONFIG, [env[0].name]: namespace }, ready });
+    const probe = ({ httpGet }) =>
+      got(`http://127.0.0.1:${local[ports.find(({ name }) => name === httpGet.port).containerPort]}${httpGet.path}`, {
+        retry: { limit: 0 },
+      });
+    return { replica, isReady: () => probe(readinessProbe), isAlive: () => probe(livenessProbe) };
+  }
+
+  const application = (name: string, spec: object) => ({
+    apiVersion: 'outrigger.dev/v1',
+    kind: 'SparkApplication',
+    metadata: { name, namespace: tenant },
+    spec,
+  });
+  const parked = (name: string) => application(name, { ...script('print(1)'), yarn: { queue: 'parked' } });
+  const reach = (what: string, state: string) =>
+    kubectl(
+      `wait sparkapp ${what} -n ${tenant} --for=jsonpath={.status.applicationState.state}=${state} --timeout=600s`,
+    );
+
+  for (const form of ['all', 'listed']) {
+    it(`is installed for ${form} namespaces, runs a job, is upgraded with its CRDs, and leaves them when it goes`, async () => {
+      const values = { spark: { jobNamespaces: form === 'all' ? [] : [tenant] } };
+      expect(await install(values)).to.contain(
+        form === 'all' ? 'serves all namespaces' : `serves the namespaces ${tenant}`,
+      );
+      const { replica, isReady, isAlive } = await startReplica();
+      await Promise.all([eventually(isReady), isAlive()]);
+      const job = {
+        ...script('from pyspark import SparkContext\nSparkContext().stop()'),
+        dynamicAllocation: { enabled: true },
+      };
+      await kubectl('create -f -', {
+        apiVersion: 'outrigger.dev/v1',
+        kind: 'ScheduledSparkApplication',
+        metadata: {
+          name: 'nightly',
+          namespace: tenant,
+          annotations: { 'outrigger.dev/trigger': '2030-01-01T00:00:00Z' },
+        },
+        spec: { schedule: '@yearly', template: job },
+      });
+      await kubectl('create -f -', parked('waiting'));
+      await eventually(() => reach('-l outrigger.dev/scheduled-app-name=nightly', 'COMPLETED'));
+      const { uid } = (await get('sparktarget/yarn')).metadata;
+
+      const next = path.join(folder, 'next');
+      cpSync('charts/outrigger', next, { recursive: true });
+      const definition = path.join(next, 'files/crds/sparkapplications.yaml');
+      writeFileSync(
+        definition,
+        readFileSync(definition, 'utf8').replace('- sparkapp\n', '- sparkapp\n      - newname\n'),
+      );
+      await install({ ...values, commonLabels: { upgraded: 'yes' } }, next);
+      expect((await get('crd/sparkapplications.outrigger.dev')).spec.names.shortNames).to.include('newname');
+      expect((await get('sparktarget/yarn')).metadata)
+        .to.include({ uid })
+        .and.nested.include({ 'labels.upgraded': 'yes' });
+      expect(await replica.stop()).to.equal(0);
+      const successor = (await startReplica()).replica;
+      await kubectl(`delete sparkapp waiting -n ${tenant} --timeout=600s`);
+      expect((await yarn.applicationsOf(tenant)).map(({ state }) => state)).to.have.members(['FINISHED', 'KILLED']);
+      expect((await get('events -n default')).items.map(({ reason }) => reason)).to.include('Connected');
+      expect(replica.log + successor.log).not.to.match(/forbidden/);
+
+      for (const what of [
+        'list secrets -n ops',
+        `watch secrets -n ${tenant}`,
+        `create configmaps -n ${tenant}`,
+        'delete sparktargets',
+        'get lease/other -n ops',
+      ])
+        expect(await may(account, what), what).to.equal(false);
+      expect(await may(account, 'get secrets -n kube-system')).to.equal(form === 'all');
+      await successor.stop();
+      await helm('uninstall outrigger -n ops');
+      expect(
+        (await get(`deployments,clusterroles,roles,sparkapplications,sparktargets -A`)).items
+          .map(({ kind, metadata }) => `${kind}/${metadata.name}`)
+          .filter((name: string) => /outrigger|^Spark/.test(name))
+          .map((name: string) => name.split('/')[0]),
+      ).to.deep.equal(['SparkApplication', 'SparkTarget']);
+      await install(values);
+      expect((await get('sparktarget/yarn')).metadata.uid).to.equal(uid);
+    });
+  }
+
+  it('gives two replicas the rights to elect one, which stops and says why when they are withdrawn', async () => {
+    await install({
+      controller: { replicas: 2, podDisruptionBudget: { enable: true } },
+      spark: { jobNamespaceSelector: 'kubernetes.io/metadata.name notin (ops)' },
+    });
+    const [leader, standby] = [await startReplica(), await startReplica('Standing by')];
+    await kubectl('create -f -', {
+      apiVersion: 'v1',
+      kind: 'List',
+      items: Array.from({ length: 20 }, (_, index) => parked(`job-${index}`)),
+    });
+    await reach('--all', 'SUBMITTED');
+    expect(await yarn.applicationsOf(tenant)).to.have.length(20);
+
+    await kubectl('delete rolebinding outrigger-lease -n ops');
+    expect(await leader.replica.ends()).to.equal(1);
+    await kubectl('create -f -', parked('late'));
+    for (const { replica } of [leader, standby])
+      expect(replica.log).to.match(/"error":"leases[^}]*forbidden[^}]*"message":"The Lease cannot be used"/);
+    expect((await rejection(standby.isReady())).message).to.contain('503');
+    expect((await get(`sparkapp/late -n ${tenant}`)).status).to.deep.equal({ observedGeneration: -1 });
+  });
+
+  it('has a pod that the restricted level admits, and roles that keep status and targets from tenants', async () => {
+    await install();
+    const { metadata, spec } = (await get('deployment/outrigger -n ops')).spec.template;
+    const pod = (change = {}) => ({
+      apiVersion: 'v1',
+      kind: 'Pod',
+      metadata: { ...metadata, name: 'operator' },
+      spec: { ...spec, ...change },
+    });
+    await kubectl('create -n ops --dry-run=server -f -', pod());
+    expect(
+      (await rejection(kubectl('create -n ops --dry-run=server -f -', pod({ securityContext: {} })))).message,
+    ).to.contain('restricted');
+
+    for (const role of ['view', 'edit', 'admin'])
+      await kubectl(`create rolebinding ${role} --clusterrole=${role} --user=${role} -n ${tenant}`);
+    await eventually(async () => expect(await may('admin', `create sparkapplications -n ${tenant}`)).to.equal(true));
+    const rights = async (who: string) =>
+      Promise.all(
+        [
+          'list sparkapplications',
+          'patch scheduledsparkapplications',
+          'patch sparkapplications --subresource=status',
+          'patch sparktargets',
+        ].map((what) => may(who, `${what} -n ${tenant}`)),
+      );
+    await eventually(async () =>
+      expect([await rights('view'), await rights('edit'), await rights('admin')]).to.deep.equal([
+        [true, false, false, false],
+        [true, true, false, false],
+        [true, true, false, false],
+      ]),
+    );
+  });
+
+  it('refuses values that would be ignored or do harm, and renders what is optional', async () => {
+    const render = (values: object) => helm('template outrigger charts/outrigger --values=-', values);
+    expect((await rejection(render({ controller: { replica: 2 } }))).message).to.contain('replica');
+    expect(
+      (await rejection(render({ controller: { replicas: 2, leaderElection: { enable: false } } }))).message,
+    ).to.contain('needs controller.leaderElection');
+    const everything = {
+      prometheus: { podMonitor: { create: true }, rules: { create: true } },
+      grafana: { dashboard: { create: true } },
+      image: { registry: 'images.invalid', tag: '7' },
+      controller: { tolerations: [{ key: 'a' }] },
+    };
+    const rendered = Object.fromEntries(
+      parseAllDocuments(await render(everything)).map((document) => [document.get('kind'), document.toJS()]),
+    );
+
+    const { metadata, spec } = rendered['Deployment'].spec.template;
+    expect(metadata.labels).to.include(rendered['PodMonitor'].spec.selector.matchLabels);
+    expect(spec.containers[0].ports.map(({ name }) => name)).to.include(
+      rendered['PodMonitor'].spec.podMetricsEndpoints[0].port,
+    );
+    expect([spec.containers[0].image, spec.tolerations]).to.deep.equal(['images.invalid/outrigger:7', [{ key: 'a' }]]);
+    expect(rendered['PrometheusRule'].spec).to.deep.equal(
+      parse(readFileSync('charts/outrigger/files/alerts.yaml', 'utf8')),
+    );
+    expect(JSON.parse(rendered['ConfigMap'].data['outrigger.json']).title).to.equal('Outrigger');
+  });
+
+  it('has a twin in the kustomization', async () => {
+    await kubectl('apply --kustomize .');
+    await kubectl('wait --for=condition=Established -f crds');
+    await kubectl(`create configmap hadoop -n outrigger-system --from-file=${stack.environment.HADOOP_CONF_DIR}`);
+    await kubectl('create -f -', yarnTarget(stack.environment.SPARK_HOME, false));
+    await startReplica(undefined, 'outrigger-system');
+    await kubectl('create -f -', parked('job'));
+
+    expect(await reach('job', 'SUBMITTED')).to.contain('condition met');
+  });
+});

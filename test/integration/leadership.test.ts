@@ -1,0 +1,130 @@
+import { expect } from 'chai';
+import { got } from 'got';
+import { freeAddress } from '../../hack/stack/ports.ts';
+import { proxyApiServer } from '../support/api-proxy.ts';
+import { kubectl, outrigger } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { parsed } from '../support/fault-proxy.ts';
+import { yarn } from '../support/hadoop.ts';
+import { withOperator } from '../support/hooks.ts';
+import { OperatorProcess } from '../support/operator.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+describe('two replicas', () => {
+  let scene: YarnScene, leader: OperatorProcess, standby: OperatorProcess;
+  afterEach(() => Promise.all([leader?.crash(), standby?.crash()]));
+  const alone = withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+
+  const electing = (duration = 8) => [
+    '--leader-election',
+    `--leader-election-lock-namespace=${scene.name}`,
+    `--leader-election-lease-duration=${duration}s`,
+    `--leader-election-renew-deadline=${duration - 1}s`,
+    '--leader-election-retry-period=1s',
+  ];
+  async function startBoth({ duration = 8, leaders = [] as string[], standbys = [] as string[] } = {}) {
+    await alone.stop();
+    [leader, standby] = [new OperatorProcess(), new OperatorProcess()];
+    await leader.start({ args: [...electing(duration), ...leaders] });
+    await standby.start({ args: [...electing(duration), ...standbys], ready: 'Standing by' });
+  }
+  const takeover = () => eventually(() => expect(standby.log).to.contain('The operator is ready'));
+
+  for (const [fate, signal] of [
+    ['killed', 'SIGKILL'],
+    ['frozen until the other has taken over', 'SIGSTOP'],
+  ] as const) {
+    it(`give 20 applications 20 runs when the leader is ${fate}`, async () => {
+      await startBoth();
+      let sent = 0;
+      scene.resourceManager.on(requests.submit, () => (++sent === 5 && leader.signal(signal), 'pass'));
+      const names = Array.from({ length: 20 }, (_, index) => `job-${index}`);
+      await Promise.all(names.map((name) => scene.apply(name)));
+      await takeover();
+      leader.signal('SIGCONT');
+
+      expect(await leader.ends()).to.equal(signal === 'SIGSTOP' ? 1 : null);
+      for (const name of names) await scene.reaches(name, 'SUBMITTED');
+      await scene.pollsPass();
+      expect((await scene.runs()).map(({ name, state }) => `${name} ${state}`)).to.have.members(
+        names.map((name) => `${name} ACCEPTED`),
+      );
+    });
+  }
+
+  it('leave nothing running when the leader is frozen just before its request leaves, and the resource is deleted meanwhile', async () => {
+    await startBoth();
+    let deliver;
+    const held = scene.resourceManager.once(requests.submit, (_request, forward) => {
+      leader.signal('SIGSTOP');
+      deliver = forward;
+      return 'hang';
+    });
+    await scene.apply('job');
+    const id = parsed(await held)['application-id'];
+    await scene.remove('job');
+    leader.signal('SIGCONT');
+    await deliver();
+
+    expect(await leader.ends()).to.equal(1);
+    await eventually(async () => expect((await yarn.application(id)).state).to.equal('KILLED'));
+    await scene.expectNothingLeft();
+  });
+
+  it('send nothing from a leader that wakes with leave to send, after its Lease has run out', async () => {
+    const { proxy, kubeconfig } = await proxyApiServer();
+    await startBoth({ leaders: ['--kubeconfig', kubeconfig] });
+    proxy.on(/^PATCH .*\/job\/status/, async (request, forward) => {
+      const answer = await forward();
+      if (request.body.includes('"Sending"')) leader.signal('SIGSTOP');
+      return answer;
+    });
+    await scene.apply('job');
+    await eventually(async () => expect((await scene.status('job')).run.phase).to.equal('Sending'));
+    await scene.remove('job');
+    leader.signal('SIGCONT');
+
+    await leader.ends().finally(() => proxy.close());
+    expect(leader.log).to.contain('The Lease was not renewed');
+    expect(await scene.runs()).to.deep.equal([]);
+    await scene.expectNothingLeft();
+  });
+
+  it('hand over on SIGTERM, without waiting for a Lease that would last for hours', async () => {
+    const probes = await freeAddress();
+    await startBoth({ duration: 36_000, standbys: [`--health-probe-bind-address=${probes}`] });
+    await eventually(async () => expect(await got(`http://${probes}/readyz`).text()).to.equal('ok\n'));
+    const id = await scene.park('job');
+    expect(standby.log).not.to.contain('Transition');
+
+    expect(await leader.stop()).to.equal(0);
+    await takeover();
+    await scene.remove('job');
+    expect((await yarn.application(id)).state).to.equal('KILLED');
+  });
+
+  it('stop a leader whose Lease is given to another', async () => {
+    await startBoth({ duration: 36_000 });
+    await kubectl([
+      'patch',
+      'lease',
+      'outrigger',
+      '-n',
+      scene.name,
+      '--type=merge',
+      '-p',
+      '{"spec":{"holderIdentity":"another"}}',
+    ]);
+
+    expect(await leader.ends()).to.equal(1);
+    expect(leader.log).to.contain('Another replica holds the Lease');
+  });
+
+  it('refuse periods with which both could act at once', async () => {
+    const { code, stderr } = await outrigger(['run', '--leader-election', '--leader-election-renew-deadline=15s']);
+    expect([code, stderr.includes('shorter than')]).to.deep.equal([1, true]);
+  });
+});

@@ -1,0 +1,141 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { got } from 'got';
+import { parse } from 'yaml';
+import { freePort } from '../../hack/stack/ports.ts';
+import { proxyApiServer } from '../support/api-proxy.ts';
+import { outrigger, succeed } from '../support/command.ts';
+import { eventually, rejection } from '../support/eventually.ts';
+import { withOperator } from '../support/hooks.ts';
+import { skipBecause } from '../support/skip.ts';
+import { stack } from '../support/stack.ts';
+import { requests, YarnScene } from '../support/yarn-scene.ts';
+
+const chartFile = (name: string) => readFileSync(`charts/outrigger/files/${name}`, 'utf8');
+const dashboardQueries = (): string[] =>
+  JSON.parse(chartFile('dashboard.json'))
+    .panels.flatMap(({ targets }) => targets)
+    .map(({ expr }) => expr.replaceAll('$__rate_interval', '5m').replaceAll('$target', '.*'));
+
+describe('metrics and probes', () => {
+  let scene: YarnScene, ports: number[];
+  const operator = withOperator(
+    () => new YarnScene(),
+    (fresh) => (scene = fresh),
+  );
+  async function restart(...args: string[]) {
+    await operator.stop();
+    ports = [await freePort(), await freePort()];
+    await operator.start({
+      args: [`--metrics-bind-address=:${ports[0]}`, `--health-probe-bind-address=:${ports[1]}`, ...args],
+    });
+  }
+  const scrape = () => got(`http://127.0.0.1:${ports[0]}/metrics`).text();
+  const probe = (name: string) =>
+    got(`http://127.0.0.1:${ports[1]}/${name}`, { throwHttpErrors: false, retry: { limit: 0 } });
+  const shows = (...lines: string[]) =>
+    eventually(async () => expect((await scrape()).replaceAll(scene.name, 'T').split('\n')).to.include.members(lines));
+
+  it('count each thing once, and export all that the dashboard and the alerts ask for', async () => {
+    await restart();
+    await shows('spark_application_failure_count{target="T"} 0', 'outrigger_target_ready{target="T"} 1');
+    void scene.resourceManager.once(requests.submit, () => 'drop');
+    const [good, bad] = [await scene.park('good'), await scene.park('bad')];
+    await scene.apply('invalid', { mainApplicationFile: 'missing.py' });
+    await scene.apply('lost', { target: 'any-text-at-all' });
+    scene.rewriteReports((report) => ({ ...report, state: 'RUNNING', runningContainers: 3 }));
+    await shows('spark_application_running_count{target="T"} 2', 'spark_executor_running_count{target="T"} 4');
+    scene.rewriteReports((report) => ({
+      ...report,
+      state: 'FINISHED',
+      finalStatus: { [good]: 'SUCCEEDED', [bad]: 'FAILED' }[report.id],
+    }));
+
+    await shows(
+      'spark_application_count{target="T"} 3',
+      'spark_application_submit_count{target="T"} 2',
+      'spark_application_failed_submission_count{target="T"} 1',
+      'spark_application_success_count{target="T"} 1',
+      'spark_application_failure_count{target="T"} 2',
+      'spark_application_running_count{target="T"} 0',
+      'spark_application_submit_latency_seconds_count{target="T"} 2',
+      'spark_application_start_latency_seconds_histogram_count{target="T"} 2',
+      'spark_application_failure_execution_time_seconds_count{target="T"} 1',
+      'outrigger_application_failures_total{target="T",reason="FileNotFound"} 1',
+      'outrigger_application_failures_total{target="T",reason="DriverFailed"} 1',
+      'outrigger_applications_unfinished{target="",reason="TargetNotFound"} 1',
+      'outrigger_backend_errors_total{target="T",operation="send"} 1',
+      'outrigger_backend_operation_duration_seconds_count{target="T",operation="send"} 3',
+      'leader_election_master_status{name=""} 1',
+    );
+    const samples = (await scrape()).split('\n');
+    expect(samples.join()).not.to.contain('any-text-at-all');
+    const alerts = parse(chartFile('alerts.yaml')).groups[0].rules.map(({ expr }) => expr);
+    for (const query of [...dashboardQueries(), ...alerts]) {
+      const names = query.match(/\b(?!histogram_quantile)[a-z]+(_[a-z]+)+\b/g);
+      const series = names.map((name: string) => samples.find((line) => /^\w+/.exec(line)?.[0] === name));
+      expect(series, query).not.to.include(undefined);
+      const labels = [...query.matchAll(/by \(([^)]*)\)|(\w+)=~?"/g)].flatMap(([, list, one]) =>
+        (list ?? one).split(', '),
+      );
+      for (const label of labels) expect(series[0], query).to.contain(`${label}="`);
+    }
+  });
+
+  it('forget a target that is gone', async () => {
+    await restart();
+    await shows('outrigger_target_ready{target="T"} 1');
+    await scene.targets.delete(scene.name);
+    await eventually(async () => expect(await scrape()).not.to.contain(scene.name));
+  });
+
+  it('have alerts that fire when they should, and queries that Prometheus reads', async function () {
+    if (spawnSync('promtool', ['--version']).error) skipBecause(this, 'promtool is not on PATH');
+    const file = path.join(stack.directory, 'dashboard-rules.json');
+    const rules = dashboardQueries().map((expr, index) => ({ record: `query${index}`, expr }));
+    writeFileSync(file, JSON.stringify({ groups: [{ name: 'dashboard', rules }] }));
+
+    expect(await succeed('promtool', ['check', 'rules', file])).to.contain(`${rules.length} rules found`);
+    expect(await succeed('promtool', ['test', 'rules', 'test/gitops/alerts.test.yaml'])).to.contain('SUCCESS');
+  });
+
+  it('hold no secret that a cluster echoes, and nor do status, Events or the log', async () => {
+    const marker = 'm4rker "of" a.secret';
+    await restart('--log-level=debug');
+    await scene.secrets.create('own', { stringData: { value: marker } });
+    await scene.park('job', {
+      sparkConfFrom: [{ name: 'spark.note', valueFrom: { secretKeyRef: { name: 'own', key: 'value' } } }],
+    });
+    const diagnostics = `User class threw exception: java.lang.Error: ${marker} ${JSON.stringify(marker)} ${encodeURIComponent(marker)} db-pass.word: x db.password='0ther one'`;
+    scene.rewriteReports((report) => ({ ...report, state: 'FINISHED', finalStatus: 'FAILED', diagnostics }));
+
+    const status = await scene.reaches('job', 'FAILED');
+    const events = await eventually(async () => {
+      const found = JSON.stringify(await scene.events('job'));
+      return (expect(found).to.contain('[redacted]'), found);
+    });
+    for (const text of [JSON.stringify(status), events, operator.log, await scrape()])
+      expect(text).not.to.match(/m4rker|a\.secret|0ther/);
+  });
+
+  it('say that it is alive but not ready while the API server is away, and listen on loopback alone', async () => {
+    const { proxy, kubeconfig } = await proxyApiServer();
+    await restart('--kubeconfig', kubeconfig);
+    await eventually(async () => expect((await probe('readyz')).statusCode).to.equal(200));
+    await rejection(got(`http://127.0.0.2:${ports[0]}/metrics`, { retry: { limit: 0 } }));
+    await proxy.close();
+
+    await eventually(async () => expect(await probe('readyz')).to.include({ statusCode: 503 }));
+    await eventually(async () => expect((await probe('readyz')).body).to.contain('sparkapplications: '));
+    expect((await probe('healthz')).statusCode).to.equal(200);
+    expect(await scrape()).to.match(/outrigger_watch_restarts_total\{kind="SparkApplication"\} [1-9]/);
+    await proxy.listen();
+    await eventually(async () => expect((await probe('readyz')).statusCode).to.equal(200));
+    const second = await outrigger(['run', `--metrics-bind-address=:${ports[0]}`]);
+    expect([second.code, second.stderr.includes('--metrics-bind-address: listen EADDRINUSE')]).to.deep.equal([1, true]);
+    await operator.stop();
+    await proxy.close();
+  });
+});
