@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { createProgram } from './cli/program.ts';
+import { subcommandFirst } from './cli/options.ts';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 try {
-  await createProgram().parseAsync();
+  await createProgram().parseAsync(subcommandFirst(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   console.error(`outrigger: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 1;

@@ -96,10 +96,48 @@ spec:
                         - Python
                         - R
                     mode:
-                      description: "Where the driver runs: on the cluster."
+                      description: "Where the driver runs: on the cluster, or where `client` says. Default: cluster."
                       type: string
                       enum:
                         - cluster
+                        - client
+                    client:
+                      description: "Under `mode: client`, where the driver runs."
+                      type: object
+                      properties:
+                        external:
+                          description: On the caller's machine. `outrigger submit` and `outrigger shell` write this.
+                          type: object
+                          properties:
+                            leaseSeconds:
+                              description: "How long the caller may be silent before the run is ended. Default: 60."
+                              type: integer
+                              minimum: 5
+                              maximum: 3600
+                        pod:
+                          description: In a Kubernetes Job, if the target's `policy.clientPods` allows it.
+                          type: object
+                          properties:
+                            image:
+                              type: string
+                              maxLength: 512
+                              pattern: ^[A-Za-z0-9][-A-Za-z0-9_.:/@]*$
+                              description: An image with bash, Java and the target's version of Spark at SPARK_HOME, else at /opt/spark.
+                            serviceAccountName:
+                              description: "The pod's ServiceAccount. Default: none is mounted."
+                              type: string
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                            runAsUser:
+                              description: "The id of a user of the image. Default: 185, as in Apache's images."
+                              type: integer
+                              minimum: 1
+                              maximum: 2147483647
+                          required:
+                            - image
+                      x-kubernetes-validations:
+                        - rule: "(has(self.external) ? 1 : 0) + (has(self.pod) ? 1 : 0) == 1"
+                          message: set exactly one of external, pod
                     sparkVersion:
                       description: "Picks from the target's `spark` list; `3.5` matches 3.5.10. Default: the first there."
                       type: string
@@ -869,6 +907,12 @@ spec:
                       maximum: 2147483647
                   required:
                     - mainApplicationFile
+                  x-kubernetes-validations:
+                    - rule: has(self.client) == (has(self.mode) && self.mode == 'client')
+                      message: "mode: client and the field client go together"
+                    - rule: "!(has(self.client) && has(self.client.external) && has(self.restartPolicy) && has(self.restartPolicy.type)) ||
+                        self.restartPolicy.type == 'Never'"
+                      message: a driver on the caller's machine cannot be retried; remove restartPolicy
                   description: "The spec of each run: that of a SparkApplication."
                 runMetadata:
                   description: Put on each run. The schedule's own labels and annotations are not.

@@ -49,6 +49,10 @@ controller:
     aggregate: true
     # Where targets keep ConfigMaps and Secrets, besides the release's namespace and those served.
     referenceNamespaces: []
+    # Lets it create Jobs and Secrets in the namespaces that it serves, for targets with policy.clientPods.
+    clientPods: false
+    # Groups that may read SparkTargets, as `outrigger submit --master` and client mode do.
+    targetReaders: []
   podDisruptionBudget:
     enable: false
     minAvailable: 1

@@ -19,6 +19,7 @@ import { limits } from './limits.ts';
 import { objectName } from './meta.ts';
 import { nomadApplicationSchema } from './nomad.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
+import { clientSchema } from './client.ts';
 
 // No field here has a schema default: the stored spec, and so its hash, holds only what the user wrote.
 
@@ -163,10 +164,14 @@ const propertySource = z.strictObject({
   valueFrom: valueSource.describe('Where to read its value.'),
 });
 
-export const applicationSpecSchema = z.strictObject({
+const fields = z.strictObject({
   target: objectName.optional().describe('The SparkTarget to run on. Default: the one annotated as the default.'),
   type: z.enum(['Java', 'Scala', 'Python', 'R']).optional().describe('The language. Default: told from the main file.'),
-  mode: z.enum(['cluster']).optional().describe('Where the driver runs: on the cluster.'),
+  mode: z
+    .enum(['cluster', 'client'])
+    .optional()
+    .describe('Where the driver runs: on the cluster, or where `client` says. Default: cluster.'),
+  client: clientSchema.optional().describe('Under `mode: client`, where the driver runs.'),
   sparkVersion: sparkVersion
     .optional()
     .describe("Picks from the target's `spark` list; `3.5` matches 3.5.10. Default: the first there."),
@@ -214,4 +219,18 @@ export const applicationSpecSchema = z.strictObject({
   nomad: nomadApplicationSchema.optional().describe('Read only on a Nomad target.'),
   ...controlFields,
 });
+
+export const applicationSpecSchema = withRules(
+  fields,
+  {
+    cel: "has(self.client) == (has(self.mode) && self.mode == 'client')",
+    holds: ({ mode, client }) => (client !== undefined) === (mode === 'client'),
+    message: 'mode: client and the field client go together',
+  },
+  {
+    cel: "!(has(self.client) && has(self.client.external) && has(self.restartPolicy) && has(self.restartPolicy.type)) || self.restartPolicy.type == 'Never'",
+    holds: ({ client, restartPolicy: policy }) => !client?.external || (policy?.type ?? 'Never') === 'Never',
+    message: "a driver on the caller's machine cannot be retried; remove restartPolicy",
+  },
+);
 export type ApplicationSpec = z.infer<typeof applicationSpecSchema>;

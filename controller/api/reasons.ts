@@ -49,6 +49,8 @@ export const failureReasons = {
     'There was no running driver and executor within `pendingDeadlineSeconds`. The message says what it waited for.',
   DeadlineExceeded:
     'The application did not finish within `activeDeadlineSeconds`. Raise it, and set a new `restartNonce`.',
+  CallerLost:
+    'In client mode, the command that ran the driver went silent for longer than its lease. Its executors were stopped.',
   KilledExternally: 'Someone killed the run on the cluster, not through Outrigger.',
   OutcomeUnknown:
     "The cluster forgot the run, or lost the driver's node. It may have done none, some or all of its work: check before you run it again.",

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { timestamp } from './meta.ts';
 import { nomadRunSchema } from './nomad.ts';
+import { clientRunSchema } from './client.ts';
 
 export const failureSchema = z.object({
   reason: z.string().describe('Why, as one word from a documented list.'),
@@ -58,6 +59,7 @@ export const runSchema = z.object({
   lingersUntil: timestamp.optional().describe('When that is over.'),
   liveHash: z.string().optional().describe('A digest of the settings that can change in place, as last applied.'),
   restartDefaults: restartDefaultsSchema.optional().describe('What the `spark.nomad.driver.retry*` properties said.'),
+  client: clientRunSchema.optional().describe('What is particular to client mode.'),
   yarn: yarnRunSchema.optional().describe('What is particular to YARN.'),
   nomad: nomadRunSchema.optional().describe('What is particular to Nomad.'),
 });

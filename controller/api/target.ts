@@ -152,6 +152,12 @@ const policy = z.strictObject({
     .describe(
       "Nomad task drivers that applications, and their templates' tasks, may use. Default: `exec` and `docker`.",
     ),
+  clientPods: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether applications may have their driver run in a pod, with any image and ServiceAccount of their namespace. Default: false.',
+    ),
   lockedConf: z
     .array(
       z

@@ -4,6 +4,7 @@ import type { Diagnosis } from '../backend/backend.ts';
 import { clipEnd, clipStart } from '../telemetry/clip.ts';
 import type { Redact } from '../telemetry/redaction.ts';
 import type { Ending } from './decide.ts';
+import { masterAdvice } from '../spark/exception.ts';
 
 const budget = { message: 1024, evidence: 1024, logTail: 3072 };
 
@@ -25,7 +26,11 @@ export function failed(
 ): Outcome {
   return {
     result: 'Failed',
-    message: [clipStart(message, budget.message), evidence ? clipStart(redact(evidence), budget.evidence) : []]
+    message: [
+      clipStart(message, budget.message),
+      masterAdvice(`${evidence} ${logTail}`) ?? [],
+      evidence ? clipStart(redact(evidence), budget.evidence) : [],
+    ]
       .flat()
       .join(' '),
     failure: { reason, exitCode, logTail: logTail && tailOf(redact(logTail)) },

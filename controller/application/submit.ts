@@ -38,8 +38,9 @@ interface Ready extends Prepared {
 
 const blocked = ({ reason, message }: Cause<WaitReason>): NoAccess => ({ kind: 'blocked', cause: { reason, message } });
 
-function restartDefaultsOf({ settings, target }: RunPlan): RestartDefaults | undefined {
-  if (backendOf(target) !== 'nomad' || settings.under('spark.nomad.driver.retry').length === 0) return undefined;
+function restartDefaultsOf({ settings, target, client }: RunPlan): RestartDefaults | undefined {
+  if (backendOf(target) !== 'nomad' || client?.external || settings.under('spark.nomad.driver.retry').length === 0)
+    return undefined;
   const retries = settings.integer('spark.nomad.driver.retryAttempts');
   return {
     retries,

@@ -57,7 +57,12 @@ function withDetails(status: WithRun, details: Details): WithRun {
     sparkApplicationId: details.sparkApplicationId ?? status.sparkApplicationId,
     driverInfo: (webUIAddress ?? logAddress) ? { webUIAddress, logAddress } : undefined,
     usage: details.usage,
-    run: { ...run, yarn: run.yarn && { ...run.yarn, ...details.yarn }, nomad: details.nomad ?? run.nomad },
+    run: {
+      ...run,
+      yarn: run.yarn && { ...run.yarn, ...details.yarn },
+      nomad: details.nomad ?? run.nomad,
+      client: details.client ?? run.client,
+    },
   };
 }
 

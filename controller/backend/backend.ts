@@ -3,6 +3,7 @@ import type { NomadRun } from '../api/nomad.ts';
 import type { Cause, FailureReason } from '../api/reasons.ts';
 import type { Run } from '../api/run.ts';
 import type { BackendKind, RunPlan } from '../spark/plan.ts';
+import type { ClientRun, DriverState } from '../api/client.ts';
 
 /** The resource that a run belongs to. */
 export interface Owner {
@@ -18,6 +19,7 @@ export interface Details {
   logAddress?: string | undefined;
   yarn?: { driverContainer: string; driverNode: string } | undefined;
   nomad?: NomadRun | undefined;
+  client?: ClientRun | undefined;
   usage?: Usage | undefined;
 }
 
@@ -78,7 +80,7 @@ export interface SurveyedRun {
   namespace: string | undefined;
 }
 
-export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'lingerSeconds'>;
+export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'client' | 'lingerSeconds'>;
 
 /** A plan that this backend has found nothing wrong with. Each method may also throw a Refusal. */
 export interface Submission {
@@ -116,6 +118,31 @@ export interface Backend {
   evict: (id: string) => Promise<void>;
   /** Lets go of its credentials. */
   close?: () => void;
+}
+
+/** What stock Spark must be told so that, as a driver outside the cluster, it gets its executors there. */
+export interface ClientSetup {
+  master: string;
+  properties: ReadonlyMap<string, string>;
+  environment: ReadonlyMap<string, string>;
+  hadoopFiles: ReadonlyMap<string, Buffer>;
+}
+
+/** The cluster's part of a run in client mode. Sending it starts nothing. */
+export interface ClientSubmission extends Submission {
+  setup: (id: string) => ClientSetup;
+}
+
+export interface OutsideDriver extends DriverState {
+  /** Where it takes executors, as `host:port`. */
+  address: string;
+}
+
+/** A backend for drivers on the cluster, and its means to serve those outside. */
+export interface Cluster extends Backend {
+  prepareForClient: (plan: RunPlan, owner: Owner) => Promise<ClientSubmission>;
+  /** Looks at the executors of a driver that runs outside. `driver` is given once it has said what it wants. */
+  attend: (run: Run, driver: OutsideDriver | undefined) => Promise<LiveRun>;
 }
 
 export interface LogChoice {

@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
 const texts = new Map<string, string>();
 
 /** A script of the package's `launchers` folder. */
+export const launcherPath = (name: string): string =>
+  fileURLToPath(new URL(`../../launchers/${name}`, import.meta.url));
+
 export function launcherText(name: string): string {
-  const text = texts.get(name) ?? readFileSync(new URL(`../../launchers/${name}`, import.meta.url), 'utf8');
+  const text = texts.get(name) ?? readFileSync(launcherPath(name), 'utf8');
   texts.set(name, text);
   return text;
 }
@@ -19,3 +23,6 @@ export function launcherComplaint(
     ? undefined
     : { reason: word === 'LaunchFailed' ? word : 'OutcomeUnknown', explanation };
 }
+
+/** Entries that each end with a NUL, as the launchers read them. */
+export const nulSeparated = (entries: string[]): string => entries.map((entry) => `${entry}\0`).join('');

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { userInfo } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Application } from '../api/application.ts';
 import { isFinal } from '../application/decide.ts';
@@ -9,7 +8,10 @@ import { ClusterError } from '../backend/errors.ts';
 import { yarnLogReader } from '../backend/yarn/log-reader.ts';
 import { nomadLogReader } from '../backend/nomad/log-reader.ts';
 import { callersNomadIdentity } from './nomad-environment.ts';
-import { connectAsCaller, getApplication, type CallerFlags } from './caller.ts';
+import { connectAsCaller, getApplication, type Caller, type CallerFlags } from './caller.ts';
+import type { ClientRun } from '../api/client.ts';
+import { callersHadoopUser } from './callers-hdfs.ts';
+import { currentState } from './follow.ts';
 
 export interface LogsFlags extends CallerFlags {
   follow?: boolean;
@@ -44,23 +46,34 @@ class Printer {
   }
 }
 
-function hasEnded({ metadata, status }: Application): boolean {
-  return isFinal(status.applicationState?.state) && status.observedGeneration === metadata.generation;
+function hasEnded(application: Application): boolean {
+  const state = currentState(application);
+  return isFinal(state) || state === 'SUSPENDED';
+}
+
+function whereClientLogsAre({ job, namespace }: ClientRun, executor: string | undefined, id = 'ID'): string {
+  if (executor !== undefined)
+    return `In client mode on YARN the executors are the driver's own. Use: yarn logs -applicationId ${id}`;
+  return job
+    ? `The driver runs in a pod. Use: kubectl logs job/${job.name} --namespace ${namespace}`
+    : "The driver runs on its caller's machine, and prints there.";
 }
 
 async function readerOf(
-  { status: { run } }: Application,
+  { status: { run, sparkApplicationId } }: Application,
   { stderr, executor }: LogsFlags,
 ): Promise<LogReader | undefined> {
+  if (run?.client && (executor === undefined || !run.nomad))
+    throw new Error(whereClientLogsAre(run.client, executor, sparkApplicationId));
   const choice = { stream: stderr ? 'stderr' : 'stdout', executor } as const;
-  if (!run?.nomad) return run && yarnLogReader(run, choice, process.env['HADOOP_USER_NAME'] ?? userInfo().username);
+  if (!run?.nomad) return run && yarnLogReader(run, choice, callersHadoopUser());
   const chosen = process.env['NOMAD_ADDR'];
   return nomadLogReader(run, choice, { ...callersNomadIdentity(), addresses: chosen ? [chosen] : run.addresses });
 }
 
 /** Changes when the cluster, or a retry, starts another driver. */
 const driverOf = ({ status: { run } }: Application): string | undefined =>
-  run?.yarn?.driverContainer ?? run?.nomad?.allocation;
+  run?.yarn?.driverContainer ?? run?.nomad?.allocation ?? (run?.client && run.id);
 
 function noLog(application: Application, { executor }: LogsFlags): Error {
   const { metadata, status } = application;
@@ -78,7 +91,10 @@ function noLog(application: Application, { executor }: LogsFlags): Error {
 }
 
 export async function logs(name: string, flags: LogsFlags): Promise<void> {
-  const caller = await connectAsCaller(flags);
+  await printLog(await connectAsCaller(flags), name, flags);
+}
+
+export async function printLog(caller: Caller, name: string, flags: LogsFlags): Promise<void> {
   const printer = new Printer();
   for (let failures = 0; ; await sleep(1000)) {
     // The state is read first, so that the last read of the log comes after the end.

@@ -1,10 +1,22 @@
 import { readFileSync } from 'node:fs';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { basename } from 'node:path';
+import { Argument, Command, Option } from 'commander';
 import type { CallerFlags } from './caller.ts';
 import type { LogsFlags } from './logs.ts';
 import type { RenderFlags } from './render.ts';
 import type { RunFlags } from './run.ts';
-import { parseSeconds } from '../spark/units.ts';
+import type { ConvertFlags } from './convert.ts';
+import type { InitFlags } from './init/parts.ts';
+import {
+  forCaller,
+  names,
+  operatorNamespace,
+  positiveInteger,
+  repeated,
+  wholeSeconds,
+  withKubeconfig,
+} from './options.ts';
+import type { WaitFlags } from './wait.ts';
 
 // Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
 
@@ -14,42 +26,7 @@ function packageVersion(): string {
   );
 }
 
-function positiveInteger(text: string): number {
-  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
-  return Number(text);
-}
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-const operatorNamespace = (): Option =>
-  new Option('--operator-namespace <name>', "where targets' ConfigMaps and Secrets are, unless they say otherwise")
-    .env('OUTRIGGER_NAMESPACE')
-    .default('outrigger-system');
-
-function withKubeconfig(command: Command): Command {
-  return command
-    .option('--kubeconfig <file>', "the kubeconfig to use (default: KUBECONFIG, ~/.kube/config, or the pod's account)")
-    .option('--context <name>', "the kubeconfig's context to use");
-}
-
-function forCaller(command: Command): Command {
-  return withKubeconfig(command).option(
-    '-n, --namespace <name>',
-    "the application's namespace (default: the context's)",
-  );
-}
-
-function wholeSeconds(text: string): number {
-  const seconds = parseSeconds(text);
-  if (!seconds) throw new InvalidArgumentError('It must be a duration such as 15s.');
-  return seconds;
-}
-
 function addRun(program: Command): void {
-  const names = (text: string, earlier: string[] = []): string[] => [
-    ...earlier,
-    ...text.split(/[, ]+/).filter(Boolean),
-  ];
   withKubeconfig(program.command('run').description('run the operator'))
     .addOption(operatorNamespace())
     .option('--namespaces <names>', 'serve only these namespaces, with commas between (default: all)', names)
@@ -77,13 +54,108 @@ function addRun(program: Command): void {
     .action(async (flags: RunFlags) => (await import('./run.ts')).run(flags));
 }
 
+const ownFlags = `
+Spark's own flags are taken as they are, with those of the Nomad fork and of Spark 0.6. Outrigger adds:
+  --target <name>         the SparkTarget (default: the one that --master stands for)
+  --resource-name <name>  the SparkApplication's name; nothing is submitted if it exists
+  --upload-dir <path>     where on HDFS large files go (default: .outrigger in your home)
+  --dry-run               print what would be created
+  -n, --namespace <name>, --kubeconfig <file>, --context <name>`;
+
+/** These two read Spark's own command line, so every word is passed on. */
+function addSparkCommands(program: Command): void {
+  const commands = {
+    submit: [
+      "run a job, from spark-submit's command line",
+      '[flags] <jar | python file | R file> [arguments] | --kill <name> | --status <name>',
+    ],
+    shell: [
+      'run a shell here, with its executors on the cluster',
+      '<spark-shell | pyspark | sparkR | spark-sql> [flags]',
+    ],
+  } as const;
+  for (const name of ['submit', 'shell'] as const) {
+    const command = program
+      .command(name)
+      .description(commands[name][0])
+      .usage(commands[name][1])
+      .argument('[words...]');
+    const inform = (about: string): void => (about === '--help' ? command.outputHelp() : console.log(packageVersion()));
+    command.helpOption(false).allowUnknownOption().passThroughOptions().addHelpText('after', ownFlags);
+    command.action(async (words: string[]) => (await import('./submit.ts'))[name](words, inform));
+  }
+}
+
+function addOfflineCommands(program: Command): void {
+  forCaller(program.command('init').description("print a SparkTarget for the cluster of this machine's settings"))
+    .addArgument(new Argument('<kind>').choices(['yarn', 'nomad']))
+    .option('--name <name>', "the target's name (default: its kind)")
+    .option(
+      '--namespaces <names>',
+      'who may use it, with commas between; * for all (default: that of -n, else default)',
+      names,
+    )
+    .option('--no-default', 'do not make it the default target')
+    .addOption(operatorNamespace())
+    .option('--user <name>', 'on YARN, whom runs belong to (default: you)')
+    .option('--principal <principal>', "with Kerberos, the operator's principal")
+    .option('--keytab <file>', 'its keytab')
+    .option('--upload [folder]', "on YARN, put Spark's jars and libraries on HDFS unless they are there")
+    .action(async (kind: 'yarn' | 'nomad', flags: InitFlags) => (await import('./init.ts')).init(kind, flags));
+
+  forCaller(
+    program
+      .command('convert')
+      .description('print a manifest for git')
+      .usage('[options] [-- spark-submit ...]')
+      .argument('[words...]'),
+  )
+    .option(
+      '-f, --filename <file>',
+      'a shell script, a manifest of Kubeflow or a Livy request; may be repeated',
+      repeated,
+    )
+    .option('--target <name>', 'the SparkTarget to name in it')
+    .action(async (words: string[], flags: ConvertFlags) => (await import('./convert.ts')).convert(words, flags));
+
+  forCaller(program.command('validate').description('check manifests, with no cluster'))
+    .requiredOption('-f, --filename <file>', 'a file or a folder, or - for standard input; may be repeated', repeated)
+    .action(async (flags: { filename: string[] }) => (await import('./validate.ts')).validate(flags));
+}
+
+function addSteering(program: Command): void {
+  const about = (name: string, description: string, what = 'a SparkApplication'): Command =>
+    forCaller(program.command(name).description(description).argument('<name>', what));
+  about('wait', 'wait for an application, and fail if it does')
+    .addOption(
+      new Option('--for <milestone>', 'what to wait for')
+        .choices(['submitted', 'running', 'finished'])
+        .default('finished'),
+    )
+    .option('--timeout <duration>', 'give up after this long, with exit code 2', wholeSeconds)
+    .action(async (name: string, flags: WaitFlags) => (await import('./wait.ts')).wait(name, flags));
+  about('rerun', 'stop its run, if it has one, and run it again').action(async (name: string, flags: CallerFlags) =>
+    (await import('./steer.ts')).rerun(name, flags),
+  );
+  for (const [verb, description] of [
+    ['suspend', 'stop its run, and start none'],
+    ['resume', 'let it run again'],
+  ] as const) {
+    about(verb, description, 'a SparkApplication, or scheduledsparkapp/NAME').action(
+      async (name: string, flags: CallerFlags) =>
+        (await import('./steer.ts')).setSuspended(name, verb === 'suspend', flags),
+    );
+  }
+}
+
 export function createProgram(): Command {
-  const program = new Command('outrigger')
+  const program = new Command(basename(process.argv[1] ?? '') === 'kubectl-spark' ? 'kubectl spark' : 'outrigger')
+    .enablePositionalOptions()
     .description('Runs SparkApplications from Kubernetes on the cluster that you already have, once each.')
     .version(packageVersion())
     .showHelpAfterError('Add --help for usage.');
 
-  addRun(program);
+  for (const add of [addSparkCommands, addOfflineCommands, addSteering, addRun]) add(program);
 
   forCaller(program.command('logs').description("print the driver's output").argument('<name>', 'a SparkApplication'))
     .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')
@@ -92,7 +164,7 @@ export function createProgram(): Command {
     .action(async (name: string, flags: LogsFlags) => (await import('./logs.ts')).logs(name, flags));
 
   forCaller(program.command('render').description('print what would be submitted, with secrets masked; change nothing'))
-    .requiredOption('-f, --filename <file>', 'a file of manifests, or - for standard input; may be repeated', collect)
+    .requiredOption('-f, --filename <file>', 'a file of manifests, or - for standard input; may be repeated', repeated)
     .addOption(new Option('-o, --output <format>', 'how to print it').choices(['yaml', 'json']).default('yaml'))
     .addOption(operatorNamespace())
     .action(async (flags: RenderFlags) => (await import('./render.ts')).render(flags));

@@ -1,5 +1,5 @@
 import { sparkTargets, targetSpecSchema } from '../api/target.ts';
-import { dataObjectSchema, dataReader, entriesOf, type ReadData } from '../kube/data.ts';
+import { dataObjectSchema, dataReader, entriesOf, type Data, type DataName, type ReadData } from '../kube/data.ts';
 import type { NamedTarget } from '../spark/plan.ts';
 import { selectTarget } from '../target/selection.ts';
 import { connectAsCaller, type Caller, type CallerFlags } from './caller.ts';
@@ -16,14 +16,16 @@ export class Surroundings {
     this.#flags = flags;
   }
 
-  readonly read: ReadData = async (wanted) => {
+  readonly read: ReadData = async (wanted) =>
+    this.localData(wanted) ?? dataReader((await this.#connect()).client)(wanted);
+
+  localData(wanted: DataName): Data | undefined {
     const local = this.#ofKind(wanted.kind).find(
       ({ name, object }) =>
         name === wanted.name && (object.metadata.namespace ?? wanted.namespace) === wanted.namespace,
     );
-    if (local) return { entries: entriesOf(wanted.kind, local.whole(dataObjectSchema)), version: local.name };
-    return dataReader((await this.#connect()).client)(wanted);
-  };
+    return local && { entries: entriesOf(wanted.kind, local.whole(dataObjectSchema)), version: local.name };
+  }
 
   /** Files that bring their own target are taken to need no kubeconfig. */
   async namespaceOf({ object }: Manifest): Promise<string> {
@@ -31,13 +33,18 @@ export class Surroundings {
     return named ?? (this.#ofKind(sparkTargets.kind).length > 0 ? 'default' : (await this.#connect()).namespace);
   }
 
-  async target(name: string | undefined): Promise<NamedTarget & { uid?: string }> {
+  localTarget(name: string | undefined): NamedTarget | undefined {
     const candidates = this.#ofKind(sparkTargets.kind).map((manifest) => ({
       manifest,
       metadata: { name: manifest.name, annotations: manifest.object.metadata.annotations },
     }));
     const local = selectTarget(candidates, name);
-    if ('manifest' in local) return { name: local.manifest.name, spec: local.manifest.spec(targetSpecSchema) };
+    return 'manifest' in local ? { name: local.manifest.name, spec: local.manifest.spec(targetSpecSchema) } : undefined;
+  }
+
+  async target(name: string | undefined): Promise<NamedTarget & { uid?: string }> {
+    const local = this.localTarget(name);
+    if (local) return local;
     const { client } = await this.#connect();
     const stored =
       name === undefined

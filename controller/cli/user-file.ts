@@ -23,8 +23,12 @@ export async function readUserFile(path: string): Promise<string> {
   const content = await readBounded(path).catch((error: unknown) => {
     throw new Error(`${displayName(path)} cannot be read: ${messageOf(error)}`);
   });
+  return textOf(content, displayName(path));
+}
+
+export function textOf(content: Buffer, fileName: string): string {
   const line = firstGarbledLine(content);
   if (line !== undefined)
-    throw new Error(`${displayName(path)}:${line}: this is neither UTF-8 nor UTF-16. Save the file as UTF-8.`);
+    throw new Error(`${fileName}:${line}: this is neither UTF-8 nor UTF-16. Save the file as UTF-8.`);
   return decodeText(content);
 }

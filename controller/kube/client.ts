@@ -100,6 +100,15 @@ export class KubeClient {
     );
   }
 
+  /** Fails as `create` would, and stores nothing. */
+  async rehearse(type: ResourceType, object: Parameters<KubeClient['create']>[1]): Promise<void> {
+    const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
+    await this.#send('POST', pathOf(type, { namespace: object.metadata.namespace }), {
+      body,
+      query: { dryRun: 'All' },
+    });
+  }
+
   async patch(
     type: ResourceType,
     name: ObjectName,
@@ -113,10 +122,12 @@ export class KubeClient {
   /** Deletes only that very version, if one is given. An object that is gone is no error. */
   async delete(
     type: ResourceType,
-    { uid, resourceVersion, ...name }: ObjectName & { uid: string; resourceVersion?: string },
+    { uid, resourceVersion, ...name }: ObjectName & { uid?: string; resourceVersion?: string },
   ): Promise<void> {
     try {
-      await this.#send('DELETE', pathOf(type, name), { body: { preconditions: { uid, resourceVersion } } });
+      await this.#send('DELETE', pathOf(type, name), {
+        body: { preconditions: { uid, resourceVersion }, propagationPolicy: 'Background' },
+      });
     } catch (error) {
       if (!hasStatus(error, 404)) throw error;
     }

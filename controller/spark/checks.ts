@@ -67,14 +67,13 @@ function checkExecutors({ settings, executorCount, executor }: RunPlan): void {
   }
 }
 
-function checkMode({ settings }: RunPlan): void {
-  const mode = settings.text('spark.submit.deployMode') ?? 'cluster';
-  if (mode !== 'cluster') {
-    throw invalid(
-      settings.fieldOf('spark.submit.deployMode'),
-      `the driver runs on the cluster, so ${shown(mode)} cannot be. Remove it.`,
-    );
-  }
+function checkMode({ settings, client }: RunPlan): void {
+  const [mode, written] = [client ? 'client' : 'cluster', settings.text('spark.submit.deployMode')];
+  if ((written ?? mode) === mode) return;
+  throw invalid(
+    settings.fieldOf('spark.submit.deployMode'),
+    `spec.mode is ${mode}, so ${shown(written ?? '')} cannot be. Remove it.`,
+  );
 }
 
 /** Refuses what Spark or the operating system would refuse later and less clearly. */

@@ -6,7 +6,7 @@ import { invalid, Refusal, shown } from './refusal.ts';
 import type { Settings } from './settings.ts';
 import type { Workspace } from './workspace.ts';
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -64,6 +64,7 @@ export function planFiles(written: string, field: string, workspace: Workspace):
   if (!isGlob(url) || /^(?!file:|hdfs:)[a-z][a-z0-9+.-]*:/i.test(url)) return [planFile(written, field, workspace)];
   if (/^hdfs:/i.test(url)) return [{ ...planFile(written, field, workspace), isGlob: true }];
   const matches = workspace.matching(patternOf(path.resolve('/', url.replace(/^file:/i, '')), field));
+  if (!matches) return [planFile(written, field, workspace)];
   checkMatches(matches, { glob: url, alias, field });
   return matches.map((match) => ({
     source: { kind: 'workspace', file: workspace.file(match, field) },

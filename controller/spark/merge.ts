@@ -17,6 +17,22 @@ function layerOf(properties: Record<string, string> | undefined, field: (name: s
   return layer.toSorted(([a], [b]) => Number(a === currentName(a)) - Number(b === currentName(b)));
 }
 
+function loginFor(
+  merged: Map<string, Setting>,
+  { spec, target, inputs }: { spec: ApplicationSpec; target: NamedTarget; inputs: Inputs },
+  warnings: string[],
+): Layer {
+  const image =
+    merged.get('spark.nomad.dockerImage')?.value ??
+    pickInstallation(target.spec.spark, spec.sparkVersion, target.name).image;
+  const login = inputs.registryConfigs
+    .map((config) => registryLogin(config, image ?? ''))
+    .find((found) => found.length > 0);
+  if (!login && !spec.client?.pod && inputs.registryConfigs.length > 0)
+    warnings.push("spec.imagePullSecrets has no login for the image's registry.");
+  return login ?? [];
+}
+
 /** Merges every way of setting a property. The application's own clashes become warnings; overriding a default does not. */
 export function mergeProperties(
   spec: ApplicationSpec,
@@ -52,13 +68,6 @@ export function mergeProperties(
     }
     merged.set(currentName(written), setting);
   }
-  const image =
-    merged.get('spark.nomad.dockerImage')?.value ??
-    pickInstallation(target.spec.spark, spec.sparkVersion, target.name).image;
-  const login = inputs.registryConfigs
-    .map((config) => registryLogin(config, image ?? ''))
-    .find((found) => found.length > 0);
-  if (target.spec.nomad && !login && inputs.registryConfigs.length > 0)
-    warnings.push("spec.imagePullSecrets has no login for the image's registry.");
-  return { settings: new Settings(new Map([...merged, ...(target.spec.nomad ? (login ?? []) : [])])), warnings };
+  const login = target.spec.nomad ? loginFor(merged, { spec, target, inputs }, warnings) : [];
+  return { settings: new Settings(new Map([...merged, ...login])), warnings };
 }

@@ -1,6 +1,7 @@
 import type { Installation, TargetSpec } from '../api/target.ts';
 import type { Setting, Settings } from './settings.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
+import type { Client } from '../api/client.ts';
 
 export type Role = 'driver' | 'executor';
 export const roles: readonly Role[] = ['driver', 'executor'];
@@ -17,6 +18,8 @@ export const backendOf = ({ spec }: NamedTarget): BackendKind => (spec.nomad ? '
 /** What a spec's references came to, in the order of the spec. */
 export interface Inputs {
   workspace: WorkspaceFile[];
+  /** Whether the workspace has more files, which cannot be seen from here. */
+  hasUnseenFiles?: boolean;
   properties: [string, Setting][];
   environment: Record<Role, [string, Setting][]>;
   /** The files of `sparkConfigMap`. */
@@ -70,6 +73,9 @@ export interface RunPlan extends Record<Role, PlannedProcess> {
   name: string;
   namespace: string;
   proxyUser: string | undefined;
+  /** Undefined in cluster mode. */
+  client: Client | undefined;
+  imagePullSecrets: string[];
   /** The longest that it can run. */
   deadlineSeconds: number | undefined;
   target: NamedTarget;

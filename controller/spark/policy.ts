@@ -26,6 +26,11 @@ function checkQueue(plan: RunPlan): void {
 export function checkPolicy(plan: RunPlan, spec: ApplicationSpec): void {
   const footprint = ({ cores, memory }: PlannedProcess): Footprint => ({ cores, memory: memory.total });
   if (plan.target.spec.yarn) checkQueue(plan);
+  if (plan.client?.pod && !plan.target.spec.policy?.clientPods)
+    throw new Refusal(
+      'PolicyViolation',
+      `spec.client.pod: target "${plan.target.name}" does not allow drivers in pods. Its policy.clientPods would.`,
+    );
   checkLockedConf(plan, spec);
-  checkQuota(plan, footprint(plan.driver), footprint(plan.executor));
+  checkQuota(plan, plan.client?.external ? {} : footprint(plan.driver), footprint(plan.executor));
 }

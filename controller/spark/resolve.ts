@@ -29,13 +29,18 @@ export interface Request {
 }
 
 function programOf({ type, mainClass }: ApplicationSpec, main: PlannedFile): Program {
-  const script = main.name.endsWith('.py') ? 'Python' : /\.[rR]$/.test(main.name) ? 'R' : undefined;
+  const script = /\.py$|^pyspark-shell$/.test(main.name)
+    ? 'Python'
+    : /\.[rR]$|^sparkr-shell$/.test(main.name)
+      ? 'R'
+      : undefined;
   if (type !== undefined && script !== (type === 'Python' || type === 'R' ? type : undefined)) {
     const wayOut = script ? 'Remove spec.type.' : 'Spark runs a script only if its name ends in ".py" or ".R".';
     throw invalid('spec.type', `${type} does not fit the main file ${shown(main.name)}. ${wayOut}`);
   }
   if (script) return { language: script === 'R' ? 'r' : 'python' };
-  if (mainClass !== undefined || main.source.kind !== 'workspace') return { language: 'jvm', mainClass };
+  if (mainClass !== undefined || main.source.kind !== 'workspace' || main.source.file.isUnseen)
+    return { language: 'jvm', mainClass };
   const declared = mainClassOf(main.source.file.content);
   if (!declared) throw invalid('spec.mainClass', `required, since ${shown(main.name)} is not a jar with a Main-Class.`);
   return { language: 'jvm', mainClass: declared };
@@ -62,7 +67,7 @@ export function resolve(request: Request): RunPlan {
   const { name, spec, target, inputs } = request;
   const template = spec.nomad?.jobTemplate?.inline;
   const { settings, warnings } = mergeProperties(spec, target, inputs);
-  const workspace = new Workspace(inputs.workspace);
+  const workspace = new Workspace(inputs.workspace, inputs.hasUnseenFiles || spec.client?.external !== undefined);
   const main = planFile(spec.mainApplicationFile, 'spec.mainApplicationFile', workspace);
   const program = programOf(spec, main);
   const planProcess = (role: Role): PlannedProcess => ({
@@ -75,6 +80,8 @@ export function resolve(request: Request): RunPlan {
     name: settings.text('spark.app.name') ?? name,
     namespace: request.namespace,
     proxyUser: spec.proxyUser,
+    client: spec.client,
+    imagePullSecrets: spec.imagePullSecrets ?? [],
     deadlineSeconds: spec.activeDeadlineSeconds,
     target,
     spark: pickInstallation(target.spec.spark, spec.sparkVersion, target.name),

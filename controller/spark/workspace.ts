@@ -8,6 +8,7 @@ export interface WorkspaceFile {
   content: Buffer;
   field: string;
   secret?: boolean;
+  isUnseen?: boolean;
 }
 
 /** The workspace is the whole disk: `a.py`, `./a.py`, `/a.py` and `../a.py` are one file. */
@@ -17,7 +18,11 @@ const normalized = (written: string): string => path.resolve('/', written).slice
 export class Workspace {
   readonly #files = new Map<string, WorkspaceFile>();
 
-  constructor(files: WorkspaceFile[]) {
+  readonly #hasUnseenFiles: boolean;
+
+  /** With `hasUnseenFiles`, any other path is taken to name a file too, whose content is not known. */
+  constructor(files: WorkspaceFile[], hasUnseenFiles = false) {
+    this.#hasUnseenFiles = hasUnseenFiles;
     const bytes = files.reduce((sum, { content }) => sum + content.length, 0);
     if (bytes > limits.workspaceBytes) {
       const limit = formatBytes(limits.workspaceBytes);
@@ -34,13 +39,20 @@ export class Workspace {
     }
   }
 
-  matching(pattern: RegExp): string[] {
+  all(): WorkspaceFile[] {
+    return [...this.#files.values()];
+  }
+
+  /** Undefined if that cannot be told. */
+  matching(pattern: RegExp): string[] | undefined {
+    if (this.#hasUnseenFiles) return undefined;
     return [...this.#files.keys()].filter((name) => pattern.test(`/${name}`)).toSorted();
   }
 
   file(written: string, field: string): WorkspaceFile {
     const file = this.#files.get(normalized(written));
     if (file) return file;
+    if (this.#hasUnseenFiles) return { path: normalized(written), content: Buffer.alloc(0), field, isUnseen: true };
     const names = [...this.#files.keys()];
     const holds =
       names.length === 0 ? 'is empty' : `holds ${names.slice(0, 10).join(', ')}${names.length > 10 ? ' and more' : ''}`;

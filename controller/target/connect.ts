@@ -6,13 +6,14 @@ import { TargetError } from '../backend/errors.ts';
 import { NomadBackend } from '../backend/nomad/backend.ts';
 import type { NomadIdentity } from '../backend/nomad/transport.ts';
 import { decodeText } from '../spark/text.ts';
-import type { Backend } from '../backend/backend.ts';
+import type { Backend, Cluster } from '../backend/backend.ts';
 import { YarnBackend } from '../backend/yarn/backend.ts';
 import type { TlsSettings } from '../backend/http.ts';
 import type { Keyring } from '../backend/yarn/kerberos.ts';
 import type { Clock } from '../kube/clock.ts';
 import { notFound, UnmetReference, type DataName, type ReadData } from '../kube/data.ts';
 import type { NomadOptions } from '../backend/nomad/cluster.ts';
+import { withClientMode, type Drivers } from '../backend/client/backend.ts';
 
 export interface ConnectOptions {
   read: ReadData;
@@ -21,7 +22,7 @@ export interface ConnectOptions {
   clock: Clock;
   signal?: AbortSignal | undefined;
   /** The operator, or a command that acts as its caller and so reads none of the target's credentials. */
-  actor: { keyring: Keyring } | { nomadIdentity: () => NomadIdentity };
+  actor: { keyring: Keyring; drivers: Drivers } | { nomadIdentity: () => NomadIdentity };
 }
 
 export interface Blueprint {
@@ -84,7 +85,7 @@ async function yarnBuilder(
   spec: TargetSpec,
   references: References,
   options: ConnectOptions,
-): Promise<Blueprint['build']> {
+): Promise<() => Promise<Cluster>> {
   const { clock, signal, actor } = options;
   if (!spec.yarn) throw new TargetError('spec: set exactly one of yarn, nomad');
   const { hadoopConfigMap, kerberos } = spec.yarn;
@@ -117,7 +118,7 @@ async function nomadBuilder(
   target: Pick<NomadOptions, 'targetUid' | 'target' | 'regions'>,
   references: References,
   { clock, signal, actor }: ConnectOptions,
-): Promise<Blueprint['build']> {
+): Promise<() => Promise<Cluster>> {
   const identity = 'keyring' in actor ? await nomadIdentity(target.target, references) : actor.nomadIdentity();
   return async () => new NomadBackend({ ...identity, ...target, clock, signal });
 }
@@ -130,7 +131,7 @@ export async function blueprintOf(uid: string, spec: TargetSpec, options: Connec
     ? nomadBuilder({ targetUid: uid, target: spec.nomad, regions }, references, options)
     : yarnBuilder(uid, spec, references, options));
   return {
-    build,
+    build: async () => withClientMode(await build(), 'drivers' in options.actor ? options.actor.drivers : undefined),
     digest: references.digest.update(JSON.stringify([spec.yarn, spec.nomad, spec.policy])).digest('hex'),
   };
 }

@@ -20,7 +20,14 @@ const controller = section({
   leaderElection: section({ enable: flag, leaseDuration: duration, renewDeadline: duration, retryPeriod: duration }),
   healthProbe: section({ port }),
   serviceAccount: section({ create: flag, name: text, annotations: strings }),
-  rbac: section({ create: flag, annotations: strings, aggregate: flag, referenceNamespaces: namespaces }),
+  rbac: section({
+    create: flag,
+    annotations: strings,
+    aggregate: flag,
+    referenceNamespaces: namespaces,
+    clientPods: flag,
+    targetReaders: z.array(text),
+  }),
   podDisruptionBudget: section({
     enable: flag,
     minAvailable: z.union([z.int().min(0), z.string().regex(/^[0-9]+%$/)]),

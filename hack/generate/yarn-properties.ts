@@ -2,7 +2,7 @@ import { renamedProperties } from '../../controller/spark/aliases.ts';
 import { page, table } from './markdown.ts';
 
 const passed = 'Passed to Spark, which acts on it.';
-const clientOnly = 'For client mode; gives a warning.';
+const clientOnly = 'Applies in client mode. In cluster mode it gives a warning.';
 
 /** What each property of Spark's YARN guides does here, by today's name. A test holds each row to its behaviour. */
 export const yarnProperties: Record<string, string> = {

@@ -181,7 +181,8 @@ export class Stack {
     mkdirSync(this.bin, { recursive: true });
     symlinkSync(path.join(binaries, 'kubectl'), path.join(this.bin, 'kubectl'));
     symlinkSync(path.join(helm, 'helm'), path.join(this.bin, 'helm'));
-    symlinkSync(path.join(checkout, 'dist/main.js'), path.join(this.bin, 'outrigger'));
+    for (const name of ['outrigger', 'kubectl-spark'])
+      symlinkSync(path.join(checkout, 'dist/main.js'), path.join(this.bin, name));
     console.log(`==> Starting Kubernetes, and a ${hadoop.kind} HDFS and YARN, on loopback (about 30 seconds)`);
     const environment = {
       KUBECONFIG: await startKubernetes(this.daemons, binaries, path.join(this.directory, 'kubernetes')),
@@ -218,7 +219,9 @@ export class Stack {
     if (isSecure)
       this.#applyData('secret', 'generic', 'hadoop', `--from-file=keytab=${hadoop.kdc.keytab(operatorUser)}`);
     this.#apply(JSON.stringify(yarnTarget(environment.SPARK_HOME, isSecure)));
-    const lines = Object.entries(environment).map(([name, value]) => `export ${name}=${singleQuoted(value)}\n`);
+    // The pyspark shell of a Spark from pip expects to be importable.
+    const forShells = { ...environment, PYTHONPATH: path.dirname(environment.SPARK_HOME) };
+    const lines = Object.entries(forShells).map(([name, value]) => `export ${name}=${singleQuoted(value)}\n`);
     writeFileSync(path.join(this.directory, 'env'), `${lines.join('')}export PATH=${singleQuoted(this.bin)}:"$PATH"\n`);
   }
 

@@ -76,7 +76,10 @@ describe('the chart', () => {
   async function install(values: object = {}, chart = 'charts/outrigger') {
     const { spec, metadata } = yarnTarget(stack.environment.SPARK_HOME, false) as never;
     const targets = {
-      yarn: { annotations: metadata['annotations'], spec: { ...(spec as object), defaults: { sparkConf: quickJvms } } },
+      yarn: {
+        annotations: metadata['annotations'],
+        spec: { ...(spec as object), defaults: { sparkConf: quickJvms }, policy: { clientPods: true } },
+      },
     };
     const notes = helm(`upgrade --install outrigger ${chart} -n ops --wait --values=-`, { targets, ...values });
     while (!(await Promise.race([notes, sleep(200)]))) await reportAvailable().catch(() => {});
@@ -237,6 +240,26 @@ describe('the chart', () => {
         [true, true, false, false],
       ]),
     );
+  });
+
+  it('lets the operator run drivers in pods, and a group read targets, only when it is told to', async () => {
+    const inPod = (name: string) =>
+      application(name, { ...script('print(1)'), mode: 'client', client: { pod: { image: 'spark' } } });
+    const mayReadTargets = () => may('someone', 'list sparktargets --as-group team');
+    await install();
+    const { replica } = await startReplica();
+    await kubectl('create -f -', inPod('early'));
+    await reach('early', 'FAILED');
+    expect((await get(`sparkapp/early -n ${tenant}`)).status.applicationState.errorMessage).to.contain(
+      'controller.rbac.clientPods',
+    );
+    expect(await mayReadTargets()).to.equal(false);
+
+    await install({ controller: { rbac: { clientPods: true, targetReaders: ['team'] } } });
+    await kubectl('create -f -', inPod('job'));
+    await eventually(async () => expect((await get(`secrets -n ${tenant}`)).items).to.have.length(2));
+    await kubectl(`delete sparkapp job -n ${tenant} --timeout=600s`);
+    expect([await mayReadTargets(), replica.log.includes('"level":"error"')]).to.deep.equal([true, false]);
   });
 
   it('refuses values that would be ignored or do harm, and renders what is optional', async () => {

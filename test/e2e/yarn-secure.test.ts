@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { operatorUser } from '../../hack/stack/hadoop-variants.ts';
 import { hasKdc, realm } from '../../hack/stack/kdc.ts';
-import { freeAddress } from '../../hack/stack/ports.ts';
+import { freeAddress, freePort } from '../../hack/stack/ports.ts';
 import { plainHadoop } from '../../hack/stack/stack.ts';
 import { condition } from '../support/api-server.ts';
 import { eventually } from '../support/eventually.ts';
@@ -15,6 +15,7 @@ import { withOperator } from '../support/hooks.ts';
 import { jobText } from '../support/jobs.ts';
 import { stack } from '../support/stack.ts';
 import { requests, YarnScene } from '../support/yarn-scene.ts';
+import { podOf, runPod } from '../support/kubelet.ts';
 
 const isPossible = hasKdc() && existsSync('node_modules/kerberos/build/Release/kerberos.node');
 const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and libkrb5-dev)';
@@ -62,6 +63,34 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
 
   describe('with tokens of a week', () => {
     const operator = withKerberos();
+
+    it("lets a driver in a pod use HDFS by its own keytab, and never by the target's", async () => {
+      const inPod = {
+        ...ledger(),
+        mode: 'client',
+        client: { pod: { image: 'spark' } },
+        sparkConf: { 'spark.driver.port': String(await freePort()), 'spark.ui.enabled': 'false' },
+      };
+      await scene.targets.patch(scene.name, { spec: { policy: { clientPods: true } } });
+      await scene.targetReaches('Connected');
+      await scene.secrets.create('own', {
+        data: { 'carol.keytab': base64(stack.hadoop.kdc.issue('carol', ['carol'])) },
+      });
+      await scene.apply('bare', inPod);
+      await scene.apply('job', { ...inPod, yarn: { principal: `carol@${realm}`, keytab: 'carol.keytab' } });
+
+      expect((await scene.reaches('bare', 'InvalidSpec')).applicationState.errorMessage).to.contain(
+        "not given the target's credentials",
+      );
+      const { name } = (await scene.reaches('job', 'SUBMITTED')).run.client.job;
+      expect(Object.values((await scene.secrets.get(name)).data)).not.to.include(
+        (await scene.secrets.get('keytab')).data.keytab,
+      );
+      const { exitCode, log } = await runPod(await podOf(scene.name, name));
+      expect(exitCode, log.slice(-3000)).to.equal(0);
+      expect((await scene.reaches('job', 'COMPLETED')).sparkApplicationId).to.match(/^application_/);
+      expect(Object.values(owners)).to.deep.equal(['carol']);
+    });
 
     it('lets jobs use HDFS by token, on two file systems, as a proxy user, and by tokens obtained elsewhere', async () => {
       const [rpc, http] = [await freeAddress(), await freeAddress()];

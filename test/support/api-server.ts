@@ -9,7 +9,7 @@ export function adminCredentials(kubeconfig = stack.environment.KUBECONFIG) {
   return { server, ca: readFileSync(caFile), token: users[0].user.token };
 }
 
-const plurals = { ConfigMap: 'configmaps', Secret: 'secrets', Namespace: 'namespaces', Event: 'events' };
+const plurals = { ConfigMap: 'configmaps', Secret: 'secrets', Namespace: 'namespaces', Event: 'events', Pod: 'pods' };
 
 function pathOf(kind: string, namespace?: string, name = '') {
   const root = kind in plurals ? 'api/v1' : 'apis/outrigger.dev/v1';

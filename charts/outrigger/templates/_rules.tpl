@@ -21,6 +21,17 @@
 - apiGroups: [outrigger.dev]
   resources: [sparkapplications/status, scheduledsparkapplications/status]
   verbs: [patch]
+{{- if .Values.controller.rbac.clientPods }}
+- apiGroups: [batch]
+  resources: [jobs]
+  verbs: [get, create, patch, delete]
+- apiGroups: [""]
+  resources: [pods]
+  verbs: [list]
+- apiGroups: [""]
+  resources: [secrets]
+  verbs: [create, delete]
+{{- end }}
 {{ include "outrigger.rules.references" . }}
 {{ include "outrigger.rules.events" . }}
 {{- end }}

@@ -21,3 +21,31 @@ rules:
     resources: [sparkapplications, scheduledsparkapplications]
     verbs: [create, update, patch, delete, deletecollection]
 {{- end }}
+{{- with and .Values.controller.rbac.create .Values.controller.rbac.targetReaders }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "outrigger.fullname" $ }}-target-reader
+  labels: {{- include "outrigger.labels" $ | nindent 4 }}
+rules:
+  - apiGroups: [outrigger.dev]
+    resources: [sparktargets]
+    verbs: [get, list, watch]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRoleBinding
+metadata:
+  name: {{ include "outrigger.fullname" $ }}-target-reader
+  labels: {{- include "outrigger.labels" $ | nindent 4 }}
+roleRef:
+  apiGroup: rbac.authorization.k8s.io
+  kind: ClusterRole
+  name: {{ include "outrigger.fullname" $ }}-target-reader
+subjects:
+  {{- range . }}
+  - apiGroup: rbac.authorization.k8s.io
+    kind: Group
+    name: {{ quote . }}
+  {{- end }}
+{{- end }}

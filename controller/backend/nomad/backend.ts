@@ -1,7 +1,16 @@
 import pLimit from 'p-limit';
 import type { Run } from '../../api/run.ts';
 import type { RunPlan } from '../../spark/plan.ts';
-import type { Backend, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
+import type {
+  ClientSubmission,
+  Cluster,
+  LiveRun,
+  OutsideDriver,
+  Observation,
+  Owner,
+  Submission,
+  SurveyedRun,
+} from '../backend.ts';
 import { ClusterError } from '../errors.ts';
 import type { NomadApi } from './api.ts';
 import { NomadCluster, nomadRunOf, type NomadOptions } from './cluster.ts';
@@ -9,6 +18,7 @@ import { executorJobId, historyTask, isRunId, metaKeys, pathSafe, targetPrefix, 
 import { Observer } from './observer.ts';
 import { notStopped, stillLive, surveySnapshots, type Snapshot } from './snapshot.ts';
 import { NomadSubmission } from './submission.ts';
+import { checkClient } from './client-mode.ts';
 
 /** Variables first, since without them nothing of the run can start. Stopping the executor job does not stop its children. */
 async function dismantle(api: NomadApi, id: string, group: string, keepUi: boolean): Promise<void> {
@@ -38,7 +48,7 @@ async function endUi(api: NomadApi, id: string): Promise<boolean> {
   return serving.length === failures.length;
 }
 
-export class NomadBackend implements Backend {
+export class NomadBackend implements Cluster {
   readonly kind = 'nomad';
   readonly #cluster: NomadCluster;
   #surveyed = new Map<string, Snapshot & { region: string | undefined }>();
@@ -58,6 +68,15 @@ export class NomadBackend implements Backend {
 
   prepare(plan: RunPlan, owner: Owner): Promise<Submission> {
     return NomadSubmission.prepare(this.#cluster, plan, owner);
+  }
+
+  prepareForClient(plan: RunPlan, owner: Owner): Promise<ClientSubmission> {
+    checkClient(plan);
+    return NomadSubmission.prepare(this.#cluster, plan, owner);
+  }
+
+  attend(run: Run, driver: OutsideDriver | undefined): Promise<LiveRun> {
+    return new Observer(this.#cluster, run).attend(driver, this.#surveyed.get(run.id));
   }
 
   observe(run: Run): Promise<Observation> {

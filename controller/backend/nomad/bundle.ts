@@ -1,8 +1,5 @@
 import { mask } from '../../telemetry/redaction.ts';
-import { launcherText } from '../launchers.ts';
-
-/** Entries that each end with a NUL, as the launchers read them. */
-export const listOf = (entries: string[]): string => entries.map((entry) => `${entry}\0`).join('');
+import { launcherText, nulSeparated } from '../launchers.ts';
 
 // With the default change mode, removing a Variable would restart the task that had read it.
 export const renderedFile = (path: string, text: string): object => ({
@@ -72,7 +69,7 @@ export class Bundle {
   addList(path: string, entries: { value: string; secret?: boolean | undefined }[]): void {
     for (const isSecret of [false, true]) {
       const values = entries.filter(({ secret = false }) => secret === isSecret).map(({ value }) => value);
-      if (values.length > 0) this.add(path, listOf(values), isSecret);
+      if (values.length > 0) this.add(path, nulSeparated(values), isSecret);
     }
   }
 

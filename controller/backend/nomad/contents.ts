@@ -5,6 +5,7 @@ import type { Setting } from '../../spark/settings.ts';
 import { splitOptions } from '../../spark/shell.ts';
 import { moduleOptions } from '../../spark/versions.ts';
 import type { Bundle } from './bundle.ts';
+import { masterOf } from './properties.ts';
 
 // What each launcher reads: its arguments, its JVM options and its environment.
 
@@ -67,10 +68,8 @@ export function fillDriver(
     const part = [...properties].filter((entry) => !isFragile(entry) && (entry[1].secret ?? false) === isSecret);
     bundle.add('spark.properties', formatProperties(new Map(part.map(([name, { value }]) => [name, value]))), isSecret);
   }
-  // A Master with no workers, inside the driver's JVM. It only has to believe that an executor would fit on one.
-  const master = `local-cluster[0,${plan.executor.cores},${properties.get('spark.executor.memory')?.value.replace('m', '')}]`;
   const words = [
-    ['--master', master],
+    ['--master', masterOf(plan, properties.get('spark.executor.memory')?.value)],
     [...properties].filter(isFragile).flatMap(([name, { value }]) => ['--conf', `${name}=${value}`]),
     plan.program.language === 'jvm' && plan.program.mainClass ? ['--class', plan.program.mainClass] : [],
     [main, ...plan.arguments],

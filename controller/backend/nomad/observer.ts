@@ -1,13 +1,15 @@
 import type { NomadRun } from '../../api/nomad.ts';
 import type { Run } from '../../api/run.ts';
-import type { Details, EndedRun, LiveRun, Observation } from '../backend.ts';
+import type { Details, EndedRun, LiveRun, Observation, OutsideDriver } from '../backend.ts';
 import type { NomadApi } from './api.ts';
 import { nomadRunOf, type NomadCluster } from './cluster.ts';
 import { describeShortfall, diagnose, hasEnded, isLive, ownExit } from './diagnosis.ts';
-import { variablePaths } from './names.ts';
+import { executorJobId, variablePaths } from './names.ts';
 import type { Allocation, JobStub } from './schemas.ts';
 import { executorsIn, takeSnapshot, type Snapshot } from './snapshot.ts';
 import { readLogTails, Tender } from './tender.ts';
+import { driverStateSchema, type DriverState } from '../../api/client.ts';
+import { ClusterError } from '../errors.ts';
 
 function addressOf({ AllocatedResources }: Allocation, label: string): string | undefined {
   const port = AllocatedResources?.Shared.Ports.find(({ Label }) => Label === label);
@@ -36,6 +38,16 @@ export class Observer {
       if (!seen.tend && !seen.doom) return seen;
     }
     return this.#observeAfresh(await takeSnapshot(this.#api, this.#run.id));
+  }
+
+  /** The same for a driver outside Nomad. */
+  async attend(driver: OutsideDriver | undefined, surveyed: Snapshot | undefined): Promise<LiveRun> {
+    const known = surveyed && (await this.#examine(driver, surveyed));
+    if (known && !known.tend && !known.doom) return known;
+    const snapshot = await takeSnapshot(this.#api, this.#run.id);
+    if (snapshot.jobs.some(({ ID }) => ID === executorJobId(this.#run.id))) return this.#examine(driver, snapshot);
+    const doom = { reason: 'KilledExternally', message: "The executors' job was stopped on Nomad." } as const;
+    return { kind: 'live', stage: 'running', executors: 0, details: {}, doom };
   }
 
   async #observeAfresh(snapshot: Snapshot): Promise<Observation> {
@@ -107,10 +119,25 @@ export class Observer {
   }
 
   async #running(driver: Allocation, snapshot: Snapshot): Promise<LiveRun> {
-    const tender = new Tender(this.#api, { id: this.#run.id, run: this.#nomad, now: this.#cluster.clock.now() });
-    const seen = await tender.examine(addressOf(driver, 'driver') ?? '', executorsIn(snapshot, this.#run.id));
+    const state = await this.#stateOf(driver);
+    const seen = await this.#examine(state && { ...state, address: addressOf(driver, 'driver') ?? '' }, snapshot);
     const ui = addressOf(driver, 'ui');
     return { ...seen, details: { ...this.#details(driver), ...seen.details, webUIAddress: ui && `http://${ui}` } };
+  }
+
+  #examine(driver: OutsideDriver | undefined, snapshot: Snapshot): Promise<LiveRun> {
+    const tender = new Tender(this.#api, { id: this.#run.id, run: this.#nomad, now: this.#cluster.clock.now() });
+    return tender.examine(driver, executorsIn(snapshot, this.#run.id));
+  }
+
+  /** A node that is out of reach is not an outage of the cluster: Nomad will say whether it is lost. */
+  async #stateOf({ ID }: Allocation): Promise<DriverState | undefined> {
+    try {
+      return await this.#api.readFile(ID, 'alloc/outrigger/driver.json', driverStateSchema);
+    } catch (error) {
+      if (error instanceof ClusterError && error.status !== 403) return undefined;
+      throw error;
+    }
   }
 
   async #ended(driver: Allocation): Promise<EndedRun> {

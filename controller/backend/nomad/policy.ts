@@ -64,7 +64,7 @@ function footprintOf(job: object): Required<Footprint> {
 export function checkJobSizes(plan: RunPlan, { field }: Template, { driverJob, executorJob }: Rendered): void {
   const quota = plan.target.spec.policy?.maxResources;
   if (!quota) return;
-  const [driver, executor] = [footprintOf(driverJob), footprintOf(executorJob)];
+  const [driver, executor] = [footprintOf(driverJob ?? { TaskGroups: [] }), footprintOf(executorJob)];
   if (quota.cpu !== undefined && driver.cores + executor.cores > 0)
     throw invalid(
       field,

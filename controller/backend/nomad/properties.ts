@@ -44,18 +44,22 @@ function whyIgnored(name: string): string | undefined {
   return name in fixed || setByLauncher.test(name) ? 'it is set for each run on Nomad' : undefined;
 }
 
-export function propertyWarnings({ settings }: RunPlan): string[] {
+export function propertyWarnings({ settings, client }: RunPlan): string[] {
   return settings.entries().flatMap(([name, { field }]) => {
-    const why = whyIgnored(name);
+    const why = client && setByLauncher.test(name) ? undefined : whyIgnored(name);
     return why ? [`${field} has no effect: ${why}.`] : [];
   });
 }
 
+/** A Master with no workers, inside the driver's JVM. It only has to believe that an executor would fit on one. */
+export const masterOf = ({ executor }: RunPlan, executorHeap = ''): string =>
+  `local-cluster[0,${executor.cores},${executorHeap.replace('m', '')}]`;
+
 export const usesShuffleService = ({ settings }: RunPlan): boolean =>
   settings.flag('spark.shuffle.service.enabled') ?? false;
 
-export const uiStopDelay = ({ settings }: RunPlan): number =>
-  settings.flag('spark.ui.enabled') === false ? 0 : (settings.seconds('spark.ui.stopDelay') ?? 0);
+export const uiStopDelay = ({ settings, client }: RunPlan): number =>
+  client || settings.flag('spark.ui.enabled') === false ? 0 : (settings.seconds('spark.ui.stopDelay') ?? 0);
 
 function forDynamicAllocation(plan: RunPlan): Record<string, string> {
   if (plan.executorCount !== undefined) return {};

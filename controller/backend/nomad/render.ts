@@ -18,7 +18,8 @@ export interface Blueprint extends Context {
 }
 
 export interface Rendered {
-  driverJob: object;
+  /** Undefined in client mode. */
+  driverJob: object | undefined;
   executorJob: object;
   vaults: Vault[];
   /** By the name of their task. */
@@ -55,7 +56,9 @@ class Renderer {
     this.#paths = variablePaths(id, namesOf(blueprint).group);
     this.vaults = { driver: new Vault(this.#paths.driver), executor: new Vault(this.#paths.executors) };
     const bundle = this.#bundle('driver', 'driver');
-    const { main, properties: own } = placeDriverFiles(blueprint.plan, bundle);
+    const { main, properties: own } = blueprint.plan.client
+      ? { main: '', properties: new Map<string, string>() }
+      : placeDriverFiles(blueprint.plan, bundle);
     for (const role of ['driver', 'executor'] as const)
       own.set(`spark.${role}.memory`, `${memoryOf(blueprint, role).heap}m`);
     this.#driver = { bundle, main, properties: propertiesOf(blueprint.plan, own, authenticationSecret) };
@@ -232,6 +235,15 @@ class Renderer {
 
 export function render(blueprint: Blueprint, id: string, authenticationSecret: string): Rendered {
   const renderer = new Renderer(blueprint, id, authenticationSecret);
+  if (blueprint.plan.client) {
+    renderer.bundles.delete('driver');
+    return {
+      driverJob: undefined,
+      executorJob: renderer.executorJob(),
+      vaults: [renderer.vaults.executor],
+      bundles: renderer.bundles,
+    };
+  }
   return {
     driverJob: renderer.driverJob(),
     executorJob: renderer.executorJob(),

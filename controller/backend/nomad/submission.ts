@@ -6,16 +6,17 @@ import type { RunPlan } from '../../spark/plan.ts';
 import { invalid, Refusal, shown } from '../../spark/refusal.ts';
 import { formatBytes } from '../../spark/units.ts';
 import { mask } from '../../telemetry/redaction.ts';
-import type { Owner, Reservation, Submission } from '../backend.ts';
+import type { ClientSetup, ClientSubmission, Owner, Reservation } from '../backend.ts';
 import { ClusterError } from '../errors.ts';
 import { nomadRunOf, type NomadCluster } from './cluster.ts';
-import { runId, variablePaths } from './names.ts';
+import { executorJobId, runId, variablePaths } from './names.ts';
 import { checkOtherTasks, placementOf } from './placement.ts';
 import { checkProperties, propertyWarnings, uiStopDelay } from './properties.ts';
 import { namesOf, render, reusesAllocations, type Blueprint, type Rendered } from './render.ts';
-import { loadTemplate, type Template } from './template.ts';
+import { loadTemplate } from './template.ts';
 import { mostExecutors } from '../../spark/quota.ts';
 import { checkJobSizes, checkTemplateLocks } from './policy.ts';
+import { nomadClientSetup } from './client-mode.ts';
 
 /** Nomad answers 500 to a job that can never be valid, as it does when it is merely in trouble. */
 const rejection = /errors? occurred|nonexistent (namespace|node pool)|No path to region|invalid|exceeds/i;
@@ -46,8 +47,11 @@ function failureBudget(plan: RunPlan): NomadRun['failureBudget'] {
   };
 }
 
-function templateWarnings({ tasks, field }: Template): string[] {
-  return Object.values(tasks).flatMap(({ Name, Config, Resources }) => [
+function templateWarnings({ plan, template: { tasks, field, otherGroups } }: Blueprint): string[] {
+  const dropped = plan.client
+    ? otherGroups.map(({ Name }) => `${field}: group ${shown(Name)} has no effect: it would run beside the driver.`)
+    : [];
+  const ofTasks = Object.values(tasks).flatMap(({ Name, Config, Resources }) => [
     ...(Config && ('command' in Config || 'args' in Config)
       ? [`${field}: the command of task ${shown(Name)} is replaced by Spark's.`]
       : []),
@@ -55,6 +59,7 @@ function templateWarnings({ tasks, field }: Template): string[] {
       ? [`${field}: the network of task ${shown(Name)} has no effect: Nomad no longer schedules by bandwidth.`]
       : []),
   ]);
+  return [...dropped, ...ofTasks];
 }
 
 function checkSizes({ bundles, vaults }: Rendered): void {
@@ -85,10 +90,11 @@ function outlined(job: object): unknown {
 }
 
 /** A run on its way to Nomad. */
-export class NomadSubmission implements Submission {
+export class NomadSubmission implements ClientSubmission {
   readonly warnings: string[];
   readonly #cluster: NomadCluster;
   readonly #blueprint: Blueprint;
+  readonly #authenticationSecret = randomBytes(32).toString('hex');
 
   static async prepare(cluster: NomadCluster, plan: RunPlan, owner: Owner): Promise<NomadSubmission> {
     checkProperties(plan);
@@ -103,7 +109,7 @@ export class NomadSubmission implements Submission {
   constructor(cluster: NomadCluster, blueprint: Blueprint) {
     this.#cluster = cluster;
     this.#blueprint = blueprint;
-    this.warnings = [...propertyWarnings(blueprint.plan), ...templateWarnings(blueprint.template)];
+    this.warnings = [...propertyWarnings(blueprint.plan), ...templateWarnings(blueprint)];
     const rendered = this.#render(this.#id('00000000'));
     checkSizes(rendered);
     checkJobSizes(blueprint.plan, blueprint.template, rendered);
@@ -112,7 +118,7 @@ export class NomadSubmission implements Submission {
   preview(): object {
     const { driverJob, executorJob, bundles, vaults } = this.#render(this.#id('00000000'));
     return {
-      driverJob: outlined(driverJob),
+      driverJob: driverJob && outlined(driverJob),
       executorJob: outlined(executorJob),
       files: Object.fromEntries([...bundles].map(([task, { outline }]) => [task, outline])),
       variables: Object.fromEntries(vaults.map(({ path }) => [path, mask])),
@@ -125,7 +131,8 @@ export class NomadSubmission implements Submission {
     const id = this.#id(randomBytes(4).toString('hex'));
     const api = this.#cluster.api(placement);
     // Whatever the token may not do is found now, while a refusal still leaves nothing to clean up.
-    await this.#refusingForGood(() => api.plan(id, this.#render(id).driverJob));
+    const { driverJob, executorJob } = this.#render(id);
+    await this.#refusingForGood(() => (driverJob ? api.plan(id, driverJob) : api.plan(executorJobId(id), executorJob)));
     await this.#refusingForGood(() => api.deleteVariable(variablePaths(id, namesOf(this.#blueprint).group).driver));
     return {
       id,
@@ -143,7 +150,11 @@ export class NomadSubmission implements Submission {
       if (!(await this.#refusingForGood(() => api.createVariable(path, items)))) return undefined;
     }
     await this.#refusingForGood(() => api.register(executorJob));
-    return () => this.#refusingForGood(() => api.register(driverJob));
+    return async () => driverJob && this.#refusingForGood(() => api.register(driverJob));
+  }
+
+  setup(): ClientSetup {
+    return nomadClientSetup(this.#blueprint.plan, this.#authenticationSecret);
   }
 
   adjust(run: Run): Promise<Run> {
@@ -156,7 +167,7 @@ export class NomadSubmission implements Submission {
   }
 
   #render(id: string): Rendered {
-    return render(this.#blueprint, id, randomBytes(32).toString('hex'));
+    return render(this.#blueprint, id, this.#authenticationSecret);
   }
 
   #nomadRun(): NomadRun {

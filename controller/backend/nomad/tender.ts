@@ -1,20 +1,17 @@
 import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { NomadRun } from '../../api/nomad.ts';
-import type { Diagnosis, DriverLogs, LiveRun } from '../backend.ts';
-import { ClusterError } from '../errors.ts';
+import type { Diagnosis, DriverLogs, LiveRun, OutsideDriver } from '../backend.ts';
+import type { DriverState } from '../../api/client.ts';
 import type { NomadApi } from './api.ts';
 import { describeShortfall, diagnose, isLive } from './diagnosis.ts';
 import { planFleet, type Executor, type FleetPlan } from './fleet.ts';
 import { executorJobId, metaKeys } from './names.ts';
 
-const count = z.int().min(0).max(100_000).nullable();
-/** The job's own code can write this file, and the id goes into a dispatch. */
-const driverStateSchema = z.object({ application: z.string().regex(/^[-\w.]{0,128}$/), wanted: count, running: count });
 const executorStateSchema = z.object({ idle: z.boolean() });
 
 /** Whatever the driver asks for, it gets no more than was held against the target's policy. */
-function wantedBy({ wanted }: z.infer<typeof driverStateSchema>, run: NomadRun): number {
+function wantedBy({ wanted }: DriverState, run: NomadRun): number {
   return run.dynamic ? Math.min(wanted ?? run.executors, run.mostExecutors ?? Infinity) : run.executors;
 }
 
@@ -45,22 +42,21 @@ export class Tender {
     this.#now = now;
   }
 
-  async examine(driverAddress: string, executors: Executor[]): Promise<LiveRun> {
+  async examine(driver: OutsideDriver | undefined, executors: Executor[]): Promise<LiveRun> {
     const run = this.#run;
     const placed = executors.filter(({ state }) => state === 'running');
-    const state = await this.#driverState();
     // Without the driver's word, its executors are left as they are.
-    if (!state) return { kind: 'live', stage: 'running', executors: placed.length, details: {}, revisitIn: 1000 };
-    const { application } = state;
-    const wanted = wantedBy(state, run);
-    const running = (run.reuse ? state.running : undefined) ?? placed.length;
+    if (!driver) return { kind: 'live', stage: 'running', executors: placed.length, details: {}, revisitIn: 1000 };
+    const { application, address } = driver;
+    const wanted = wantedBy(driver, run);
+    const running = (run.reuse ? driver.running : undefined) ?? placed.length;
     const idle =
       run.reuse && running < Math.min(wanted, placed.length)
         ? await this.#idleAmong(placed)
         : new Map<string, string>();
     const plan = planFleet({ run, executors, application, wanted, idle: [...idle.keys()], now: this.#now });
     const hasWork = plan.stop.length + plan.wake.length + plan.dispatch.length > 0;
-    const meta = { [metaKeys.driver]: driverAddress, [metaKeys.application]: application };
+    const meta = { [metaKeys.driver]: address, [metaKeys.application]: application };
     return {
       kind: 'live',
       stage: 'running',
@@ -72,16 +68,6 @@ export class Tender {
       tend: hasWork ? () => this.#carryOut(plan, meta, idle) : undefined,
       revisitIn: run.dynamic || !application || plan.isShort ? 1000 : undefined,
     };
-  }
-
-  /** A node that is out of reach is not an outage of the cluster: Nomad will say whether it is lost. */
-  async #driverState(): Promise<z.infer<typeof driverStateSchema> | undefined> {
-    try {
-      return await this.#api.readFile(this.#run.allocation ?? '', 'alloc/outrigger/driver.json', driverStateSchema);
-    } catch (error) {
-      if (error instanceof ClusterError && error.status !== 403) return undefined;
-      throw error;
-    }
   }
 
   /** The allocation of each job whose launcher waits for its next executor. */

@@ -1,6 +1,16 @@
 import type { Run } from '../../api/run.ts';
 import type { RunPlan } from '../../spark/plan.ts';
-import type { Backend, Details, DriverLogs, Observation, Owner, Submission, SurveyedRun } from '../backend.ts';
+import type {
+  ClientSubmission,
+  Cluster,
+  LiveRun,
+  Details,
+  DriverLogs,
+  Observation,
+  Owner,
+  Submission,
+  SurveyedRun,
+} from '../backend.ts';
 import { explainAbsence } from './absence.ts';
 import { YarnCluster, type YarnOptions } from './cluster.ts';
 import { ContainerLog } from './container-log.ts';
@@ -8,14 +18,19 @@ import { diagnose } from './diagnosis.ts';
 import { detailsOf, hasEnded, hasSucceeded, liveRunOf } from './report.ts';
 import { liveStates } from './resource-manager.ts';
 import { YarnSubmission } from './submission.ts';
-import { namespaceIn, targetTag } from './tags.ts';
+import { isClientRun, namespaceIn, runIn, runTag, targetTag } from './tags.ts';
+import { yarnClientSubmission } from './client-mode.ts';
 
 const logTailBytes = 64 * 1024;
+const graceForClients = 5000;
 
-export class YarnBackend implements Backend {
+export class YarnBackend implements Cluster {
   readonly kind = 'yarn';
   readonly close: () => void;
   readonly #cluster: YarnCluster;
+  /** The applications of drivers in client mode, by run, as the last survey saw them. */
+  #ofClients = new Map<string, LiveRun>();
+  readonly #endingSince = new Map<string, number>();
 
   constructor(options: YarnOptions) {
     this.#cluster = new YarnCluster(options);
@@ -35,6 +50,22 @@ export class YarnBackend implements Backend {
 
   async prepare(plan: RunPlan, owner: Owner): Promise<Submission> {
     return new YarnSubmission(this.#cluster, plan, owner);
+  }
+
+  async prepareForClient(plan: RunPlan, owner: Owner): Promise<ClientSubmission> {
+    return yarnClientSubmission(this.#cluster, plan, owner);
+  }
+
+  async attend({ id }: Run): Promise<LiveRun> {
+    const seen = this.#ofClients.get(id);
+    const { sparkApplicationId, webUIAddress } = seen?.details ?? {};
+    return {
+      kind: 'live',
+      stage: 'running',
+      executors: seen?.executors ?? 0,
+      waitingFor: seen?.waitingFor,
+      details: { sparkApplicationId, webUIAddress },
+    };
   }
 
   async observe(run: Run): Promise<Observation> {
@@ -57,15 +88,27 @@ export class YarnBackend implements Backend {
       { applicationTags: targetTag(targetUid), states: liveStates.join(',') },
       user,
     );
-    const live = reports.filter((report) => !hasEnded(report));
-    return new Map(
-      live.map((report) => {
-        const observation = liveRunOf(report);
-        // Anyone can set any tag, and we must not be made to kill what is not ours.
-        const namespace = possibleUsers.has(report.user) ? namespaceIn(report.applicationTags) : undefined;
-        return [report.id, { observation, mark: observation, namespace }];
-      }),
-    );
+    const surveyed = new Map<string, SurveyedRun>();
+    this.#ofClients = new Map();
+    for (const report of reports.filter((candidate) => !hasEnded(candidate))) {
+      const [observation, client, namespace] = [
+        liveRunOf(report),
+        runIn(report.applicationTags),
+        namespaceIn(report.applicationTags),
+      ];
+      if (client !== undefined && isClientRun(client)) {
+        this.#ofClients.set(client, observation);
+        surveyed.set(client, { mark: observation, namespace });
+      } else {
+        // Anyone can set any tag, and we must not be made to impersonate whoever does.
+        surveyed.set(report.id, {
+          observation,
+          mark: observation,
+          namespace: possibleUsers.has(report.user) ? namespace : undefined,
+        });
+      }
+    }
+    return surveyed;
   }
 
   stop(run: Run, why: string): Promise<void> {
@@ -73,6 +116,7 @@ export class YarnBackend implements Backend {
   }
 
   async release(run: Run): Promise<boolean> {
+    if (run.client) return this.#endClient(run.id);
     const { fileSystems, resourceManager } = this.#cluster;
     const [user, directory] = [this.#cluster.userOf(run), this.#cluster.stagingDirectoryOf(run)];
     // Files that are to be kept fence the run just as well under another name.
@@ -87,10 +131,27 @@ export class YarnBackend implements Backend {
   }
 
   async evict(id: string): Promise<void> {
+    await (isClientRun(id) ? this.#endClient(id) : this.#endStray(id));
+  }
+
+  async #endStray(id: string): Promise<void> {
     const { fileSystems, resourceManager } = this.#cluster;
     const user = (await resourceManager.report(id, this.#cluster.user))?.user ?? this.#cluster.user;
     await resourceManager.kill(id, user, 'Stopped by Outrigger: no SparkApplication claims it');
     await fileSystems.client().remove(this.#cluster.stagingDirectory(id, user), user);
+  }
+
+  /** True once nothing is left. Its ApplicationMaster leaves by itself when the driver has, and then removes its files; a kill would not. */
+  async #endClient(id: string): Promise<boolean> {
+    const { resourceManager, user, clock } = this.#cluster;
+    const live = await resourceManager.list({ applicationTags: runTag(id), states: liveStates.join(',') }, user);
+    const since = this.#endingSince.get(id) ?? clock.now().getTime();
+    this.#endingSince.delete(id);
+    if (live.length === 0) return true;
+    if (clock.now().getTime() - since < graceForClients) this.#endingSince.set(id, since);
+    else
+      for (const report of live) await resourceManager.kill(report.id, user, 'Stopped by Outrigger: its run has ended');
+    return false;
   }
 
   /** The outcome matters more than its explanation, so a node that does not answer leaves the logs empty. */

@@ -103,7 +103,7 @@ export class YarnSubmission implements Submission {
     const directory = this.#cluster.stagingDirectoryOf(run);
     // A request of an earlier sender may still be on its way, and needs its files as they were.
     const folder = `${directory}/${randomBytes(4).toString('hex')}`;
-    await this.#cluster.fileSystems.client().makePrivateDirectory(folder, this.#user);
+    await this.#cluster.fileSystems.client().makeDirectory(folder, this.#user, 700);
     const resources = await this.#stager.storeAll(layout.resources, folder);
     const queueDefaults = await this.#cluster.queueDefaults(queueOf(plan));
     const facts = {

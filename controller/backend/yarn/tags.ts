@@ -3,6 +3,7 @@ import type { Owner } from '../backend.ts';
 // Tags are lower case, because some ResourceManagers make them so and others do not.
 
 const namespacePrefix = 'outrigger-namespace:';
+const runPrefix = 'outrigger-run:';
 
 export const targetTag = (targetUid: string): string => `outrigger-target:${targetUid.toLowerCase()}`;
 
@@ -10,10 +11,19 @@ export function ownTags(targetUid: string, owner: Owner): string[] {
   return [targetTag(targetUid), `${namespacePrefix}${owner.namespace}`, `outrigger-owner:${owner.uid.toLowerCase()}`];
 }
 
-export function namespaceIn(tags: string): string | undefined {
+export const runTag = (id: string): string => runPrefix + id;
+
+function valueIn(tags: string, prefix: string): string | undefined {
   return tags
     .toLowerCase()
     .split(',')
-    .find((tag) => tag.startsWith(namespacePrefix))
-    ?.slice(namespacePrefix.length);
+    .find((tag) => tag.startsWith(prefix))
+    ?.slice(prefix.length);
 }
+
+export const namespaceIn = (tags: string): string | undefined => valueIn(tags, namespacePrefix);
+
+/** The id of the run in client mode that an application says it belongs to. */
+export const runIn = (tags: string): string | undefined => valueIn(tags, runPrefix);
+
+export const isClientRun = (id: string): boolean => id.startsWith('client-');

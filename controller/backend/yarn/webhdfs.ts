@@ -38,6 +38,13 @@ export class WebHdfs {
     return reply && parseReply(reply, z.object({ FileStatus: statusSchema })).FileStatus;
   }
 
+  async homeDirectory(user: string): Promise<string> {
+    return parseReply(
+      await this.#call({ path: '/', user, query: { op: 'GETHOMEDIRECTORY' } }),
+      z.object({ Path: z.string().startsWith('/') }),
+    ).Path;
+  }
+
   async list(path: string, user: string): Promise<FileStatus[]> {
     const reply = await this.#read({ path, user, query: { op: 'LISTSTATUS' } });
     return reply
@@ -46,23 +53,21 @@ export class WebHdfs {
       : [];
   }
 
-  async makePrivateDirectory(path: string, user: string): Promise<void> {
-    parseReply(
-      await this.#call({ method: 'PUT', path, user, query: { op: 'MKDIRS', permission: 700 } }),
-      verdictSchema,
-    );
+  /** `permission` is in octal digits, and is given to each folder that is made. */
+  async makeDirectory(path: string, user: string, permission: number): Promise<void> {
+    parseReply(await this.#call({ method: 'PUT', path, user, query: { op: 'MKDIRS', permission } }), verdictSchema);
   }
 
   /** Never overwrites: a NodeManager refuses a file whose time differs from the one that was submitted. */
   async create(
     path: string,
     content: Buffer | Readable,
-    { user, replication }: { user: string; replication?: number | undefined },
+    { user, replication, permission = 600 }: { user: string; replication?: number | undefined; permission?: number },
   ): Promise<FileStatus> {
     const query = {
       op: 'CREATE',
       overwrite: false,
-      permission: 600,
+      permission,
       noredirect: true,
       ...(replication ? { replication } : {}),
     };

@@ -22,6 +22,8 @@ import { withoutTargetCredentials } from '../../target/credentials.ts';
 import { TargetReconciler } from '../../target/reconcile.ts';
 import { TargetRegistry } from '../../target/registry.ts';
 import type { Caches, Services } from './caches.ts';
+import { Callers } from '../../backend/client/callers.ts';
+import { Pods } from '../../backend/client/pods.ts';
 
 export interface ControllerOptions extends Services {
   credentials: Credentials;
@@ -145,7 +147,11 @@ export class Controllers {
 
   #wireTargets(): void {
     const { clock, logger, metrics, ownNamespace } = this.#options;
-    const { targets: store, share } = this.#caches;
+    const { targets: store, applications, share } = this.#caches;
+    const drivers = {
+      callers: new Callers(applications, this.#client, clock),
+      pods: new Pods(this.#client, this.#halting.signal),
+    };
     const reconciler = new TargetReconciler({
       store,
       share,
@@ -153,7 +159,7 @@ export class Controllers {
       logger,
       metrics,
       ownNamespace,
-      actor: { keyring: new Keyring() },
+      actor: { keyring: new Keyring(), drivers },
       writer: new Writer(this.#client, sparkTargets, store),
       events: this.#events,
       registry: this.#registry,

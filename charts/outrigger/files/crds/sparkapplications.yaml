@@ -88,10 +88,48 @@ spec:
                     - Python
                     - R
                 mode:
-                  description: "Where the driver runs: on the cluster."
+                  description: "Where the driver runs: on the cluster, or where `client` says. Default: cluster."
                   type: string
                   enum:
                     - cluster
+                    - client
+                client:
+                  description: "Under `mode: client`, where the driver runs."
+                  type: object
+                  properties:
+                    external:
+                      description: On the caller's machine. `outrigger submit` and `outrigger shell` write this.
+                      type: object
+                      properties:
+                        leaseSeconds:
+                          description: "How long the caller may be silent before the run is ended. Default: 60."
+                          type: integer
+                          minimum: 5
+                          maximum: 3600
+                    pod:
+                      description: In a Kubernetes Job, if the target's `policy.clientPods` allows it.
+                      type: object
+                      properties:
+                        image:
+                          type: string
+                          maxLength: 512
+                          pattern: ^[A-Za-z0-9][-A-Za-z0-9_.:/@]*$
+                          description: An image with bash, Java and the target's version of Spark at SPARK_HOME, else at /opt/spark.
+                        serviceAccountName:
+                          description: "The pod's ServiceAccount. Default: none is mounted."
+                          type: string
+                          maxLength: 253
+                          pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                        runAsUser:
+                          description: "The id of a user of the image. Default: 185, as in Apache's images."
+                          type: integer
+                          minimum: 1
+                          maximum: 2147483647
+                      required:
+                        - image
+                  x-kubernetes-validations:
+                    - rule: "(has(self.external) ? 1 : 0) + (has(self.pod) ? 1 : 0) == 1"
+                      message: set exactly one of external, pod
                 sparkVersion:
                   description: "Picks from the target's `spark` list; `3.5` matches 3.5.10. Default: the first there."
                   type: string
@@ -861,6 +899,12 @@ spec:
                   maximum: 2147483647
               required:
                 - mainApplicationFile
+              x-kubernetes-validations:
+                - rule: has(self.client) == (has(self.mode) && self.mode == 'client')
+                  message: "mode: client and the field client go together"
+                - rule: "!(has(self.client) && has(self.client.external) && has(self.restartPolicy) && has(self.restartPolicy.type)) ||
+                    self.restartPolicy.type == 'Never'"
+                  message: a driver on the caller's machine cannot be retried; remove restartPolicy
               description: What to run.
             status:
               type: object
@@ -1174,6 +1218,46 @@ spec:
                         windowSeconds:
                           description: How long failures are counted together.
                           type: integer
+                    client:
+                      description: What is particular to client mode.
+                      type: object
+                      properties:
+                        namespace:
+                          type: string
+                          description: The application's namespace.
+                        name:
+                          type: string
+                          description: The application's name.
+                        leaseSeconds:
+                          description: How long its caller may be silent.
+                          type: integer
+                        job:
+                          description: The Kubernetes Job of its driver.
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              description: Its name.
+                            owner:
+                              type: string
+                              description: The application's UID.
+                            driverPort:
+                              type: integer
+                              description: Where the driver takes executors.
+                            uiPort:
+                              type: integer
+                              description: Where it serves its UI.
+                            pod:
+                              description: The UID of the one pod that may run the driver.
+                              type: string
+                          required:
+                            - name
+                            - owner
+                            - driverPort
+                            - uiPort
+                      required:
+                        - namespace
+                        - name
                     yarn:
                       description: What is particular to YARN.
                       type: object

@@ -461,6 +461,10 @@ spec:
                       items:
                         type: string
                         maxLength: 63
+                    clientPods:
+                      description: "Whether applications may have their driver run in a pod, with any image and ServiceAccount of their
+                        namespace. Default: false."
+                      type: boolean
                     lockedConf:
                       description: "Properties that stay as `defaults` has them, or unset. One that ends in `*` is a prefix. Default: none."
                       maxItems: 256

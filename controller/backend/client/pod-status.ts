@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { jvmException, pythonException } from '../../spark/exception.ts';
+import type { Diagnosis } from '../backend.ts';
+import { launcherComplaint } from '../launchers.ts';
+
+const words = z.string().catch('');
+const noteSchema = z.object({ reason: words, message: words });
+const stateSchema = z.object({
+  waiting: noteSchema.optional(),
+  terminated: noteSchema.extend({ exitCode: z.number() }).optional(),
+});
+
+export const podStatusSchema = noteSchema
+  .extend({
+    phase: words,
+    podIP: z.union([z.ipv4(), z.ipv6()]).optional().catch(undefined),
+    conditions: z.array(noteSchema.extend({ type: words, status: words })).catch([]),
+    containerStatuses: z.array(z.object({ name: words, state: stateSchema })).catch([]),
+  })
+  .catch({ reason: '', message: '', phase: 'Pending', conditions: [], containerStatuses: [] });
+export type PodStatus = z.infer<typeof podStatusSchema>;
+
+export const driverStateOf = ({ containerStatuses }: PodStatus): z.infer<typeof stateSchema> =>
+  containerStatuses.find(({ name }) => name === 'driver')?.state ?? {};
+
+/** A sidecar that was injected may keep the pod alive after the driver has ended. */
+export const hasEnded = (status: PodStatus): boolean =>
+  status.phase === 'Succeeded' || status.phase === 'Failed' || driverStateOf(status).terminated !== undefined;
+
+export function whyPending(status: PodStatus): string {
+  const note =
+    driverStateOf(status).waiting ??
+    status.conditions.find((condition) => condition.type === 'PodScheduled' && condition.status === 'False');
+  return note ? `The driver's pod waits (${note.reason}). ${note.message}`.trim() : "The driver's pod is starting.";
+}
+
+/** Why a pod that has ended did not succeed; undefined if it did. */
+export function diagnose(status: PodStatus): Diagnosis | undefined {
+  const { terminated } = driverStateOf(status);
+  const disruption = status.conditions.find(({ type }) => type === 'DisruptionTarget');
+  if (terminated?.exitCode === 0) return undefined;
+  // Kubernetes marks a pod as failed when it loses the node, too.
+  if (!terminated || terminated.reason === 'ContainerStatusUnknown') {
+    const evidence = disruption?.message ?? status.message;
+    return { reason: 'OutcomeUnknown', message: "The driver's pod ended with no word from its container.", evidence };
+  }
+  const { exitCode, message: logTail } = terminated;
+  if (disruption)
+    return {
+      reason: 'Preempted',
+      message: "Kubernetes took the driver's pod away.",
+      evidence: disruption.message,
+      exitCode,
+    };
+  if (terminated.reason === 'OOMKilled')
+    return {
+      reason: 'DriverOutOfMemory',
+      message: 'The driver used more memory than its pod has. Raise spec.driver.memoryOverhead.',
+      exitCode,
+    };
+  const complaint = launcherComplaint(logTail);
+  if (complaint)
+    return {
+      reason: complaint.reason,
+      message: 'The launcher did not start the driver.',
+      evidence: complaint.explanation,
+      exitCode,
+    };
+  const evidence = pythonException(logTail) ?? jvmException(logTail);
+  return {
+    reason: 'DriverFailed',
+    message: `Exit code ${exitCode}: the program ended with an error.`,
+    evidence,
+    exitCode,
+    logTail,
+  };
+}

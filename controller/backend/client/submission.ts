@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import type { Run } from '../../api/run.ts';
+import { secrets } from '../../kube/object.ts';
+import type { RunPlan } from '../../spark/plan.ts';
+import type { ClientSubmission, Owner, Submission } from '../backend.ts';
+import { clientLaunch } from './launch.ts';
+import { jobOf, podFiles, secretOf, type PodRun } from './pod-manifests.ts';
+import { jobs, type Pods } from './pods.ts';
+
+function podRunOf({ settings }: RunPlan, { namespace, name, uid }: Owner, id: string): PodRun {
+  const suffix = createHash('sha256').update(id).digest('hex').slice(0, 8);
+  const job = {
+    name: `${name.slice(0, 40).replaceAll('.', '-').replace(/-+$/, '')}-${suffix}`,
+    owner: uid,
+    driverPort: settings.integer('spark.driver.port') || 7078,
+    uiPort: settings.integer('spark.ui.port') || 4040,
+  };
+  return { namespace, name, job };
+}
+
+function forCaller(cluster: ClientSubmission, plan: RunPlan, { namespace, name }: Owner): Submission {
+  const { options } = clientLaunch(plan, cluster.setup('preview'), { workspace: '/', scratch: '/scratch' });
+  const client = { namespace, name, leaseSeconds: plan.client?.external?.leaseSeconds ?? 60 };
+  return {
+    warnings: cluster.warnings,
+    preview: () => ({ ...cluster.preview(), driverOptions: options }),
+    reserve: async () => ({ ...(await cluster.reserve()), client }),
+    stage: (run) => cluster.stage(run),
+    adjust: (run) => cluster.adjust(run),
+  };
+}
+
+function forPod(cluster: ClientSubmission, plan: RunPlan, owner: Owner, pods: Pods | undefined): Submission {
+  const render = (
+    id: string,
+  ): { client: PodRun; secret: ReturnType<typeof secretOf>; job: ReturnType<typeof jobOf> } => {
+    const client = podRunOf(plan, owner, id);
+    const files = podFiles(plan, cluster.setup(id), client);
+    return { client, secret: secretOf(client, files), job: jobOf(plan, client, files) };
+  };
+  const preview = render('preview');
+  return {
+    warnings: cluster.warnings,
+    preview: () => ({ ...cluster.preview(), kubernetesJob: preview.job }),
+    adjust: (run) => cluster.adjust(run),
+    reserve: async () => {
+      const reservation = await cluster.reserve();
+      const { client, secret, job } = render(reservation.id);
+      await pods?.rehearse(secrets, secret);
+      await pods?.rehearse(jobs, job);
+      return { ...reservation, client };
+    },
+    stage: async (run: Run) => {
+      const { secret, job } = render(run.id);
+      // What an earlier sender stored may hold another authentication secret.
+      const isStaged = (await cluster.stage(run)) && (await pods?.create(secrets, secret));
+      const send = async (): Promise<void> => {
+        await pods?.create(jobs, job);
+      };
+      return isStaged ? send : undefined;
+    },
+  };
+}
+
+/** Adds the driver's part to the cluster's. Without `pods` it can only be previewed. */
+export function withDriver(cluster: ClientSubmission, plan: RunPlan, owner: Owner, pods: Pods | undefined): Submission {
+  return plan.client?.pod ? forPod(cluster, plan, owner, pods) : forCaller(cluster, plan, owner);
+}

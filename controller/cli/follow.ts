@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Application } from '../api/application.ts';
+import { causeOf } from '../application/status.ts';
+import { KubeError } from '../kube/errors.ts';
+import { getApplication, type Caller } from './caller.ts';
+import { StatusLine, tell } from './output.ts';
+
+export type Milestone = 'submitted' | 'scheduled' | 'running' | 'finished' | 'suspended';
+
+const pace = 500;
+/** An API server that restarts is waited for this long. */
+const patience = 300_000;
+
+/** The state, if it answers the spec as it is now. */
+export function currentState({ metadata, status }: Application): string | undefined {
+  return status.observedGeneration === metadata.generation ? status.applicationState?.state : undefined;
+}
+
+export function describe(application: Application): string {
+  const { metadata, status } = application;
+  if (!status.conditions) return `${metadata.name}: waiting for the operator`;
+  const { reason, message } = causeOf(status);
+  const { running = 0, wanted } = status.executors ?? {};
+  const executors =
+    currentState(application) === 'RUNNING'
+      ? `, ${running}${wanted === undefined ? '' : ` of ${wanted}`} executors`
+      : '';
+  return `${metadata.name}: ${status.applicationState?.state ?? 'WAITING'}${executors} (${reason}) ${message}`;
+}
+
+function hasReached(application: Application, milestone: Milestone): boolean {
+  const [state, { run }] = [currentState(application), application.status];
+  if (milestone === 'suspended') return state === 'SUSPENDED' || state === 'COMPLETED' || state === 'FAILED';
+  const isPlaced = state === 'SUBMITTED' && (run?.nomad?.allocation ?? run?.yarn?.driverContainer) !== undefined;
+  const reached = { submitted: state === 'SUBMITTED', scheduled: isPlaced, running: false, finished: false }[milestone];
+  return reached || state === 'COMPLETED' || (state === 'RUNNING' && milestone !== 'finished');
+}
+
+export function failureOf({ metadata, status }: Application): Error {
+  const { reason, message } = causeOf(status);
+  const log = status.failure?.logTail ? `\nThe end of the driver's log:\n${status.failure.logTail}` : '';
+  return new Error(`${metadata.name} failed. ${reason}: ${status.applicationState?.errorMessage ?? message}${log}`);
+}
+
+/** Each version of an application as it is polled, until it is deleted or the API server stays away. */
+export async function* versionsOf(caller: Caller, first: Application): AsyncGenerator<Application, never> {
+  const { name, uid } = first.metadata;
+  yield first;
+  for (let heardAt = performance.now(); ;) {
+    await sleep(pace);
+    const application = await getApplication(caller, name).catch((error: unknown) => {
+      const isPassing = error instanceof KubeError && ((error.status ?? 500) >= 500 || error.status === 429);
+      return isPassing && performance.now() - heardAt < patience ? undefined : Promise.reject(error);
+    });
+    if (!application) continue;
+    if (application.metadata.uid !== uid) throw new Error(`${name} was deleted, and another has its name.`);
+    heardAt = performance.now();
+    yield application;
+  }
+}
+
+/** Shows an application's state until it reaches the milestone. Throws if it fails or is suspended first. */
+export async function follow(
+  caller: Caller,
+  first: Application,
+  until: (application: Application) => Milestone,
+): Promise<Application> {
+  const [line, began, warned] = [new StatusLine(), performance.now(), new Set<string>()];
+  try {
+    for await (const application of versionsOf(caller, first)) {
+      for (const warning of (application.status.warnings ?? []).filter((text) => !warned.has(text))) {
+        line.clear();
+        warned.add(warning);
+        tell(warning);
+      }
+      if (hasReached(application, until(application))) return application;
+      if (currentState(application) === 'FAILED') throw failureOf(application);
+      if (currentState(application) === 'SUSPENDED') throw new Error(`${application.metadata.name} is suspended.`);
+      line.show(describe(application), `[${Math.round((performance.now() - began) / 1000)}s]`);
+    }
+    return first;
+  } finally {
+    line.clear();
+  }
+}

@@ -1,0 +1,46 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseSeconds } from '../spark/units.ts';
+
+// The flags, and the kinds of value, that several subcommands share.
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+export function wholeSeconds(text: string): number {
+  const seconds = parseSeconds(text);
+  if (!seconds) throw new InvalidArgumentError('It must be a duration such as 15s.');
+  return seconds;
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const names = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(/[, ]+/).filter(Boolean),
+];
+
+export const operatorNamespace = (): Option =>
+  new Option('--operator-namespace <name>', "where targets' ConfigMaps and Secrets are, unless they say otherwise")
+    .env('OUTRIGGER_NAMESPACE')
+    .default('outrigger-system');
+
+export function withKubeconfig(command: Command): Command {
+  return command
+    .option('--kubeconfig <file>', "the kubeconfig to use (default: KUBECONFIG, ~/.kube/config, or the pod's account)")
+    .option('--context <name>', "the kubeconfig's context to use");
+}
+
+export function forCaller(command: Command): Command {
+  return withKubeconfig(command).option(
+    '-n, --namespace <name>',
+    "the application's namespace (default: the context's)",
+  );
+}
+
+/** kubectl's own flags may stand before the subcommand, as they may for kubectl. This moves them behind it. */
+export function subcommandFirst(words: string[]): string[] {
+  let at = 0;
+  while (/^(-n|--(namespace|context|kubeconfig)(=.*)?)$/s.test(words[at] ?? '')) at += words[at]?.includes('=') ? 1 : 2;
+  return [...words.slice(at, at + 1), ...words.slice(0, at), ...words.slice(at + 1)];
+}

@@ -1,0 +1,40 @@
+import { stringify } from 'yaml';
+
+/** For the person, beside whatever a program reads from standard output. */
+export function tell(message: string): void {
+  console.error(`outrigger: ${message}`);
+}
+
+/** As YAML 1.1, which is what kubectl reads: `on` and `1:30` are then quoted. */
+export function manifestsAsYaml(manifests: object[]): string {
+  const options = { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false } as const;
+  return manifests.map((manifest) => stringify(manifest, options)).join('---\n');
+}
+
+export function printManifests(manifests: object[]): void {
+  process.stdout.write(manifestsAsYaml(manifests));
+}
+
+/** One line that is rewritten in place on a terminal. In a pipe, each new `text` is a line, and `detail` is left out. */
+export class StatusLine {
+  readonly #isLive = process.stderr.isTTY && process.env['TERM'] !== 'dumb';
+  #text = '';
+
+  show(text: string, detail = ''): void {
+    if (this.#isLive)
+      process.stderr.write(
+        `\r\u001B[K${`${text} ${detail}`.replaceAll(/\p{Cc}+/gu, ' ').slice(0, (process.stderr.columns || 80) - 1)}`,
+      );
+    else if (text !== this.#text) console.error(text.replaceAll(/\p{Cc}+/gu, ' '));
+    this.#text = text;
+  }
+
+  clear(): void {
+    if (this.#isLive && this.#text) process.stderr.write('\r\u001B[K');
+  }
+}
+
+export function progressBar(done: number, total: number): string {
+  const share = Math.min(done / Math.max(total, 1), 1);
+  return `[${'#'.repeat(Math.round(share * 20)).padEnd(20, '.')}] ${Math.floor(share * 100)}%`;
+}

@@ -1,0 +1,151 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { expect } from 'chai';
+import { freePort } from '../../hack/stack/ports.ts';
+import { succeed } from '../support/command.ts';
+import { Desk } from '../support/desk.ts';
+import { eventually } from '../support/eventually.ts';
+import { withOperator } from '../support/hooks.ts';
+import { podOf, runPod } from '../support/kubelet.ts';
+import { NomadScene } from '../support/nomad-scene.ts';
+import { YarnScene } from '../support/yarn-scene.ts';
+import path from 'node:path';
+import { stack } from '../support/stack.ts';
+
+const files = {
+  'job.py': `import sys, helper
+from pyspark import SparkContext, SparkFiles
+def look(_):
+    import helper, os
+    return helper.NAME, open(SparkFiles.get("b") if os.path.exists(SparkFiles.get("b")) else "b").read(), "CONTAINER_ID" in os.environ or "NOMAD_ALLOC_ID" in os.environ
+context = SparkContext()
+print("RESULT", sys.argv[1:], context.range(1, numSlices=1).map(look).first())
+context.stop()`,
+  'lib/helper.py': 'NAME = "helper"',
+  'a.txt': 'data',
+};
+const result = "RESULT ['--x', 'y'] ('helper', 'data', True)";
+const processesNaming = async (text: string) =>
+  (await succeed('ps', ['-A', '-o', 'args='])).split('\n').filter((line) => line.includes(text));
+
+for (const master of ['yarn', 'nomad']) {
+  describe(`the way in, on ${master}`, () => {
+    let scene: YarnScene | NomadScene, desk: Desk;
+    withOperator(
+      () => (master === 'yarn' ? new YarnScene() : new NomadScene()),
+      (fresh) => ([scene, desk] = [fresh, new Desk().write(files)]),
+    );
+    beforeEach(() => Object.assign(desk.env, scene.callerEnvironment));
+    const flags = (executors = '--num-executors 1') =>
+      `-n ${scene.name} --master ${master} --target ${scene.name} --resource-name job ${executors} --executor-memory 512m`;
+    const job = '--py-files lib/helper.py --files a.txt#b job.py --x y';
+
+    it('runs a local Python file with its files in cluster mode', async () => {
+      const { stdout, stderr } = await desk.succeed(
+        `submit ${flags()} --deploy-mode cluster --monitor-until complete ${job}`,
+      );
+
+      expect(stderr).to.contain('job: COMPLETED');
+      expect(master === 'nomad' ? stdout : await scene.logs('job')).to.contain(result);
+    });
+
+    it('runs the same in client mode, with executors that come as they are asked for', async () => {
+      const dynamic = '-c spark.dynamicAllocation.enabled=true -c spark.dynamicAllocation.maxExecutors=1';
+      const { stdout } = await desk.succeed(`submit ${flags(dynamic)} -c spark.yarn.am.memory=640m ${job}`);
+      const status = await scene.status('job');
+
+      expect(stdout).to.equal(`${result}\n`);
+      expect([
+        status.applicationState.state,
+        status.warnings?.filter((text: string) => !text.includes('not a YARN')),
+      ]).to.deep.equal(['COMPLETED', master === 'yarn' ? undefined : []]);
+      expect(status.sparkApplicationId).to.match(/^app/);
+      if (scene instanceof YarnScene)
+        expect((await scene.runs()).map(({ finalStatus }) => finalStatus)).to.deep.equal(['SUCCEEDED']);
+      await scene.expectNothingLeft();
+    });
+
+    it('computes in a pyspark shell on a terminal, survives its interrupt, and ends the run with it', async () => {
+      // As for anyone who has Spark from pip.
+      desk.env['PYTHONPATH'] = path.dirname(stack.environment.SPARK_HOME);
+      const shell = desk.start(`shell pyspark ${flags()}`, { terminal: true });
+      await shell.shows(/>>> /);
+      shell.type('\u0003');
+      await shell.shows(/KeyboardInterrupt/);
+      shell.type(
+        'import os; sc.range(5, numSlices=1).map(lambda n: n * ("CONTAINER_ID" in os.environ or "NOMAD_ALLOC_ID" in os.environ)).sum() + 990\n',
+      );
+      await shell.shows(/\b1000\r\n/);
+      await eventually(async () =>
+        expect((await scene.status('job')).executors).to.deep.equal({ running: 1, wanted: 1 }),
+      );
+      shell.type('exit()\n');
+
+      expect(await shell.ended, shell.output).to.equal(0);
+      expect((await scene.status('job')).applicationState.state).to.equal('COMPLETED');
+      await scene.expectNothingLeft();
+    });
+
+    it('leaves nothing running, here or on the cluster, after kill -9 of the command', async () => {
+      desk.write({ 'job.py': 'import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(900)' }).env[
+        'OUTRIGGER_LEASE_SECONDS'
+      ] = '12';
+      const command = desk.start(`submit ${flags()} job.py`);
+      await eventually(async () => expect((await scene.status('job')).executors.running).to.equal(1));
+      expect(await processesNaming(desk.folder)).to.have.length.above(1);
+      command.child.kill('SIGKILL');
+
+      await scene.reaches('job', 'CallerLost');
+      await scene.expectNothingLeft();
+      await eventually(async () => expect(await processesNaming(desk.folder)).to.deep.equal([]));
+      expect(readdirSync(desk.folder).filter((name) => name.startsWith('outrigger-'))).to.deep.equal([]);
+    });
+
+    it("runs the driver of a manifest in a pod, with none of the target's credentials", async () => {
+      await scene.targets.patch(scene.name, { spec: { policy: { clientPods: true } } });
+      await scene.targetReaches('Connected');
+      scene.baseSpec = {};
+      await scene.apply('job', {
+        mode: 'client',
+        client: { pod: { image: 'spark' } },
+        mainApplicationFile: 'job.py',
+        arguments: ['--x', 'y'],
+        workspace: [{ files }],
+        deps: { pyFiles: ['lib/helper.py'], files: ['a.txt#b'] },
+        executor: { instances: 1, memory: 512 },
+        sparkConf: { 'spark.driver.port': String(await freePort()), 'spark.ui.port': String(await freePort()) },
+      });
+      const { name } = (await scene.reaches('job', 'SUBMITTED')).run.client.job;
+      const given = Object.values<string>((await scene.secrets.get(name)).data)
+        .map(atob)
+        .join();
+      const { log } = await runPod(await podOf(scene.name, name));
+
+      expect(log).to.contain(result);
+      if (scene instanceof NomadScene)
+        expect(given).not.to.contain(atob((await scene.secrets.get('nomad')).data.token).trim());
+      await scene.reaches('job', 'COMPLETED');
+      await scene.expectNothingLeft();
+    });
+
+    if (master === 'yarn') return;
+
+    it('says what to remove from code that sets the master itself, and fails as the driver did', async () => {
+      desk.write({ 'job.py': 'from pyspark import SparkContext\nSparkContext("nomad")' });
+      const { code, stderr } = await desk.run(`submit ${flags()} job.py`);
+
+      expect([code, stderr.includes('Remove its setMaster(...) or master(...) call')]).to.deep.equal([1, true]);
+      expect((await scene.status('job')).failure).to.deep.equal({ reason: 'DriverFailed', exitCode: 1 });
+    });
+
+    it('stops the driver when its run is killed from elsewhere', async () => {
+      desk.write({ 'job.py': 'import time\nopen("began", "w")\ntime.sleep(900)' });
+      const command = desk.start(`submit ${flags()} job.py`);
+      await eventually(() => expect(existsSync(`${desk.folder}/began`)).to.equal(true));
+      await desk.succeed(`submit --kill job -n ${scene.name}`);
+
+      expect(await command.ended).not.to.equal(0);
+      expect(command.output).to.contain('The driver was stopped, as its run is over');
+      await eventually(async () => expect(await processesNaming(desk.folder)).to.deep.equal([]));
+    });
+  });
+}

@@ -1,0 +1,298 @@
+import { expect } from 'chai';
+import { parseAllDocuments } from 'yaml';
+import { kubectl } from '../support/command.ts';
+import { Desk } from '../support/desk.ts';
+
+const documents = (yaml: string) => parseAllDocuments(yaml, { version: '1.1' }).map((document) => document.toJS());
+const accept = (yaml: string) => kubectl(['create', '--dry-run=server', '--validate=strict', '-f', '-'], yaml);
+
+const script = `#!/bin/bash
+set -e
+QUEUE=nightly
+$ ./bin/spark-submit --class com.example.Report --master yarn --deploy-mode cluster \\
+    --driver-memory 3g --executor-memory 1g --executor-cores 2 --queue "$QUEUE" lib/report-*.jar 7
+$ ./bin/spark-submit --class com.example.Report --master yarn --deploy-mode cluster --jars one.jar,two.jar main.jar left right
+./bin/spark-submit --master nomad --conf spark.nomad.dockerImage=team/spark \\
+    --conf spark.nomad.sparkDistribution=local:///srv/spark --class com.example.Report report.jar
+bin/spark-submit --master nomad:http://nomad.invalid:4646 --deploy-mode cluster --class com.example.Report \\
+    --conf spark.nomad.sparkDistribution=https://files.invalid/spark.tgz https://files.invalid/report.jar 7
+"$SPARK_HOME"/bin/spark-submit --master nomad --distribution https://files.invalid/spark.tgz --monitor-until complete --supervise jobs/count.py
+SPARK_JAR=./assembly.jar ./run spark.deploy.yarn.Client --jar report.jar --class com.example.Report \\
+    --args standalone --args 7 --num-workers 4 --worker-memory 3g --worker-cores 2
+`;
+
+const kubeflow = `# From the old cluster.
+---
+apiVersion: sparkoperator.k8s.io/v1beta2
+kind: ScheduledSparkApplication
+metadata: { name: hourly, namespace: default, labels: { version: 3.10 } }
+spec:
+  schedule: "@every 1h"
+  concurrencyPolicy: Forbid
+  template:
+    type: Scala
+    mode: cluster
+    sparkVersion: 4.0
+    imagePullPolicy: Always
+    mainClass: com.example.Report
+    mainApplicationFile: hdfs:///report.jar
+    arguments: [010, no, 1.50]
+    memoryOverheadFactor: 0.20
+    batchSchedulerOptions: { queue: nightly, priorityClassName: high }
+    sparkConf: { spark.ui.enabled: false, spark.kubernetes.namespace: old }
+    restartPolicy: { type: OnFailure, onFailureRetries: 2 }
+    driver:
+      cores: 1
+      serviceAccount: spark
+      envSecretKeyRefs: { KEY: { name: keys, key: a } }
+      env: [{ name: LIMIT, value: 5 }, { name: NODE, valueFrom: { fieldRef: { fieldPath: spec.nodeName } } }]
+    executor: { memory: 1g, coreLimit: 1200m }
+---
+---
+{ apiVersion: v1, kind: ServiceAccount, metadata: { name: spark } }
+`;
+
+const livy = JSON.stringify(
+  {
+    file: '/jobs/etl.py',
+    args: [1, true, 'a b'],
+    pyFiles: ['/jobs/lib.zip'],
+    numExecutors: 3,
+    executorMemory: '2g',
+    queue: 'etl',
+    name: 'Daily ETL',
+    proxyUser: 'etl',
+    conf: { 'spark.speculation': true },
+    kind: 'pyspark',
+  },
+  undefined,
+  '\t',
+);
+
+const asSaved: Record<string, (text: string) => Buffer | string> = {
+  'a byte-order mark and CRLF': (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`,
+  'UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+  'trailing spaces': (text) => `\n${text.replaceAll('\n', ' \t\n')}`,
+};
+
+describe('outrigger convert', () => {
+  let desk: Desk;
+  beforeEach(
+    () =>
+      (desk = new Desk().write({ 'jobs/count.py': 'print(1)\n', 'lib/report-1.2.jar': Buffer.from([0x50, 0, 0xff]) })),
+  );
+
+  it('turns each kind of command line in the guides into a manifest that the API server takes', async () => {
+    const { stdout, stderr } = await desk.write({ 'jobs.sh': script }).succeed('convert -f jobs.sh');
+    const [first, , , , python, oldest] = documents(stdout);
+
+    expect((await accept(stdout)).match(/created/g)).to.have.length(6);
+    expect(first.spec).to.deep.equal({
+      mainApplicationFile: 'report-1.2.jar',
+      mainClass: 'com.example.Report',
+      arguments: ['7'],
+      driver: { memory: '3g' },
+      executor: { cores: 2, memory: '1g' },
+      yarn: { queue: 'nightly' },
+      workspace: [{ configMap: { name: 'report-files' } }],
+    });
+    expect(python.spec.workspace).to.deep.equal([{ files: { 'count.py': 'print(1)\n' } }]);
+    expect(oldest.spec).to.deep.include({
+      arguments: ['standalone', '7'],
+      executor: { cores: 2, memory: '3g', instances: 4 },
+    });
+    for (const note of [
+      'kubectl create configmap report-files --from-file=report-1.2.jar=lib/report-1.2.jar',
+      '--supervise is dropped',
+      'SPARK_JAR is dropped',
+      'Client mode is dropped',
+      'Their order is dropped',
+    ])
+      expect(stderr).to.contain(note);
+  });
+
+  it('keeps keys and credentials out of what it prints', async () => {
+    desk.write({ 'etl.keytab': 'plain text' });
+    const { stdout, stderr } = await desk.succeed(
+      'convert -n default --target lake -- spark-submit --keytab etl.keytab --principal etl@A -c spark.db.password=hunter2 -c spark.nomad.authToken=hunter3 jobs/count.py',
+    );
+
+    await accept(stdout);
+    expect(documents(stdout)[0].spec).to.deep.include({
+      target: 'lake',
+      yarn: { principal: 'etl@A', keytab: 'etl.keytab' },
+    });
+    expect(stdout + stderr).not.to.match(/hunter|plain text/);
+    expect(stderr).to.contain(
+      'secret generic count-credentials --namespace=default --from-literal=spark.db.password=...',
+    );
+  });
+
+  it('names the subcommand that replaces a line with no manifest, and the line that it cannot read', async () => {
+    const answers = {
+      './bin/spark-shell --master yarn --deploy-mode client':
+        'a.sh:1: spark-shell is interactive, and has no manifest. Use "outrigger shell spark-shell"',
+      'bin/sparkR \\\n --master nomad': '"outrigger shell sparkR"',
+      'yarn logs -applicationId application_1_1': '"outrigger logs NAME"',
+      'nomad run -output template.nomad': '--nomad-template',
+      'spark-submit --num-executors 3.0 hdfs:///a.py':
+        'a would be refused: spec.sparkConf["spark.executor.instances"]: "3.0" is not a whole number',
+      'spark-submit --kill a': '"outrigger submit --kill NAME"',
+      '\nspark-submit --class A --jars a.jar\n  main.jar':
+        'a.sh:2: The command names no jar or script. Is a backslash missing',
+      'touch ran\nspark-submit a.py $DAY "$(touch ran)"':
+        'a.sh:2: The script is not run, so this is not known: $DAY; $(touch ran).',
+    };
+    for (const [text, message] of Object.entries(answers)) {
+      const { code, stdout, stderr } = await desk.write({ 'a.sh': text }).run('convert -f a.sh');
+      expect([code, stdout]).to.deep.equal([1, '']);
+      expect(stderr).to.contain(message);
+    }
+    expect((await desk.run('validate -f ran')).stderr).to.contain('ENOENT');
+  });
+
+  it("turns Kubeflow's resources into ours, and lists all that it drops", async () => {
+    const { stdout, stderr } = await desk.write({ 'old.yaml': kubeflow }).succeed('convert -f old.yaml');
+    const [{ metadata, spec }] = documents(stdout);
+
+    await accept(stdout);
+    expect(metadata.labels).to.deep.equal({ version: '3.10' });
+    expect(spec.template).to.deep.include({
+      sparkVersion: '4.0',
+      arguments: ['010', 'no', '1.50'],
+      yarn: { queue: 'nightly' },
+      sparkConf: {
+        'spark.driver.memoryOverheadFactor': '0.20',
+        'spark.executor.memoryOverheadFactor': '0.20',
+        'spark.ui.enabled': 'false',
+      },
+      driver: {
+        cores: 1,
+        env: [
+          { name: 'KEY', valueFrom: { secretKeyRef: { name: 'keys', key: 'a' } } },
+          { name: 'LIMIT', value: '5' },
+        ],
+      },
+      executor: { instances: 1, memory: '1g' },
+    });
+    const dropped = [
+      'imagePullPolicy',
+      'priorityClassName',
+      'spark.kubernetes.namespace"]',
+      'driver.serviceAccount',
+      'env NODE',
+      'executor.coreLimit',
+      'ServiceAccount (v1)',
+      "Kubeflow's operator",
+    ];
+    for (const name of dropped) expect(stderr).to.contain(`${name} is dropped: `);
+  });
+
+  it('turns a Livy request into an application', async () => {
+    const { stdout, stderr } = await desk
+      .write({ 'batch.json': `\`\`\`json\n// As posted.\n${livy}\n\`\`\`\n` })
+      .succeed('convert -f batch.json');
+
+    await accept(stdout);
+    expect(documents(stdout)[0]).to.deep.include({
+      metadata: { name: 'daily-etl' },
+      spec: {
+        mainApplicationFile: 'hdfs:///jobs/etl.py',
+        proxyUser: 'etl',
+        arguments: ['1', 'true', 'a b'],
+        executor: { memory: '2g', instances: 3 },
+        deps: { pyFiles: ['hdfs:///jobs/lib.zip'] },
+        yarn: { queue: 'etl' },
+        sparkConf: { 'spark.speculation': 'true', 'spark.app.name': 'Daily ETL' },
+      },
+    });
+    expect(stderr).to.contain('kind is dropped');
+  });
+
+  it('reads files as people save them', async () => {
+    const inputs = {
+      'a.sh': `${script}spark-submit --properties-file a.conf jobs/count.py`,
+      'a.yaml': kubeflow,
+      'a.json': livy,
+      'a.conf': '# Ours\nspark.a\tb,\\\n  c\n',
+    };
+    const line = 'convert -f a.sh -f a.yaml -f a.json';
+    const clean = (await desk.write(inputs).succeed(line)).stdout;
+    expect(clean).to.contain('spark.a: b,c');
+    for (const [manner, save] of Object.entries(asSaved)) {
+      desk.write(Object.fromEntries(Object.entries(inputs).map(([name, text]) => [name, save(text)])));
+      expect((await desk.succeed(line)).stdout, manner).to.equal(clean);
+    }
+  });
+});
+
+describe('outrigger validate', () => {
+  const application = (name: string, spec: string) =>
+    `apiVersion: outrigger.dev/v1\nkind: SparkApplication\nmetadata:\n  name: ${name}\nspec:\n${spec}\n`;
+
+  it('passes what is right, with references that it cannot see', async () => {
+    const desk = new Desk().write({
+      'all/a.yaml': application(
+        'a',
+        '  mainApplicationFile: a.jar\n  workspace: [{ configMap: { name: code } }]\n  deps: { files: ["*.csv"] }',
+      ),
+      'all/kustomization.yaml': 'resources: [a.yaml]',
+    });
+    expect((await desk.succeed('validate -f all -f', `${process.cwd()}/examples`)).stdout).to.equal(
+      '3 resources are valid.\n',
+    );
+  });
+
+  it('gives every fault with its file and line', async () => {
+    const target =
+      'apiVersion: outrigger.dev/v1\nkind: SparkTarget\nmetadata: { name: t }\nspec: { namespaces: { names: [a] }, yarn: { hadoopConfigMap: { name: h }, user: u }, spark: [{ version: 4.1.4, home: /s }], policy: { queues: [a] } }';
+    const desk = new Desk().write({
+      'all/a.yaml': [
+        application('A', '  mainApplicationFile: hdfs:///a.py\n  arguments: [5]\n  executors: {}'),
+        application('b', '  mainApplicationFile: b.py'),
+      ].join('---\n'),
+      'all/b.yaml': [
+        application('c', '  target: t\n  mainApplicationFile: hdfs:///a.py\n  yarn:\n    queue: b'),
+        target,
+      ].join('---\n'),
+      'all/c.yaml': 'a:\n\tb: c',
+      'all/d.yaml':
+        'apiVersion: outrigger.dev/v1\nkind: ScheduledSparkApplication\nmetadata: { name: s }\nspec:\n  schedule: 0 0 31 2 *\n  template: { mainApplicationFile: "hdfs:///a.py" }',
+      'all/e.yaml': kubeflow,
+    });
+    const { code, stderr } = await desk.run('validate -f all');
+
+    expect(code).to.equal(1);
+    expect(
+      stderr
+        .trim()
+        .split('\n')
+        .map((line) => line.split(' ').slice(0, 2).join(' ')),
+    ).to.have.members([
+      'all/a.yaml:4: metadata.name:',
+      'all/a.yaml:7: spec.arguments[0]:',
+      'all/a.yaml:8: spec.executors:',
+      'all/a.yaml:15: spec.mainApplicationFile:',
+      'all/b.yaml:9: spec.yarn.queue:',
+      'all/c.yaml:2: Tabs',
+      'all/d.yaml:5: spec.schedule:',
+      'all/e.yaml:3: apiVersion',
+    ]);
+  });
+});
+
+describe('the offline subcommands', () => {
+  it('do not load the Kubernetes client, which the others do', async () => {
+    const hook =
+      'export const resolve = (name, context, next) => { if (name.startsWith("@kubernetes/")) throw new Error("loaded"); return next(name, context); }';
+    const desk = new Desk().write({
+      'hook.mjs': hook,
+      'register.mjs': 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
+    });
+    desk.env['NODE_OPTIONS'] = '--import ./register.mjs';
+
+    for (const line of ['init yarn', 'convert -- a.py', `validate -f ${process.cwd()}/examples`, 'submit --help'])
+      await desk.succeed(line);
+    expect((await desk.run('wait a')).stderr).to.contain('loaded');
+  });
+});
