@@ -9,7 +9,7 @@ RUN := node --import tsx
 DEPENDENCIES := node_modules/.package-lock.json
 
 .PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo
-.PHONY: test-full kerberos stack-tools secure-tools test-tools
+.PHONY: test-full bench soak kerberos stack-tools secure-tools test-tools
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-17s %s\n", $$1, $$2 }' Makefile
@@ -46,13 +46,19 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(BIN)/oxlint --type-aware --deny-warnings
 	$(BIN)/prettier --check --log-level warn .
 	$(BIN)/tsc
-	shellcheck --external-sources launchers/*.sh hack/*.sh .ci/run
+	shellcheck --external-sources launchers/*.sh hack/*.sh test/jobs/*.sh .ci/run
 
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 
 test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, node labels, other Hadoops
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
+
+bench: test-tools build ## Measure against spark-submit, and at scale (about 20 minutes); ONLY=submission|scale|nomad
+	@$(RUN) test/bench/main.ts $(ONLY)
+
+soak: test-tools build ## Push 1,000 applications through faults, and count (about 10 minutes); SEED=number
+	@SOAK_APPLICATIONS=1000 SOAK_SEED=$(SEED) $(BIN)/mocha --require test/support/stack-fixture.ts test/integration/soak.test.ts
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
 	@$(BIN)/mocha 'test/unit/**/*.test.ts'

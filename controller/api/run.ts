@@ -26,6 +26,7 @@ export type RestartDefaults = z.infer<typeof restartDefaultsSchema>;
 
 const yarnRunSchema = z.object({
   stagingDirectory: z.string().describe("The HDFS folder with the run's own files."),
+  sharedFolder: z.string().optional().describe('The HDFS folder with the files that it shares with other runs.'),
   reservedAt: timestamp.describe("When the id was issued, by the ResourceManager's clock."),
   preserveFiles: z.boolean().optional().describe('Whether that folder is renamed at the end, and not removed.'),
   logServer: z.string().optional().describe('Where its logs are served once they have left their nodes.'),

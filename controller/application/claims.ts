@@ -10,7 +10,14 @@ import type { Share } from '../target/share.ts';
 const withRun = z.object({ status: z.object({ run: runSchema }) });
 // As little as possible, so that a status we cannot otherwise read still protects its run.
 const withRunId = z.object({
-  status: z.object({ run: z.object({ id: z.string(), phase: z.string(), target: z.object({ uid: z.string() }) }) }),
+  status: z.object({
+    run: z.object({
+      id: z.string(),
+      phase: z.string(),
+      target: z.object({ uid: z.string() }),
+      yarn: z.object({ sharedFolder: z.string() }).optional().catch(undefined),
+    }),
+  }),
 });
 
 const none: ReadonlyMap<string, Claim> = new Map();
@@ -41,16 +48,15 @@ export class ClaimIndex implements Claims {
   }
 
   async confirm(targetUid: string, namespace?: string): Promise<Set<string>> {
-    const scopes = namespace === undefined ? this.#share.scopes : [namespace];
-    const listings = await Promise.all(
-      scopes.map((scope) => this.#client.list(sparkApplications, { namespace: scope })),
-    );
-    const runs = listings
-      .flatMap(({ items }) => items)
-      .flatMap((item) => withRunId.safeParse(item).data?.status.run ?? []);
-    return new Set(
-      runs.filter(({ phase, target }) => phase !== 'Ended' && target.uid === targetUid).map(({ id }) => id),
-    );
+    const claimed = new Set<string>();
+    for (const scope of namespace === undefined ? this.#share.scopes : [namespace]) {
+      for await (const { items } of this.#client.pages(sparkApplications, { namespace: scope })) {
+        const runs = items.flatMap((item) => withRunId.safeParse(item).data?.status.run ?? []);
+        const open = runs.filter(({ phase, target }) => phase !== 'Ended' && target.uid === targetUid);
+        for (const name of open.flatMap(({ id, yarn }) => [id, yarn?.sharedFolder ?? id])) claimed.add(name);
+      }
+    }
+    return claimed;
   }
 
   #update(key: string, current: KubeObject | undefined): void {

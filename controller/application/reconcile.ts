@@ -71,8 +71,13 @@ export class ApplicationReconciler {
     if (access.kind !== 'ready') return access.kind === 'blocked' ? access : undefined;
     if (run.phase === 'Ending' || run.phase === 'Lingering') return { kind: 'unasked' };
     if (run.phase === 'Staging') return { kind: 'unsent' };
-    const isSteady = run.stopReason === undefined && !wanted.deletedAt && !hasEdit(wanted, status);
-    return (isSteady ? access.poller.lastSeen(run.id) : undefined) ?? access.backend.observe(run);
+    // A deadline must not be held against a picture that may be many seconds old.
+    const mayBeLate = wanted.pendingDeadlineSeconds !== undefined && run.startedAt === undefined;
+    const isSteady = run.stopReason === undefined && !wanted.deletedAt && !hasEdit(wanted, status) && !mayBeLate;
+    const known = isSteady ? access.poller.lastSeen(run.id) : undefined;
+    if (known) return known;
+    access.poller.outdate(run.id);
+    return access.backend.observe(run);
   }
 
   async #decide({ wanted, status, application }: Subject, seen: Sight): Promise<Step> {

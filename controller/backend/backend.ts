@@ -80,6 +80,14 @@ export interface SurveyedRun {
   namespace: string | undefined;
 }
 
+export interface Leftover {
+  /** The id of the run that it was for, or a shared folder. */
+  name: string;
+  /** Whose runs may need it, if that is known. */
+  namespace?: string;
+  remove: () => Promise<void>;
+}
+
 export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'client' | 'lingerSeconds'>;
 
 /** A plan that this backend has found nothing wrong with. Each method may also throw a Refusal. */
@@ -110,6 +118,10 @@ export interface Backend {
   observe: (run: Run) => Promise<Observation>;
   /** Every live run marked as this target's, by id, in a number of requests that does not grow with theirs. */
   survey: () => Promise<Map<string, SurveyedRun>>;
+  /** The ids of runs that have ended of late, at a cost that does not grow with the live ones. It may repeat or miss some. */
+  latestEnds: () => Promise<string[]>;
+  /** What runs have left on the cluster, less what `isInUse` names. With `isLastTime`, no run will begin any more. */
+  leftovers: (isInUse: (name: string) => boolean, isLastTime: boolean) => Promise<Leftover[]>;
   /** Asks for the run's end. Only a later observation tells that it came. */
   stop: (run: Run, why: string) => Promise<void>;
   /** Removes what the run needs to start, so that a late sender starts nothing. True once nothing of it is live. */

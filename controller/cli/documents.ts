@@ -1,4 +1,4 @@
-import { isNode, isScalar, LineCounter, parseAllDocuments, type Document as YamlDocument } from 'yaml';
+import { isNode, isScalar, Composer, Lexer, LineCounter, Parser, type CST, type Document as YamlDocument } from 'yaml';
 import { z } from 'zod';
 import { describeIssue } from '../api/issues.ts';
 import { withoutNulls } from '../spark/values.ts';
@@ -75,16 +75,28 @@ function documentsIn(yaml: YamlDocument, place: (offset: number) => string): Doc
   );
 }
 
+/** The library has no limit of its own, and would take gigabytes before it ran out of stack. */
+function* shallowTokens(text: string, lines: LineCounter, place: (offset: number) => string): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 100) throw new Error(`${place(parser.offset)}: it is nested more than 64 levels deep.`);
+  }
+  yield* parser.end();
+}
+
 /** The values of a file, with lists taken apart and empty documents left out. */
 export function parseDocuments(text: string, fileName: string): Document[] {
-  const lineCounter = new LineCounter();
+  const lines = new LineCounter();
+  const place = (offset: number): string => `${fileName}:${lines.linePos(offset).line}`;
   // kubectl reads YAML 1.1, in which `on` and `no` are booleans, but it leaves dates and times as strings.
-  const documents = parseAllDocuments(text, {
-    lineCounter,
-    prettyErrors: false,
+  const composer = new Composer({
     version: '1.1',
     customTags: (tags) =>
       tags.filter((tag) => typeof tag === 'string' || (tag.format !== 'TIME' && !tag.tag.endsWith('timestamp'))),
   });
-  return documents.flatMap((yaml) => documentsIn(yaml, (offset) => `${fileName}:${lineCounter.linePos(offset).line}`));
+  return [...composer.compose(shallowTokens(text, lines, place), true, text.length)].flatMap((yaml) =>
+    documentsIn(yaml, place),
+  );
 }

@@ -78,16 +78,24 @@ export class KubeClient {
     }
   }
 
-  /** A consistent listing, fetched in pages. */
-  async list(type: ResourceType, { namespace, labelSelector }: Scope = {}): Promise<Listing> {
-    const items: KubeObject[] = [];
-    for (let next: string | undefined; ;) {
+  /** A consistent listing, a page at a time. */
+  async *pages(type: ResourceType, { namespace, labelSelector }: Scope = {}): AsyncGenerator<Listing> {
+    let next: string | undefined;
+    do {
       const query = { labelSelector, limit: pageSize, continue: next };
-      const page = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
-      items.push(...page.items);
-      next = page.metadata.continue;
-      if (!next) return { items, resourceVersion: page.metadata.resourceVersion };
+      const { items, metadata } = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
+      next = metadata.continue;
+      yield { items, resourceVersion: metadata.resourceVersion };
+    } while (next);
+  }
+
+  async list(type: ResourceType, scope: Scope = {}): Promise<Listing> {
+    const whole: Listing = { items: [], resourceVersion: '' };
+    for await (const { items, resourceVersion } of this.pages(type, scope)) {
+      whole.items.push(...items);
+      whole.resourceVersion = resourceVersion;
     }
+    return whole;
   }
 
   async create(

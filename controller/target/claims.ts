@@ -12,6 +12,6 @@ export interface Claims {
   on: (targetUid: string) => ReadonlyMap<string, Claim>;
   /** Whether anything is known of a namespace. A run of one that is out of sight may well have an owner. */
   sees: (namespace: string) => boolean;
-  /** The ids of a target's open runs, from the API server itself. Ask this before doing what cannot be undone. */
+  /** The ids and shared folders of a target's open runs, from the API server itself. Ask this before doing what cannot be undone. */
   confirm: (targetUid: string, namespace?: string) => Promise<Set<string>>;
 }

@@ -37,6 +37,8 @@ export function metered(backend: Backend, target: string, metrics: Metrics): Bac
     prepare: async (plan, owner) => meteredSubmission(await backend.prepare(plan, owner), meter),
     observe: (run) => meter('observe', () => backend.observe(run)),
     survey: () => meter('survey', () => backend.survey()),
+    latestEnds: () => meter('survey', () => backend.latestEnds()),
+    leftovers: (isInUse, isLastTime) => meter('tidy', () => backend.leftovers(isInUse, isLastTime)),
     stop: (run, why) => meter('stop', () => backend.stop(run, why)),
     release: (run, options) => meter('release', () => backend.release(run, options)),
     evict: (id) => meter('evict', () => backend.evict(id)),

@@ -6,6 +6,7 @@ import { sleep, type Clock } from '../kube/clock.ts';
 import { messageOf } from '../telemetry/logger.ts';
 import { redactPatterns } from '../telemetry/redaction.ts';
 import { OrphanSweeper, type SweepOptions } from './orphans.ts';
+import { tidy } from './tidy.ts';
 
 export type Outage = Cause<'ClusterUnreachable' | 'ClusterRefused'>;
 
@@ -24,8 +25,11 @@ export interface PollerOptions extends SweepOptions {
   onHealthChange: () => void;
 }
 
-const interval = 1000;
+const tick = 1000;
 const idleInterval = 10_000;
+const tidyInterval = 300_000;
+/** A survey costs by the run, so past this many the pause between two grows with their number, and ends are asked for apart. */
+const runsPerTick = 500;
 /** One bad answer should not rewrite the status of every run, twice. */
 const failuresBeforeOutage = 3;
 
@@ -33,7 +37,7 @@ const failuresBeforeOutage = 3;
 export class Poller {
   readonly #options: PollerOptions;
   readonly #sweeper: OrphanSweeper;
-  #survey: ReadonlyMap<string, SurveyedRun> = new Map();
+  #survey = new Map<string, SurveyedRun>();
   #failures = 0;
   #outage: Outage | undefined;
 
@@ -51,37 +55,88 @@ export class Poller {
     return this.#survey.get(id)?.observation;
   }
 
+  /** For whoever is about to learn more of a run, so that nobody goes back to the older picture. */
+  outdate(id: string): void {
+    const known = this.#survey.get(id);
+    if (known) this.#survey.set(id, { mark: known.mark, namespace: known.namespace });
+  }
+
   /** Resolves after the first poll, and goes on polling until the signal aborts. */
   async start(signal: AbortSignal): Promise<void> {
     await this.#poll(signal);
-    void this.#keepPolling(signal);
+    void this.#repeat(
+      signal,
+      () => this.#surveyInterval,
+      () => this.#poll(signal),
+    );
+    void this.#repeat(
+      signal,
+      () => (this.#load > runsPerTick ? tick : Infinity),
+      () => this.#pollEnds(signal),
+    );
+    void this.tidy().then(() =>
+      this.#repeat(
+        signal,
+        () => tidyInterval,
+        () => this.tidy(),
+      ),
+    );
   }
 
-  async #keepPolling(signal: AbortSignal): Promise<void> {
-    const { clock, claims, targetUid } = this.#options;
-    for (let idleFor = interval; ; idleFor += interval) {
-      await sleep(clock, interval, signal);
-      if (signal.aborted) return;
-      const isIdle = claims.on(targetUid).size === 0 && this.#failures === 0 && !this.#sweeper.hasSuspects;
-      if (isIdle && idleFor < idleInterval) continue;
-      idleFor = 0;
-      await this.#poll(signal);
+  /** With `isLastTime`, for a target that will have no more runs. */
+  async tidy(isLastTime = false): Promise<void> {
+    if (this.#failures === 0) await tidy(this.#options, (id) => this.#survey.has(id), isLastTime);
+  }
+
+  get #load(): number {
+    return this.#options.claims.on(this.#options.targetUid).size;
+  }
+
+  get #surveyInterval(): number {
+    const isIdle = this.#load === 0 && this.#failures === 0 && !this.#sweeper.hasSuspects;
+    return isIdle ? idleInterval : (tick * this.#load) / runsPerTick;
+  }
+
+  async #repeat(signal: AbortSignal, interval: () => number, work: () => Promise<void>): Promise<void> {
+    for (let waited = tick; !signal.aborted; waited += tick) {
+      await sleep(this.#options.clock, tick, signal);
+      if (signal.aborted || waited < interval()) continue;
+      waited = 0;
+      await work();
     }
   }
 
   async #poll(signal: AbortSignal): Promise<void> {
+    const survey = await this.#ask(signal, () => this.#options.backend.survey());
+    if (!survey) return;
     const previous = this.#survey;
-    try {
-      this.#survey = await this.#options.backend.survey();
-    } catch (error) {
-      if (!signal.aborted) this.#noteFailure(error);
-      return;
-    }
-    if (signal.aborted) return;
-    this.#failures = 0;
+    this.#survey = survey;
     this.#setOutage(undefined);
     this.#wakeChanged(previous);
-    void this.#sweeper.sweep(this.#survey);
+    void this.#sweeper.sweep(survey);
+  }
+
+  async #pollEnds(signal: AbortSignal): Promise<void> {
+    const { backend, claims, targetUid, wake } = this.#options;
+    const ids = await this.#ask(signal, () => backend.latestEnds());
+    for (const id of ids ?? []) {
+      const claim = claims.on(targetUid).get(id);
+      this.outdate(id);
+      if (claim?.run.phase === 'Sent') wake(claim.key);
+    }
+    if (ids) this.#setOutage(undefined);
+  }
+
+  /** Undefined if the cluster did not answer, or we have stopped. */
+  async #ask<Answer>(signal: AbortSignal, question: () => Promise<Answer>): Promise<Answer | undefined> {
+    try {
+      const answer = await question();
+      this.#failures = 0;
+      return signal.aborted ? undefined : answer;
+    } catch (error) {
+      if (!signal.aborted) this.#noteFailure(error);
+      return undefined;
+    }
   }
 
   #wakeChanged(previous: ReadonlyMap<string, SurveyedRun>): void {

@@ -54,6 +54,8 @@ export class TargetReconciler {
     if (registry.entry(name)?.uid !== stored?.metadata.uid) this.#publish(name, undefined);
     if (!stored) return done;
     const isNeeded = !isDeleting(stored.metadata) || (await this.#hasRuns(stored.metadata.uid));
+    if (!isNeeded && stored.metadata.finalizers?.includes(finalizers.liveRuns))
+      await this.#leave(targetSchema.parse(stored));
     // The API server takes no new finalizer on an object that is being deleted.
     const object =
       isNeeded && isDeleting(stored.metadata)
@@ -66,6 +68,13 @@ export class TargetReconciler {
     const findings = await this.#examine(target, entry);
     await this.#report(object, target, findings);
     return after(findings.cause.reason === 'Connected' ? revisit.healthy : revisit.troubled);
+  }
+
+  /** A cluster that is out of reach keeps what it has, and does not hold up the deletion. */
+  async #leave(target: Target): Promise<void> {
+    const entry = this.#options.registry.entry(target.metadata.name) ?? (await this.#connect(target));
+    this.#publish(target.metadata.name, entry);
+    await entry.link?.poller.tidy(true);
   }
 
   async #hasRuns(uid: string): Promise<boolean> {

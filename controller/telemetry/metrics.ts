@@ -11,6 +11,7 @@ const backendOperations = [
   'stop',
   'release',
   'evict',
+  'tidy',
 ] as const;
 export type BackendOperation = (typeof backendOperations)[number];
 

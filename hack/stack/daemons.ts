@@ -94,6 +94,13 @@ export class Daemons {
     }
   }
 
+  /** Kills it, and starts it again as it was. */
+  async restart(name: string): Promise<void> {
+    const record = this.#read(name);
+    await this.stop(name, 'SIGKILL');
+    if (record) this.start(name, record.launch);
+  }
+
   /** Kills it, and forgets that it was ever started. */
   async remove(name: string): Promise<void> {
     await this.stop(name, 'SIGKILL');

@@ -21,6 +21,8 @@ const intended = [
   /properties spark\.(yarn\.dist\.|submit\.pyFiles=)/,
   // Packages are resolved in the driver's container: their jars are under __ivy__, and the driver serves them.
   /__ivy__|dev\.outrigger_echo|properties spark\.(jars|app\.initial\.jar\.urls|yarn\.secondary\.jars)=|__outrigger|ivy\.xml/,
+  // These two differ from run to run, and are options so that runs can share their properties file.
+  /options -Dspark\.app\.(name|submitTime)=/,
   // The test gives spark-submit a cache of its own.
   /properties spark\.jars\.ivy=/,
   // A shell of ours ran before the JVM.

@@ -14,7 +14,7 @@ describe('outrigger init yarn --upload', () => {
 
   it('puts Spark on HDFS once, where another user runs a Python job from it', async () => {
     const [desk, target] = [new Desk(), `${scene.name}-own`];
-    const line = `init yarn --name ${target} --no-default --user spark -n ${scene.name} --upload`;
+    const line = `init yarn --name ${target} --no-default --user spark -n ${scene.name} --upload /user/${scene.name}`;
     const [first, second] = [await desk.succeed(line), await desk.succeed(line)];
     expect([first, second].map(({ stderr }) => stderr.includes('Uploading jars.zip'))).to.deep.equal([true, false]);
 

@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { builtCommand } from './command.ts';
 import { eventually, Hopeless } from './eventually.ts';
 import { stack } from './stack.ts';
+import { readFileSync } from 'node:fs';
 
 /** `outrigger run`, as a process that a test can kill and freeze. */
 export class OperatorProcess {
@@ -13,6 +14,15 @@ export class OperatorProcess {
 
   get isRunning() {
     return this.#child !== undefined && this.#child.exitCode === null && this.#child.signalCode === null;
+  }
+
+  /** Seconds of CPU, and resident memory now and at its highest in MB, as the kernel has counted them. */
+  get usage() {
+    const ticks = readFileSync(`/proc/${this.pid}/stat`, 'utf8').split(') ')[1]!.split(' ').slice(11, 13);
+    const megabytes = (name: string) =>
+      (Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.pid}/status`, 'utf8'))![1]) * 1024) /
+      1e6;
+    return { cpu: (Number(ticks[0]) + Number(ticks[1])) / 100, resident: megabytes('VmRSS'), peak: megabytes('VmHWM') };
   }
 
   get pid() {

@@ -55,7 +55,7 @@ export class Simulation {
         : {
             kind: 'ready',
             backend: this.cluster.backend,
-            poller: { lastSeen: () => undefined },
+            poller: { lastSeen: () => undefined, outdate: () => {} },
             uid: 'target',
             target: { name: 'model', spec: this.#target },
           };

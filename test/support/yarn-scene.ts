@@ -90,7 +90,9 @@ export class YarnScene extends Scene {
 
   async expectNothingLeft() {
     for (const { id, state } of await this.runs()) expect(state, id).to.be.oneOf(['KILLED', 'FAILED', 'FINISHED']);
-    const ids = new Set(this.nameNode.requests.flatMap(({ url }) => /application_\d+_\d+/.exec(url.pathname) ?? []));
+    // The operator also looks into the directories of others.
+    const touched = this.nameNode.requests.filter(({ url }) => url.searchParams.get('op') !== 'LISTSTATUS');
+    const ids = new Set(touched.flatMap(({ url }) => /application_\d+_\d+/.exec(url.pathname) ?? []));
     for (const id of ids)
       expect(await hdfs.exists(stagingDirectory(id)), `the staging directory of ${id}`).to.equal(false);
   }

@@ -37,6 +37,8 @@ export function withClientMode(cluster: Cluster, drivers: Drivers | undefined): 
     holds: (run) => cluster.holds(run),
     check: () => cluster.check(),
     survey: () => cluster.survey(),
+    latestEnds: () => cluster.latestEnds(),
+    leftovers: (isInUse, isLastTime) => cluster.leftovers(isInUse, isLastTime),
     evict: (id) => cluster.evict(id),
     close: () => cluster.close?.(),
     prepare: async (plan, owner) =>

@@ -130,6 +130,10 @@ export class NomadApi {
     }
   }
 
+  variables(prefix: string): Promise<{ Path: string; Namespace: string }[]> {
+    return this.#list({ path: '/vars', query: { prefix } }, z.object({ Path: z.string(), Namespace: z.string() }));
+  }
+
   async deleteVariable(path: string): Promise<void> {
     const { status, origin } = await this.#call({ method: 'DELETE', path: `/var/${path}` });
     if (status !== 204)

@@ -4,6 +4,7 @@ import type { RunPlan } from '../../spark/plan.ts';
 import type {
   ClientSubmission,
   Cluster,
+  Leftover,
   LiveRun,
   OutsideDriver,
   Observation,
@@ -14,7 +15,16 @@ import type {
 import { ClusterError } from '../errors.ts';
 import type { NomadApi } from './api.ts';
 import { NomadCluster, nomadRunOf, type NomadOptions } from './cluster.ts';
-import { executorJobId, historyTask, isRunId, metaKeys, pathSafe, targetPrefix, variablePaths } from './names.ts';
+import {
+  executorJobId,
+  historyTask,
+  isRunId,
+  metaKeys,
+  pathSafe,
+  runIdOf,
+  targetPrefix,
+  variablePaths,
+} from './names.ts';
 import { Observer } from './observer.ts';
 import { notStopped, stillLive, surveySnapshots, type Snapshot } from './snapshot.ts';
 import { NomadSubmission } from './submission.ts';
@@ -106,6 +116,31 @@ export class NomadBackend implements Cluster {
         ];
       }),
     );
+  }
+
+  /** A driver job that is dead and that we have not yet stopped. */
+  async latestEnds(): Promise<string[]> {
+    const { regions, targetUid } = this.#cluster;
+    const filter = `${notStopped} and Status == "dead" and ParentID == ""`;
+    const found = await Promise.all(
+      regions.map((region) => this.#cluster.api({ namespace: '*', region }).jobs(targetPrefix(targetUid), filter)),
+    );
+    const ids = found.flat().map(({ ID }) => runIdOf(ID));
+    for (const id of ids) this.#surveyed.delete(id);
+    return ids;
+  }
+
+  /** Jobs that nobody claims are found by the survey. This finds Variables that a late request has written without any. */
+  async leftovers(isInUse: (name: string) => boolean): Promise<Leftover[]> {
+    const { regions, targetUid } = this.#cluster;
+    const inRegion = async (region: string | undefined): Promise<Leftover[]> =>
+      (await this.#cluster.api({ namespace: '*', region }).variables(`nomad/jobs/${targetPrefix(targetUid)}`)).map(
+        ({ Path, Namespace }) => ({
+          name: runIdOf(Path.split('/')[2] ?? ''),
+          remove: () => this.#cluster.api({ namespace: Namespace, region }).deleteVariable(Path),
+        }),
+      );
+    return (await Promise.all(regions.map(inRegion))).flat().filter(({ name }) => isRunId(name) && !isInUse(name));
   }
 
   stop(run: Run): Promise<void> {

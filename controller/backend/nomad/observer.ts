@@ -115,7 +115,15 @@ export class Observer {
       });
     };
     const waitingFor = `The driver is starting on the node ${driver.NodeName}.`;
-    return { kind: 'live', stage: 'queued', executors: 0, waitingFor, details: this.#details(driver), tend: approve };
+    return {
+      kind: 'live',
+      stage: 'queued',
+      executors: 0,
+      waitingFor,
+      details: this.#details(driver),
+      tend: approve,
+      revisitIn: 2000,
+    };
   }
 
   async #running(driver: Allocation, snapshot: Snapshot): Promise<LiveRun> {

@@ -133,7 +133,8 @@ export class NomadSubmission implements ClientSubmission {
     // Whatever the token may not do is found now, while a refusal still leaves nothing to clean up.
     const { driverJob, executorJob } = this.#render(id);
     await this.#refusingForGood(() => (driverJob ? api.plan(id, driverJob) : api.plan(executorJobId(id), executorJob)));
-    await this.#refusingForGood(() => api.deleteVariable(variablePaths(id, namesOf(this.#blueprint).group).driver));
+    // A path that no run uses, since this request too may arrive late.
+    await this.#refusingForGood(() => api.deleteVariable(variablePaths(`${id}-trial`, '').driver));
     return {
       id,
       addresses: this.#cluster.target.addresses,

@@ -18,7 +18,8 @@ async function mayHaveBeenEvicted(cluster: YarnCluster, run: Run): Promise<boole
   const listsOnlyOurs = (await setting('yarn.webapp.filter-entity-list-by-user')) === 'true';
   const ended = listsOnlyOurs
     ? await resourceManager.endedCount(user)
-    : (await resourceManager.list({ states: endStates.join(','), finishedTimeBegin: since, limit: kept }, user)).length;
+    : (await resourceManager.list({ states: endStates.join(','), finishedTimeBegin: since, limit: kept }, user)).reports
+        .length;
   return ended >= kept;
 }
 

@@ -3,6 +3,7 @@ import type { RunPlan } from '../../spark/plan.ts';
 import type {
   ClientSubmission,
   Cluster,
+  Leftover,
   LiveRun,
   Details,
   DriverLogs,
@@ -16,13 +17,16 @@ import { YarnCluster, type YarnOptions } from './cluster.ts';
 import { ContainerLog } from './container-log.ts';
 import { diagnose } from './diagnosis.ts';
 import { detailsOf, hasEnded, hasSucceeded, liveRunOf } from './report.ts';
-import { liveStates } from './resource-manager.ts';
+import { endStates, liveStates, type Report } from './resource-manager.ts';
 import { YarnSubmission } from './submission.ts';
 import { isClientRun, namespaceIn, runIn, runTag, targetTag } from './tags.ts';
 import { yarnClientSubmission } from './client-mode.ts';
+import { LeftoverFinder } from './leftovers.ts';
 
 const logTailBytes = 64 * 1024;
 const graceForClients = 5000;
+/** An application is given its end time a moment before its state shows it. */
+const lateEnds = 10_000;
 
 export class YarnBackend implements Cluster {
   readonly kind = 'yarn';
@@ -30,10 +34,15 @@ export class YarnBackend implements Cluster {
   readonly #cluster: YarnCluster;
   /** The applications of drivers in client mode, by run, as the last survey saw them. */
   #ofClients = new Map<string, LiveRun>();
+  readonly #leftovers: LeftoverFinder;
+  /** By the ResourceManager's clock. */
+  #lastListed: number;
   readonly #endingSince = new Map<string, number>();
 
   constructor(options: YarnOptions) {
     this.#cluster = new YarnCluster(options);
+    this.#leftovers = new LeftoverFinder(this.#cluster);
+    this.#lastListed = options.clock.now().getTime();
     this.close = () => options.login?.close();
   }
 
@@ -83,11 +92,8 @@ export class YarnBackend implements Cluster {
   }
 
   async survey(): Promise<Map<string, SurveyedRun>> {
-    const { resourceManager, targetUid, user, possibleUsers } = this.#cluster;
-    const reports = await resourceManager.list(
-      { applicationTags: targetTag(targetUid), states: liveStates.join(',') },
-      user,
-    );
+    const { possibleUsers } = this.#cluster;
+    const reports = await this.#listOurs({ states: liveStates.join(',') });
     const surveyed = new Map<string, SurveyedRun>();
     this.#ofClients = new Map();
     for (const report of reports.filter((candidate) => !hasEnded(candidate))) {
@@ -109,6 +115,25 @@ export class YarnBackend implements Cluster {
       }
     }
     return surveyed;
+  }
+
+  async latestEnds(): Promise<string[]> {
+    const reports = await this.#listOurs({
+      states: endStates.join(','),
+      finishedTimeBegin: this.#lastListed - lateEnds,
+    });
+    return reports.map(({ id, applicationTags }) => runIn(applicationTags) ?? id);
+  }
+
+  leftovers(isInUse: (name: string) => boolean, isLastTime: boolean): Promise<Leftover[]> {
+    return this.#leftovers.find(isInUse, isLastTime);
+  }
+
+  async #listOurs(query: Record<string, string | number>): Promise<Report[]> {
+    const { resourceManager, targetUid, user, clock } = this.#cluster;
+    const { reports, time } = await resourceManager.list({ applicationTags: targetTag(targetUid), ...query }, user);
+    this.#lastListed = time ?? clock.now().getTime();
+    return reports;
   }
 
   stop(run: Run, why: string): Promise<void> {
@@ -144,7 +169,10 @@ export class YarnBackend implements Cluster {
   /** True once nothing is left. Its ApplicationMaster leaves by itself when the driver has, and then removes its files; a kill would not. */
   async #endClient(id: string): Promise<boolean> {
     const { resourceManager, user, clock } = this.#cluster;
-    const live = await resourceManager.list({ applicationTags: runTag(id), states: liveStates.join(',') }, user);
+    const { reports: live } = await resourceManager.list(
+      { applicationTags: runTag(id), states: liveStates.join(',') },
+      user,
+    );
     const since = this.#endingSince.get(id) ?? clock.now().getTime();
     this.#endingSince.delete(id);
     if (live.length === 0) return true;

@@ -13,6 +13,7 @@ import type { Negotiate } from './kerberos.ts';
 import type { QueueDefaults } from './queues.ts';
 import { ResourceManager } from './resource-manager.ts';
 import { Session } from './session.ts';
+import { SharedFiles } from './shared-files.ts';
 
 export interface YarnOptions {
   targetUid: string;
@@ -41,6 +42,7 @@ export class YarnCluster {
   readonly resourceManager: ResourceManager;
   readonly logServer: string | undefined;
   readonly fileSystems: FileSystems;
+  readonly sharedFiles: SharedFiles;
   readonly downloads: readonly string[];
   #queues: { readAt: number; defaults: Promise<Map<string, QueueDefaults>> } | undefined;
 
@@ -68,6 +70,7 @@ export class YarnCluster {
       gateways: endpoints?.webHdfs,
       others: spec.policy?.fileSystems ?? [],
     });
+    this.sharedFiles = new SharedFiles(this.fileSystems.client());
     this.downloads = spec.policy?.downloads ?? [];
   }
 
@@ -93,10 +96,13 @@ export class YarnCluster {
     return (await this.#queues.defaults).get(queue) ?? {};
   }
 
+  homeOf(user: string): string {
+    return `${(this.hadoop.get('dfs.user.home.dir.prefix') ?? '/user').replace(/\/$/, '')}/${user}`;
+  }
+
   /** Whatever the base, the folder is one that is named for this run alone. */
   stagingDirectory(id: string, user: string, base?: Setting): string {
-    if (!base)
-      return `${(this.hadoop.get('dfs.user.home.dir.prefix') ?? '/user').replace(/\/$/, '')}/${user}/.sparkStaging/${id}`;
+    if (!base) return `${this.homeOf(user)}/.sparkStaging/${id}`;
     const [, authority = '', path] =
       /^(?:hdfs:(?:\/\/([^/]*))?)?(\/(?:[-\w.]+\/)*)$/.exec(base.value.trim().slice(0, 1024).replace(/[^/]$/, '$&/')) ??
       [];

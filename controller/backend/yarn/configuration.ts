@@ -1,12 +1,14 @@
 import { decodeText } from '../../spark/text.ts';
 import { TargetError } from '../errors.ts';
 import { parseSiteXml } from './site-xml.ts';
+import { digestOf } from './shared-files.ts';
 
 const siteFiles = ['core-site.xml', 'hdfs-site.xml', 'mapred-site.xml', 'yarn-site.xml'];
 
 /** The files of a HADOOP_CONF_DIR, and the properties in them as Hadoop would read them. */
 export class HadoopConfiguration {
   readonly files: ReadonlyMap<string, Buffer>;
+  readonly digest: string;
   /** As written, with `${...}` still in them. */
   readonly properties = new Map<string, string>();
 
@@ -15,20 +17,23 @@ export class HadoopConfiguration {
 
   constructor(files: ReadonlyMap<string, Buffer>) {
     this.files = files;
+    this.digest = digestOf([...files].flat());
     for (const fileName of siteFiles) this.#load(fileName);
   }
 
   /** References to other properties are filled in. Those to a JVM's own properties or environment stay as they are. */
   get(name: string): string | undefined {
-    let value = this.properties.get(name);
+    const endless = (): TargetError => new TargetError(`${name} refers to itself, or grows without end.`);
+    let [value, room] = [this.properties.get(name), 65_536];
+    const fillIn = (whole: string, other: string): string => {
+      const text = this.properties.get(other);
+      if ((room -= text?.length ?? 0) < 0) throw endless();
+      return text ?? whole;
+    };
     for (let depth = 0; value !== undefined; depth++) {
-      const expanded = value.replaceAll(
-        /\$\{([^${}\s]+)\}/g,
-        (whole, other: string) => this.properties.get(other) ?? whole,
-      );
+      const expanded = value.replaceAll(/\$\{([^${}\s]+)\}/g, fillIn);
       if (expanded === value) return value.trim();
-      if (depth >= 20 || expanded.length > 65_536)
-        throw new TargetError(`${name} refers to itself, or grows without end.`);
+      if (depth >= 20) throw endless();
       value = expanded;
     }
     return undefined;

@@ -79,7 +79,9 @@ class Arranger {
     const written = settings.text(name);
     if (written === undefined) return;
     const file = planFile(written, settings.fieldOf(name), workspace);
-    if (!nodePath(file)) this.layout.resources.push({ ...resourceFor(file, this.#origins, link), driverOnly: true });
+    // Such a file may hold a key or a password, wherever it was kept.
+    if (!nodePath(file))
+      this.layout.resources.push({ ...resourceFor(file, this.#origins, link), driverOnly: true, isPrivate: true });
     this.layout.properties.set(name, nodePath(file) ?? link);
   }
 

@@ -64,7 +64,7 @@ export function packageProperties(inFile: ReadonlyMap<string, string>): Map<stri
   );
 }
 
-/** The driver's properties: those for its file, and the few that go on its command line because Spark trims the file's. */
+/** The driver's properties. Its name goes on the command line, so that runs can share the file; so does what Spark would trim there. */
 export function propertiesOf(
   plan: RunPlan,
   layout: Layout,
@@ -85,9 +85,10 @@ export function propertiesOf(
   ];
   for (const [name, value] of fixed) inFile.set(name, value);
   if (layout.secondaryJars.length > 0) inFile.set('spark.yarn.secondary.jars', layout.secondaryJars.join(','));
-  inFile.delete('spark.driver.host');
+  for (const name of ['spark.driver.host', 'spark.app.submitTime']) inFile.delete(name);
   const fragile = [...inFile].filter(
-    ([name, value]) => isTrimmedOnLoad(value) && !plan.settings.get(name)?.secret && !name.includes('='),
+    ([name, value]) =>
+      (name === 'spark.app.name' || isTrimmedOnLoad(value)) && !plan.settings.get(name)?.secret && !name.includes('='),
   );
   for (const [name] of fragile) inFile.delete(name);
   return { inFile, onCommandLine: new Map(fragile) };

@@ -11,7 +11,6 @@ import type { Origins, StoredResource } from './resources.ts';
 import { accessLists, schedulingOf, tagsOf } from './scheduling.ts';
 import type { Credentials } from './token-file.ts';
 import { launcherText } from '../launchers.ts';
-import { siteXml } from './site-xml.ts';
 
 /** All of a submission that follows from the plan alone. */
 export interface Draft {
@@ -78,15 +77,10 @@ function executorResources({ resources, configurationArchive }: Facts): Map<stri
 }
 
 /** The files that we write into the configuration archive. The target's Hadoop files go beside them. */
-export function configurationFiles(
-  { properties, environments, hadoop, layout }: Draft,
-  facts: Facts,
-): Map<string, string> {
-  const submitTime: [string, string] = ['spark.app.submitTime', String(facts.submitTime.getTime())];
+export function configurationFiles({ properties, environments, layout }: Draft, facts: Facts): Map<string, string> {
   const files = new Map([
-    ['__spark_conf__.properties', formatProperties(new Map([...properties.inFile, submitTime]))],
+    ['__spark_conf__.properties', formatProperties(properties.inFile)],
     ['__spark_dist_cache__.properties', formatProperties(executorResources(facts))],
-    ['__spark_hadoop_conf__.xml', siteXml(hadoop.properties)],
   ]);
   for (const role of roles) {
     const { script } = environments[role];
@@ -127,7 +121,10 @@ export function submissionBody(prepared: Draft, facts: Facts, { tokens, secrets 
   const parts = {
     applicationId,
     mainArguments: layout.mainArguments,
-    systemProperties: properties.onCommandLine,
+    systemProperties: new Map([
+      ...properties.onCommandLine,
+      ['spark.app.submitTime', String(facts.submitTime.getTime())],
+    ]),
     launcher: launcherOf(layout),
   };
   return {

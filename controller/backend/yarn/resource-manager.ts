@@ -76,10 +76,17 @@ export class ResourceManager {
     return reply && parseReply(reply, z.object({ app: reportSchema })).app;
   }
 
-  async list(query: Record<string, string | number>, user: string): Promise<Report[]> {
+  /** `time` is the ResourceManager's own, in milliseconds, if it gave it. */
+  async list(
+    query: Record<string, string | number>,
+    user: string,
+  ): Promise<{ reports: Report[]; time: number | undefined }> {
     const deSelects = 'resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo';
     const reply = await this.#call({ path: '/apps', user, query: { ...query, deSelects }, maxBytes: 64 * 2 ** 20 });
-    return parseReply(reply, listSchema).apps?.app ?? [];
+    return {
+      reports: parseReply(reply, listSchema).apps?.app ?? [],
+      time: Date.parse(reply.headers.date ?? '') || undefined,
+    };
   }
 
   async kill(id: string, user: string, diagnostics: string): Promise<void> {

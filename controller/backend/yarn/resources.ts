@@ -20,6 +20,8 @@ export interface Resource {
   /** The name of a staged file, whose suffix tells YARN how to unpack it. */
   name: string;
   driverOnly: boolean;
+  /** Never shared with another run, as nothing from a Secret is. */
+  isPrivate?: boolean;
   field: string;
 }
 

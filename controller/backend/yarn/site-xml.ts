@@ -1,6 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { z } from 'zod';
 import { TargetError } from '../errors.ts';
+import { messageOf } from '../../telemetry/logger.ts';
 
 const text = z.string().optional().catch(undefined);
 const entrySchema = z.object({ name: text, value: text, final: text, href: text }).catch({});
@@ -27,13 +28,21 @@ export interface SiteProperty {
   final: boolean;
 }
 
+function treeOf(xml: string, fileName: string): unknown {
+  try {
+    return parser.parse(xml);
+  } catch (error) {
+    throw new TargetError(`${fileName} cannot be read: ${messageOf(error)}.`);
+  }
+}
+
 /** `includes` are the names of the files that it takes in by XInclude. */
 export function parseSiteXml(xml: string, fileName: string): { properties: SiteProperty[]; includes: string[] } {
   if (xml.includes('<!ENTITY'))
     throw new TargetError(`${fileName} declares XML entities, which are not read. Write their values out.`);
   const validity = XMLValidator.validate(xml.trimStart());
   if (validity !== true) throw new TargetError(`${fileName}, line ${validity.err.line}: ${validity.err.msg}`);
-  const parsed = documentSchema.safeParse(parser.parse(xml));
+  const parsed = documentSchema.safeParse(treeOf(xml, fileName));
   if (!parsed.success) throw new TargetError(`${fileName} has no <configuration> element.`);
   const { property, include } = parsed.data.configuration;
   return {

@@ -5,6 +5,7 @@ import type { YarnCluster } from './cluster.ts';
 import { download } from './download.ts';
 import type { Resource, Source, StoredResource } from './resources.ts';
 import { encodePath, type FileStatus } from './webhdfs.ts';
+import { digestOf } from './shared-files.ts';
 
 type OnHdfs = Extract<Source, { kind: 'hdfs' }>;
 
@@ -23,6 +24,22 @@ export function located(
 }
 
 export const stagedPath = (folder: string, index: number, { name }: Resource): string => `${folder}/${index}/${name}`;
+
+/** Whether it can be at the same place for another run. */
+export const isShareable = ({ source, isPrivate }: Resource): boolean =>
+  source.kind === 'content' ? !source.secret && !isPrivate : source.kind !== 'download';
+
+export interface Folders {
+  /** Of one sender of one run. */
+  own: string;
+  shared: string | undefined;
+}
+
+/** So that no upload can bring back a directory that is removed after another has failed. */
+export async function whenAllHaveEnded<Result>(uploads: Promise<Result>[]): Promise<Result[]> {
+  await Promise.allSettled(uploads);
+  return Promise.all(uploads);
+}
 
 /** Makes one run's files fetchable by its nodes. */
 export class Stager {
@@ -45,17 +62,44 @@ export class Stager {
     );
   }
 
-  /** Every upload has ended when this settles, so that none can bring back a directory that is removed after a failure. */
-  async storeAll(resources: Resource[], folder: string): Promise<StoredResource[]> {
-    const uploads = resources.map((resource, index) =>
-      this.#limit(() => this.store(resource, stagedPath(folder, index, resource))),
+  /** Stores those that only the driver needs, or else the others. */
+  storeAll(resources: Resource[], { own, shared }: Folders, driverOnly: boolean): Promise<StoredResource[]> {
+    const storeOne = (resource: Resource, path: string): Promise<StoredResource> => {
+      const { source, name } = resource;
+      if (!shared || source.kind !== 'content' || !isShareable(resource)) return this.store(resource, path);
+      return this.share(
+        resource,
+        { path, sharedPath: `${shared}/${digestOf([source.content])}/${name}` },
+        () => source.content,
+      );
+    };
+    return whenAllHaveEnded(
+      resources.flatMap((resource, index) =>
+        resource.driverOnly === driverOnly ? this.#limit(storeOne, resource, stagedPath(own, index, resource)) : [],
+      ),
     );
-    await Promise.allSettled(uploads);
-    return Promise.all(uploads);
   }
 
   async store(resource: Resource, path: string): Promise<StoredResource> {
-    const status = await this.#bring(resource, path);
+    return this.#stored(resource, path, await this.#bring(resource, path));
+  }
+
+  /** `content` is asked for, and written by way of `path`, only if nothing is at `sharedPath`. */
+  async share(
+    resource: Resource,
+    { path, sharedPath }: Record<'path' | 'sharedPath', string>,
+    content: () => Buffer,
+  ): Promise<StoredResource> {
+    const { sharedFiles, fileSystems } = this.#cluster;
+    const write = (): Promise<string> =>
+      fileSystems
+        .client()
+        .create(path, content(), { user: this.#user })
+        .then(() => path);
+    return this.#stored(resource, sharedPath, await sharedFiles.keep({ path: sharedPath, user: this.#user, write }));
+  }
+
+  #stored(resource: Resource, path: string, status: FileStatus | undefined): StoredResource {
     return {
       ...located(this.#cluster, resource, path),
       ...(status && { size: status.length, timestamp: status.modificationTime }),

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { zipSync } from 'fflate';
 import { formatTime } from '../../api/meta.ts';
 import type { Run } from '../../api/run.ts';
 import { checkFits } from '../../spark/memory.ts';
@@ -14,25 +13,27 @@ import type { YarnCluster } from './cluster.ts';
 import { expandGlobs, hasGlobs } from './globs.ts';
 import { propertyWarnings } from './properties.ts';
 import { configurationFiles, draft, submissionBody, type Draft, type Facts } from './render.ts';
-import type { Resource } from './resources.ts';
+import type { Resource, StoredResource } from './resources.ts';
 import { priorityOf } from './scheduling.ts';
 import { accessedFileSystems, checkSecurity, credentialsFor, givenCredentials, securityWarnings } from './security.ts';
-import { located, readingAs, stagedPath, Stager } from './stager.ts';
+import { isShareable, located, readingAs, stagedPath, Stager, whenAllHaveEnded, type Folders } from './stager.ts';
 import { ownTags } from './tags.ts';
 import { encodePath } from './webhdfs.ts';
+import { archiveName, configurationDigest, holdsSecrets, zipConfiguration } from './configuration-archive.ts';
+import { senderPrefix } from './leftovers.ts';
+import { sharedFolderName, sharedRoot } from './shared-files.ts';
 
-const archiveName = '__spark_conf__.zip';
-
-function configurationArchive(content: Buffer): Resource {
-  return {
-    link: '__spark_conf__',
-    type: 'ARCHIVE',
-    name: archiveName,
-    driverOnly: true,
-    field: '',
-    source: { kind: 'content', content, secret: true },
-  };
+function written(link: string, type: Resource['type'], name: string, content: Buffer = Buffer.alloc(0)): Resource {
+  return { link, type, name, driverOnly: true, field: '', source: { kind: 'content', content, secret: true } };
 }
+
+const configurationArchive = (content?: Buffer): Resource => written('__spark_conf__', 'ARCHIVE', archiveName, content);
+
+/** A node starts no driver whose files it cannot fetch, so removing this fences a run that shares all else. Empty, it is quick to write. */
+const fence = written('__outrigger__.run', 'FILE', 'run');
+
+/** Each of these asks for the run's files to be its own. */
+const ownStaging = ['spark.yarn.stagingDir', 'spark.yarn.preserve.staging.files', 'spark.yarn.submit.file.replication'];
 
 /** A run on its way to YARN: what spark-submit's YARN client does, over HTTP. */
 export class YarnSubmission implements Submission {
@@ -63,7 +64,7 @@ export class YarnSubmission implements Submission {
     const resources = layout.resources.map((resource, index) =>
       located(this.#cluster, resource, stagedPath(directory, index, resource)),
     );
-    const archive = located(this.#cluster, configurationArchive(Buffer.alloc(0)), `${directory}/${archiveName}`);
+    const archive = located(this.#cluster, configurationArchive(), `${directory}/${archiveName}`);
     const facts = { ...this.#facts(id, directory, directory), resources, submitTime: new Date(0), queueDefaults: {} };
     const aliases = [
       ...(givenCredentials(plan)?.tokens.keys() ?? []),
@@ -71,7 +72,7 @@ export class YarnSubmission implements Submission {
     ];
     const credentials = { tokens: new Map(aliases.map((alias) => [alias, mask])), secrets: new Map<string, string>() };
     const files = configurationFiles(this.#draft, facts);
-    for (const name of ['__spark_hadoop_conf__.xml', '__outrigger_driver__.sh']) files.delete(name);
+    files.delete('__outrigger_driver__.sh');
     return {
       user: this.#user,
       submission: submissionBody(this.#draft, { ...facts, resources: [...resources, archive] }, credentials),
@@ -88,6 +89,7 @@ export class YarnSubmission implements Submission {
     for (const role of roles) checkFits(plan, role, limit);
     const yarn = {
       stagingDirectory: this.#stagingDirectory(id),
+      sharedFolder: this.#sharedFolder(),
       preserveFiles: plan.settings.flag('spark.yarn.preserve.staging.files') || undefined,
       reservedAt: formatTime(time ?? clock.now()),
       logServer,
@@ -102,20 +104,20 @@ export class YarnSubmission implements Submission {
     const { plan, layout } = this.#draft;
     const directory = this.#cluster.stagingDirectoryOf(run);
     // A request of an earlier sender may still be on its way, and needs its files as they were.
-    const folder = `${directory}/${randomBytes(4).toString('hex')}`;
-    await this.#cluster.fileSystems.client().makeDirectory(folder, this.#user, 700);
-    const resources = await this.#stager.storeAll(layout.resources, folder);
+    const own = `${directory}/${senderPrefix(this.#cluster.targetUid)}${randomBytes(4).toString('hex')}`;
+    const folders = { own, shared: run.yarn?.sharedFolder };
+    await this.#cluster.fileSystems.client().makeDirectory(own, this.#user, 700);
     const queueDefaults = await this.#cluster.queueDefaults(queueOf(plan));
-    const facts = {
-      ...this.#facts(run.id, directory, folder),
-      resources,
-      submitTime: this.#cluster.clock.now(),
-      queueDefaults,
-    };
-    const archive = await this.#stager.store(configurationArchive(this.#zip(facts)), `${folder}/${archiveName}`);
+    const facts = { ...this.#facts(run.id, directory, own), submitTime: this.#cluster.clock.now(), queueDefaults };
+    const forExecutors = this.#stager.storeAll(layout.resources, folders, false);
+    const stored = await whenAllHaveEnded([
+      this.#stager.storeAll(layout.resources, folders, true),
+      forExecutors,
+      forExecutors.then((resources) => this.#storeConfiguration({ ...facts, resources }, folders)),
+    ]);
     const fileSystems = layout.resources.flatMap(({ source }) => (source.kind === 'hdfs' ? [source.fileSystem] : []));
     const credentials = await credentialsFor(plan, this.#cluster, { user: this.#user, fileSystems });
-    const body = submissionBody(this.#draft, { ...facts, resources: [...resources, archive] }, credentials);
+    const body = submissionBody(this.#draft, { ...facts, resources: stored.flat() }, credentials);
     return () => this.#send(body);
   }
 
@@ -139,6 +141,33 @@ export class YarnSubmission implements Submission {
         ? new Refusal('SubmissionRejected', `${attempt} failed. ${error.message}`)
         : error;
     }
+  }
+
+  #sharedFolder(): string | undefined {
+    const { settings, namespace } = this.#draft.plan;
+    if (ownStaging.some((name) => (settings.text(name) ?? 'false') !== 'false')) return undefined;
+    const { targetUid, clock } = this.#cluster;
+    return `${sharedRoot(this.#cluster.homeOf(this.#user), targetUid)}/${sharedFolderName(namespace, clock.now())}`;
+  }
+
+  /** The archive lists where the executors' files are, so it is shared only if they are. One of the two results is the run's own. */
+  async #storeConfiguration(facts: Facts, { own, shared }: Folders): Promise<StoredResource[]> {
+    const path = `${own}/${archiveName}`;
+    const isCommon =
+      !holdsSecrets(this.#draft) &&
+      this.#draft.layout.resources.every((resource) => resource.driverOnly || isShareable(resource));
+    if (!shared || !isCommon)
+      return [await this.#stager.store(configurationArchive(zipConfiguration(this.#draft, facts)), path)];
+    const sharedPath = `${shared}/${configurationDigest(this.#draft, facts)}/${archiveName}`;
+    const content = (): Buffer =>
+      zipConfiguration(this.#draft, {
+        ...facts,
+        configurationArchive: this.#cluster.fileSystems.home + encodePath(sharedPath),
+      });
+    return [
+      await this.#stager.share(configurationArchive(), { path, sharedPath }, content),
+      await this.#stager.store(fence, `${own}/${fence.name}`),
+    ];
   }
 
   #stagingDirectory(id: string): string {
@@ -180,22 +209,5 @@ export class YarnSubmission implements Submission {
       stagingDirectory: uri(directory),
       configurationArchive: uri(`${folder}/${archiveName}`),
     };
-  }
-
-  #zip(facts: Facts): Buffer {
-    const own = [...configurationFiles(this.#draft, facts)].map(([name, text]): [string, Buffer] => [
-      name,
-      Buffer.from(text),
-    ]);
-    const hadoop = [...this.#cluster.hadoop.files].map(([name, content]): [string, Buffer] => [
-      `__hadoop_conf__/${name}`,
-      content,
-    ]);
-    // As in spark-submit, a Hadoop file in Spark's own folder wins.
-    const spark = [...this.#draft.plan.configurationFiles].map(([name, content]): [string, Buffer] => [
-      /(?<!^log4j2)\.xml$/.test(name) ? `__hadoop_conf__/${name}` : name,
-      content,
-    ]);
-    return Buffer.from(zipSync(Object.fromEntries([...hadoop, ...spark, ...own]), { level: 0 }));
   }
 }

@@ -100,7 +100,14 @@ export function routesOf(cluster: Cluster): Route[] {
     ...allocationRoutes(cluster),
     [/^PUT \/var\/(.+)$/, 'write', create],
     [/^DELETE \/var\/(.+)$/, 'destroy', ({ id }) => void cluster.variables.delete(id)],
-    [/^GET \/vars$/, 'management', () => [...cluster.variables.keys()].map((Path) => ({ Path }))],
+    [
+      /^GET \/vars$/,
+      'write',
+      ({ query }) =>
+        [...cluster.variables.keys()]
+          .filter((Path) => Path.startsWith(query.get('prefix') ?? ''))
+          .map((Path) => ({ Path, Namespace: 'spark' })),
+    ],
     [/^GET \/agent\/self$/, 'management', () => ({ member: { Tags: { build: 'double' } } })],
     [/^GET \/nodes$/, 'management', () => ['client', 'spare'].map((Name) => ({ ID: Name, Name }))],
     [/^POST \/node\//, 'management', ({ body }) => (body.DrainSpec && cluster.drain(), {})],

@@ -1265,6 +1265,9 @@ spec:
                         stagingDirectory:
                           type: string
                           description: The HDFS folder with the run's own files.
+                        sharedFolder:
+                          description: The HDFS folder with the files that it shares with other runs.
+                          type: string
                         reservedAt:
                           type: string
                           format: date-time

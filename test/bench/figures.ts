@@ -1,0 +1,21 @@
+export function quantile(values: number[], share: number) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const place = share * (sorted.length - 1);
+  return sorted[Math.floor(place)]! + (place % 1) * (sorted[Math.ceil(place)]! - sorted[Math.floor(place)]!);
+}
+
+export const median = (values: number[]) => quantile(values, 0.5);
+export const rounded = (value: number) => Number(value.toPrecision(3)).toLocaleString('en');
+
+/** The median, then the least and the most, then how many. */
+export const spread = (values: number[], unit: string) =>
+  `${rounded(median(values))}${unit} (${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}; n=${values.length})`;
+
+/** As Markdown, so that it can go into the docs as it is. */
+export function printTable(header: string[], rows: (string | number)[][]) {
+  console.log(
+    `\n${[header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`,
+  );
+}
+
+export const announce = (what: string) => console.error(`==> ${what}`);

@@ -1,0 +1,24 @@
+import { cpus, totalmem } from 'node:os';
+import { newestSpark, usualHadoop } from '../../hack/stack/install.ts';
+import { stack } from '../support/stack.ts';
+import { benchNomad } from './nomad.ts';
+import { benchScale } from './scale.ts';
+import { benchSubmission } from './submission.ts';
+
+// Scale comes last, as it leaves its applications behind.
+const parts = { submission: benchSubmission, nomad: benchNomad, scale: benchScale };
+const chosen = process.argv.slice(2);
+if (chosen.some((name) => !(name in parts))) throw new Error(`Choose from ${Object.keys(parts).join(', ')}.`);
+
+process.once('SIGINT', () => void stack.down().finally(() => process.exit(130)));
+await stack.down();
+await stack.up();
+try {
+  console.log(
+    `${cpus().length} cores of ${cpus()[0]!.model}, ${Math.round(totalmem() / 2 ** 30)} GiB; Node.js ${process.versions.node}, Hadoop ${usualHadoop}, Spark ${newestSpark}`,
+  );
+  for (const [name, measure] of Object.entries(parts))
+    if (chosen.length === 0 || chosen.includes(name)) await measure();
+} finally {
+  await stack.down();
+}

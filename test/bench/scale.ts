@@ -1,0 +1,203 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { got } from 'got';
+import { freeAddress } from '../../hack/stack/ports.ts';
+import { Board, numbered } from '../support/board.ts';
+import { kubectl } from '../support/command.ts';
+import { DirectScene } from '../support/direct-scene.ts';
+import { hadoopFiles, yarn } from '../support/hadoop.ts';
+import { OperatorProcess } from '../support/operator.ts';
+import { stack } from '../support/stack.ts';
+import { YarnDouble } from '../support/yarn-double.ts';
+import { announce, printTable, quantile, rounded } from './figures.ts';
+
+interface Cluster {
+  title: string;
+  url: string;
+  hadoopFiles: object;
+  /** What its applications become while they live, and once `end` has ended them. */
+  states: [live: string, ended: string];
+  end: (id: string) => unknown;
+}
+
+const idleSeconds = 60;
+const sum = (metrics: string, series: RegExp) =>
+  metrics.split('\n').reduce((total, line) => total + (series.test(line) ? Number(line.split(' ').at(-1)) : 0), 0);
+const kubernetesWrites = async () =>
+  sum(
+    await kubectl(['get', '--raw', '/metrics']),
+    /^apiserver_request_total\{.*(group="outrigger.dev"|resource="events").*verb="(POST|PUT|PATCH|DELETE)"/,
+  );
+
+/** One operator with its default settings, and ever more live applications. */
+class Fleet {
+  readonly live: string[] = [];
+  readonly #cluster: Cluster;
+  readonly #scene: DirectScene;
+  readonly #board: Board;
+  readonly #operator = new OperatorProcess();
+  #metrics = '';
+  #made = 0;
+
+  constructor(cluster: Cluster) {
+    this.#cluster = cluster;
+    this.#scene = new DirectScene(cluster.hadoopFiles);
+    this.#board = new Board(this.#scene.name);
+  }
+
+  async open() {
+    await this.#scene.open();
+    await this.#board.open();
+    this.#metrics = await freeAddress();
+    await this.#start();
+  }
+
+  /** Deleting thousands takes minutes, so they are left to go with the stack, and the next operator is given another namespace. */
+  async close() {
+    this.#board.close();
+    await this.#operator.stop();
+    await this.#scene.targets.patch(this.#scene.name, { metadata: { labels: { measured: 'yes' } } });
+  }
+
+  async measure(count: number) {
+    announce(`${count.toLocaleString('en')} live applications on ${this.#cluster.title}`);
+    await this.#add(count - this.live.length);
+    await sleep(5000);
+    const whileGrowing = this.#operator.usage.peak;
+    const [adoption, resent] = await this.#restart();
+    const idle = await this.#idle();
+    const calm = await this.#ends(100);
+    const [inBurst] = await Promise.all([this.#ends(100), this.#add(1000)]);
+    const weight =
+      (
+        await got(
+          `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&limit=100&deSelects=resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo`,
+        ).text()
+      ).length / 100;
+    return {
+      'Resident memory at its highest': `${rounded(Math.max(whileGrowing, this.#operator.usage.peak))} MB`,
+      'Idle: Kubernetes writes': idle.writes,
+      'Idle: share of a core': `${rounded(idle.share * 100)}%`,
+      'Idle: polls a second, each one request': rounded(idle.polls),
+      'Idle: other requests about runs': idle.others,
+      'From end to status, 99th percentile': `${rounded(calm)} s`,
+      'The same in a burst of 1,000': `${rounded(inBurst)} s`,
+      'From start to all adopted': `${rounded(adoption)} s`,
+      Resubmissions: resent,
+      'Bytes of a report': rounded(weight),
+    };
+  }
+
+  #start() {
+    return this.#operator.start({
+      args: [
+        `--metrics-bind-address=${this.#metrics}`,
+        `--namespaces=${this.#scene.name}`,
+        '--target-selector=!measured',
+      ],
+    });
+  }
+
+  #scrape() {
+    return got(`http://${this.#metrics}/metrics`).text();
+  }
+
+  #operations(metrics: string, names: string) {
+    return sum(
+      metrics,
+      new RegExp(
+        `^outrigger_backend_operation_duration_seconds_count\\{target="${this.#scene.name}",operation="(${names})"`,
+      ),
+    );
+  }
+
+  async #add(count: number) {
+    const names = numbered(`app-${this.#made++}`, Math.max(count, 0));
+    await this.#board.create(names, { ...this.#scene.baseSpec, yarn: { queue: 'parked' } });
+    await this.#board.reach(names, this.#cluster.states[0]);
+    this.live.push(...names);
+  }
+
+  /** All are adopted when the cluster has been asked for its runs, the target has been checked, and no application waits for a pass. */
+  async #restart() {
+    await this.#operator.stop();
+    const began = Date.now();
+    await this.#start();
+    for (; ; await sleep(500)) {
+      const metrics = await this.#scrape();
+      if (this.#operations(metrics, 'check') > 0 && sum(metrics, /^workqueue_depth/) === 0)
+        return [(Date.now() - began) / 1000, this.#operations(metrics, 'reserve|send')];
+      if (Date.now() - began > 600_000) throw new Error('They were never all adopted.');
+    }
+  }
+
+  async #idle() {
+    await sleep(5000);
+    const [writes, before, { cpu }] = [await kubernetesWrites(), await this.#scrape(), this.#operator.usage];
+    await sleep(idleSeconds * 1000);
+    const [share, after] = [(this.#operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
+    const during = (names: string) => this.#operations(after, names) - this.#operations(before, names);
+    return {
+      share,
+      writes: (await kubernetesWrites()) - writes,
+      polls: during('survey') / idleSeconds,
+      others: during('observe|reserve|send|stop|release'),
+    };
+  }
+
+  /** Ends ten a second. */
+  async #ends(count: number) {
+    const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
+    for (const name of names) {
+      endedAt.push(Date.now());
+      await Promise.all([this.#cluster.end(this.#board.get(name).status.run.id), sleep(100)]);
+    }
+    await this.#board.reach(names, this.#cluster.states[1]);
+    return quantile(
+      names.map((name, index) => (this.#board.states.get(name)!.since - endedAt[index]!) / 1000),
+      0.99,
+    );
+  }
+}
+
+export async function benchScale() {
+  const double = await new YarnDouble().listen();
+  const plans: [Cluster, number[]][] = [
+    [
+      {
+        title: 'the real YARN',
+        url: stack.environment.YARN_URL,
+        hadoopFiles: hadoopFiles(),
+        states: ['SUBMITTED', 'FAILED'],
+        end: yarn.kill,
+      },
+      [2000],
+    ],
+    [
+      {
+        title: 'the double',
+        url: double.address,
+        hadoopFiles: double.hadoopFiles,
+        states: ['RUNNING', 'COMPLETED'],
+        end: (id) => double.end(id),
+      },
+      [1000, 2000, 10_000],
+    ],
+  ];
+  const columns = new Map<string, Record<string, string | number>>();
+  for (const [cluster, counts] of plans) {
+    const fleet = new Fleet(cluster);
+    await fleet.open();
+    try {
+      for (const count of counts)
+        columns.set(`${count.toLocaleString('en')} on ${cluster.title}`, await fleet.measure(count));
+    } finally {
+      await fleet.close();
+    }
+  }
+  double.close();
+  const figures = [...columns.values()];
+  printTable(
+    ['Live applications', ...columns.keys()],
+    Object.keys(figures[0]!).map((measure) => [measure, ...figures.map((column) => column[measure]!)]),
+  );
+}

@@ -1,0 +1,195 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { Board, numbered } from '../support/board.ts';
+import { succeed } from '../support/command.ts';
+import { DirectScene } from '../support/direct-scene.ts';
+import { eventually } from '../support/eventually.ts';
+import { hadoopFiles, yarn } from '../support/hadoop.ts';
+import { OperatorProcess } from '../support/operator.ts';
+import { stack } from '../support/stack.ts';
+import { announce, median, printTable, rounded, spread } from './figures.ts';
+import { script } from '../support/jobs.ts';
+
+/** CPU seconds of the children that this process has waited for, and of theirs. */
+const childrenCpu = () =>
+  readFileSync('/proc/self/stat', 'utf8')
+    .split(') ')[1]!
+    .split(' ')
+    .slice(13, 15)
+    .reduce((sum, ticks) => sum + Number(ticks) / 100, 0);
+
+/** When the ResourceManager accepted the last of these, by its own log, so that nobody need poll it. */
+function acceptedAt(ids: string[]) {
+  return eventually(() => {
+    const lines = readFileSync(stack.daemons.logFile('resourcemanager'), 'utf8').matchAll(
+      /^(\S+ [\d:]+),(\d+) .*?(application_\w+) State change from SUBMITTED to ACCEPTED/gm,
+    );
+    const times = new Map([...lines].map(([, time, millis, id]) => [id, Date.parse(`${time}.${millis}`)]));
+    if (!ids.every((id) => times.has(id))) throw new Error('not all were accepted');
+    return Math.max(...ids.map((id) => times.get(id)!));
+  });
+}
+
+/** Stock spark-submit, with Spark and its Python libraries already on the node. */
+async function sparkSubmit(name: string, queue: 'parked' | 'default') {
+  const { SPARK_HOME } = stack.environment;
+  const libraries = readdirSync(`${SPARK_HOME}/python/lib`).map((file) => `local:${SPARK_HOME}/python/lib/${file}`);
+  const flags = `--master yarn --deploy-mode cluster --num-executors 1 --queue ${queue} --conf spark.yarn.tags=${name} --conf spark.yarn.submit.waitAppCompletion=${queue === 'default'}`;
+  const words = [
+    ...flags.split(' '),
+    '--conf',
+    `spark.yarn.jars=local:${SPARK_HOME}/jars/*`,
+    path.join(stack.directory, 'job.py'),
+    name,
+  ];
+  await succeed(`${SPARK_HOME}/bin/spark-submit`, words, {
+    env: { HADOOP_USER_NAME: 'spark', PYSPARK_ARCHIVES_PATH: libraries.join() },
+  });
+}
+const idsOf = async (names: string[]) =>
+  (await yarn.applications(`applicationTags=${names.join()}`)).map(({ id }) => id);
+
+async function measureStock(prefix: string) {
+  const [cpu, latency, rates] = [[], [], []] as [number[], number[], [number, number][]];
+  for (const name of numbered(`${prefix}-one`, 7)) {
+    const [began, before] = [Date.now(), childrenCpu()];
+    await sparkSubmit(name, 'parked');
+    cpu.push(childrenCpu() - before);
+    latency.push(((await acceptedAt(await idsOf([name]))) - began) / 1000);
+  }
+  for (const concurrency of [1, 2, 3, 4]) {
+    const [names, began] = [numbered(`${prefix}-${concurrency}`, 3 * concurrency), Date.now()];
+    await pLimit(concurrency).map(names, (name) => sparkSubmit(name, 'parked'));
+    rates.push([(names.length * 60_000) / ((await acceptedAt(await idsOf(names))) - began), concurrency]);
+  }
+  for (const { id } of await yarn.applications('states=ACCEPTED&queue=parked')) await yarn.kill(id);
+  return { cpu, latency, best: rates.toSorted(([a], [b]) => b - a)[0]! };
+}
+
+async function measureOurs(board: Board, operator: OperatorProcess, spec: object) {
+  const [latency, rates, cpu] = [[], [], []] as [number[], number[], number[]];
+  const submit = async (names: string[], own = {}) => {
+    const began = Date.now();
+    await board.create(names, { ...spec, ...own, yarn: { queue: 'parked' } });
+    await board.reach(names, 'SUBMITTED');
+    return ((await acceptedAt(names.map((name) => board.get(name).status.run.id))) - began) / 1000;
+  };
+  const [singles, atStart] = [numbered('one', 21), operator.usage.cpu];
+  for (const name of singles) latency.push(await submit([name]));
+  const cpuAlone = (operator.usage.cpu - atStart) / singles.length;
+  const [novel, whenNew] = [numbered('new', 7), [] as number[]];
+  for (const name of novel)
+    whenNew.push(await submit([name], { ...script(`print("${name}")`), sparkConf: { 'spark.own': name } }));
+  await board.delete([...singles, ...novel]);
+  for (const round of [1, 2, 3]) {
+    const [names, before] = [numbered(`burst-${round}`, 1000), operator.usage.cpu];
+    rates.push((names.length * 60) / (await submit(names)));
+    // Until each has had the queue's reason written to its status too.
+    await eventually(() => {
+      if (
+        !names.every(
+          (name) => board.store.get(`${spec['target']}/${name}`)!['status']!['applicationState'].errorMessage,
+        )
+      )
+        throw new Error('not all have a reason');
+    });
+    await sleep(1000);
+    cpu.push((operator.usage.cpu - before) / names.length);
+    await board.delete(names);
+  }
+  return { latency, whenNew, rates, cpu, cpuAlone };
+}
+
+async function measureWholeJobs(board: Board, spec: object, prefix: string) {
+  const [ours, stock] = [[], []] as [number[], number[]];
+  for (const name of numbered(`${prefix}-whole`, 5)) {
+    let began = Date.now();
+    await sparkSubmit(name, 'default');
+    stock.push((Date.now() - began) / 1000);
+    began = Date.now();
+    await board.create([name], spec);
+    ours.push(((await board.reach([name], 'COMPLETED')) - began) / 1000);
+  }
+  return { ours, stock };
+}
+
+/** Outrigger and stock spark-submit, with one job on one real YARN. */
+export async function benchSubmission() {
+  const [scene, operator] = [new DirectScene(hadoopFiles()), new OperatorProcess()];
+  await scene.open();
+  writeFileSync(path.join(stack.directory, 'job.py'), scene.baseSpec['workspace'][0].files['job.py']);
+  announce('spark-submit, one at a time and then up to four at once (3 minutes)');
+  const stock = await measureStock(scene.name);
+  const board = await new Board(scene.name).open();
+  try {
+    await operator.start();
+    await scene.targetReaches('Connected');
+    announce('Outrigger, one at a time and then in three bursts of 1,000 (4 minutes)');
+    const ours = await measureOurs(board, operator, scene.baseSpec);
+    announce('A job that really runs, five times each way (3 minutes)');
+    const whole = await measureWholeJobs(board, scene.baseSpec, scene.name);
+    const times = (more: number, less: number) => `${rounded(more / less)} times`;
+    printTable(
+      ['Measure', 'spark-submit', 'Outrigger', 'Better by', 'Target'],
+      [
+        [
+          'CPU for an application, in a burst',
+          spread(stock.cpu, ' s'),
+          spread(
+            ours.cpu.map((seconds) => seconds * 1000),
+            ' ms',
+          ),
+          times(median(stock.cpu), median(ours.cpu)),
+          '200',
+        ],
+        [
+          'The same, for the first 21 of a new process',
+          '',
+          `${rounded(ours.cpuAlone * 1000)} ms (mean)`,
+          times(median(stock.cpu), ours.cpuAlone),
+          '',
+        ],
+        [
+          'From create to accepted, one at a time',
+          spread(stock.latency, ' s'),
+          spread(
+            ours.latency.map((seconds) => seconds * 1000),
+            ' ms',
+          ),
+          times(median(stock.latency), median(ours.latency)),
+          '6',
+        ],
+        [
+          'The same, with a new script and new properties',
+          '',
+          spread(
+            ours.whenNew.map((seconds) => seconds * 1000),
+            ' ms',
+          ),
+          times(median(stock.latency), median(ours.whenNew)),
+          '',
+        ],
+        [
+          'Applications a minute, in a burst of 1,000',
+          `${rounded(stock.best[0])} (${stock.best[1]} at once)`,
+          spread(ours.rates, ''),
+          times(median(ours.rates), stock.best[0]),
+          '50',
+        ],
+        [
+          'From create to COMPLETED',
+          spread(whole.stock, ' s'),
+          spread(whole.ours, ' s'),
+          times(median(whole.stock), median(whole.ours)),
+          '1',
+        ],
+      ],
+    );
+    await scene.close();
+  } finally {
+    board.close();
+    await operator.stop();
+  }
+}
