@@ -36,17 +36,15 @@ async function stageFor(scene: Scene): Promise<Stage> {
 }
 
 describe(`a soak of ${total} applications, from the seed ${seed}`, () => {
-  const [onYarn, onNomad, replicas, steady] = [
-    new YarnScene(),
-    new NomadScene(),
-    new Replicas(),
-    new OperatorProcess(),
-  ];
+  const [replicas, steady] = [new Replicas(), new OperatorProcess()];
+  let onYarn: YarnScene;
+  let onNomad: NomadScene;
   let stages: Stage[];
   let checked = 0;
 
   before(async () => {
     await stack.useHadoop(plainHadoop);
+    [onYarn, onNomad] = [new YarnScene(), new NomadScene()];
     stages = [await stageFor(onYarn), await stageFor(onNomad)];
   });
   after(async () => {
