@@ -164,7 +164,8 @@ describe('a run on Nomad, before Spark starts', () => {
   it('is polled by two requests however many there are', async () => {
     await Promise.all(Array.from({ length: 12 }, (_, index) => scene.park(`job-${index}`)));
     await Promise.all(Array.from({ length: 12 }, (_, index) => says(`job-${index}`, 'ruled out')));
-    const isPoll = ({ url }) => url.searchParams.get('namespace') === '*';
+    // Variables are listed only for tidying, once in five minutes.
+    const isPoll = ({ url }) => url.searchParams.get('namespace') === '*' && url.pathname !== '/v1/vars';
     await eventually(() =>
       expect(scene.proxy.requests.slice(-6).every(isPoll), 'three polls in a row with nothing else').to.equal(true),
     );

@@ -30,7 +30,7 @@ describe('files and identities on YARN', () => {
       ['a/x.jar', 'a/y.jar', 'a/notes.txt', 'b/x.jar'].map((name) => hdfs.write(`${root}/${name}`, '')),
     );
     await scene.park('job', { deps: { jars: [`hdfs://${root}/[a]/*.{jar,zip}`] } });
-    expect(resourcesSent()).to.have.keys('job.py', 'x.jar', 'y.jar', '__spark_conf__');
+    expect(resourcesSent()).to.have.keys('job.py', 'x.jar', 'y.jar', '__spark_conf__', '__outrigger__.run');
     await scene.apply('none', { deps: { jars: [`hdfs://${root}/c/*.jar`] } });
     await scene.apply('clash', { deps: { jars: [`hdfs://${root}/*/x.jar`] } });
     expect(await messageAt('none', 'FileNotFound')).to.contain('matches no file');

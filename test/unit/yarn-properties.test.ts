@@ -199,7 +199,7 @@ describe('what cannot go to YARN', () => {
     expect([properties['spark.jars'], properties['spark.archives'], Object.keys(resources)]).to.deep.equal([
       's3a://bucket/a.jar',
       'gs://bucket/e.tgz#env',
-      ['job.py', '__spark_conf__'],
+      ['job.py', '__spark_conf__', '__outrigger__.run'],
     ]);
   });
 });

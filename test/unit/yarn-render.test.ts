@@ -44,7 +44,7 @@ describe('a YARN submission', () => {
     const { resources, forExecutors, properties } = await rendered({
       deps: { jars: ['hdfs:///a b.jar', 'local:///opt/c.jar'], archives: ['hdfs:///env.tgz#env'] },
     });
-    expect(resources).to.have.keys('job.py', 'a b.jar', 'env', '__spark_conf__');
+    expect(resources).to.have.keys('job.py', 'a b.jar', 'env', '__spark_conf__', '__outrigger__.run');
     expect(forExecutors).to.include({
       'spark.yarn.cache.filenames':
         'hdfs://namenode.invalid:8020/a%20b.jar#a%20b.jar,hdfs://namenode.invalid:8020/env.tgz#env',

@@ -61,11 +61,21 @@ export class YarnSubmission implements Submission {
     const { plan, layout } = this.#draft;
     const id = 'application_0000000000000_0000';
     const directory = this.#stagingDirectory(id);
+    const shared = this.#sharedFolder(new Date(0));
+    const placed = (resource: Resource, ownPath: string, isShared: boolean): StoredResource =>
+      located(this.#cluster, resource, shared && isShared ? `${shared}/${'0'.repeat(40)}/${resource.name}` : ownPath);
     const resources = layout.resources.map((resource, index) =>
-      located(this.#cluster, resource, stagedPath(directory, index, resource)),
+      placed(resource, stagedPath(directory, index, resource), isShareable(resource)),
     );
-    const archive = located(this.#cluster, configurationArchive(), `${directory}/${archiveName}`);
-    const facts = { ...this.#facts(id, directory, directory), resources, submitTime: new Date(0), queueDefaults: {} };
+    const archive = placed(configurationArchive(), `${directory}/${archiveName}`, this.#isConfigurationCommon);
+    const fences = shared && this.#isConfigurationCommon ? [placed(fence, `${directory}/${fence.name}`, false)] : [];
+    const facts = {
+      ...this.#facts(id, directory, directory),
+      configurationArchive: archive.uri,
+      resources,
+      submitTime: new Date(0),
+      queueDefaults: {},
+    };
     const aliases = [
       ...(givenCredentials(plan)?.tokens.keys() ?? []),
       ...(this.#cluster.isKerberos ? [this.#cluster.fileSystems.home] : []),
@@ -75,7 +85,7 @@ export class YarnSubmission implements Submission {
     files.delete('__outrigger_driver__.sh');
     return {
       user: this.#user,
-      submission: submissionBody(this.#draft, { ...facts, resources: [...resources, archive] }, credentials),
+      submission: submissionBody(this.#draft, { ...facts, resources: [...resources, archive, ...fences] }, credentials),
       [archiveName]: { ...Object.fromEntries(files), __hadoop_conf__: [...this.#cluster.hadoop.files.keys()] },
     };
   }
@@ -89,7 +99,7 @@ export class YarnSubmission implements Submission {
     for (const role of roles) checkFits(plan, role, limit);
     const yarn = {
       stagingDirectory: this.#stagingDirectory(id),
-      sharedFolder: this.#sharedFolder(),
+      sharedFolder: this.#sharedFolder(clock.now()),
       preserveFiles: plan.settings.flag('spark.yarn.preserve.staging.files') || undefined,
       reservedAt: formatTime(time ?? clock.now()),
       logServer,
@@ -143,20 +153,24 @@ export class YarnSubmission implements Submission {
     }
   }
 
-  #sharedFolder(): string | undefined {
+  #sharedFolder(time: Date): string | undefined {
     const { settings, namespace } = this.#draft.plan;
     if (ownStaging.some((name) => (settings.text(name) ?? 'false') !== 'false')) return undefined;
-    const { targetUid, clock } = this.#cluster;
-    return `${sharedRoot(this.#cluster.homeOf(this.#user), targetUid)}/${sharedFolderName(namespace, clock.now())}`;
+    return `${sharedRoot(this.#cluster.homeOf(this.#user), this.#cluster.targetUid)}/${sharedFolderName(namespace, time)}`;
   }
 
-  /** The archive lists where the executors' files are, so it is shared only if they are. One of the two results is the run's own. */
+  /** The archive lists where the executors' files are, so it is shared only if they are. */
+  get #isConfigurationCommon(): boolean {
+    return (
+      !holdsSecrets(this.#draft) &&
+      this.#draft.layout.resources.every((resource) => resource.driverOnly || isShareable(resource))
+    );
+  }
+
+  /** One of the results is always the run's own. */
   async #storeConfiguration(facts: Facts, { own, shared }: Folders): Promise<StoredResource[]> {
     const path = `${own}/${archiveName}`;
-    const isCommon =
-      !holdsSecrets(this.#draft) &&
-      this.#draft.layout.resources.every((resource) => resource.driverOnly || isShareable(resource));
-    if (!shared || !isCommon)
+    if (!shared || !this.#isConfigurationCommon)
       return [await this.#stager.store(configurationArchive(zipConfiguration(this.#draft, facts)), path)];
     const sharedPath = `${shared}/${configurationDigest(this.#draft, facts)}/${archiveName}`;
     const content = (): Buffer =>
