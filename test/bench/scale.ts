@@ -164,16 +164,6 @@ export async function benchScale() {
   const plans: [Cluster, number[]][] = [
     [
       {
-        title: 'the real YARN',
-        url: stack.environment.YARN_URL,
-        hadoopFiles: hadoopFiles(),
-        states: ['SUBMITTED', 'FAILED'],
-        end: yarn.kill,
-      },
-      [2000],
-    ],
-    [
-      {
         title: 'the double',
         url: double.address,
         hadoopFiles: double.hadoopFiles,
@@ -182,14 +172,27 @@ export async function benchScale() {
       },
       [1000, 2000, 10_000],
     ],
+    [
+      {
+        title: 'the real YARN',
+        url: stack.environment.YARN_URL,
+        hadoopFiles: hadoopFiles(),
+        states: ['SUBMITTED', 'FAILED'],
+        end: yarn.kill,
+      },
+      [2000],
+    ],
   ];
   const columns = new Map<string, Record<string, string | number>>();
   for (const [cluster, counts] of plans) {
     const fleet = new Fleet(cluster);
     await fleet.open();
     try {
-      for (const count of counts)
-        columns.set(`${count.toLocaleString('en')} on ${cluster.title}`, await fleet.measure(count));
+      for (const count of counts) {
+        const column = await fleet.measure(count);
+        console.error(column);
+        columns.set(`${count.toLocaleString('en')} on ${cluster.title}`, column);
+      }
     } finally {
       await fleet.close();
     }
