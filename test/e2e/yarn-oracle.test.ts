@@ -21,6 +21,8 @@ const intended = [
   /properties spark\.(yarn\.dist\.|submit\.pyFiles=)/,
   // Packages are resolved in the driver's container: their jars are under __ivy__, and the driver serves them.
   /__ivy__|dev\.outrigger_echo|properties spark\.(jars|app\.initial\.jar\.urls|yarn\.secondary\.jars)=|__outrigger|ivy\.xml/,
+  // A run that shares all its other files has one of its own, for fencing.
+  /__outrigger__\.run/,
   // These two differ from run to run, and are options so that runs can share their properties file.
   /options -Dspark\.app\.(name|submitTime)=/,
   // The test gives spark-submit a cache of its own.
@@ -28,6 +30,8 @@ const intended = [
   // A shell of ours ran before the JVM.
   /environment (SHLVL|_|OLDPWD)=/,
 ];
+
+const isCompared = (line: string) => !intended.some((pattern) => pattern.test(line));
 
 const zip = (files: Record<string, string>) =>
   Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]))));
@@ -53,7 +57,7 @@ function lines(report): string[] {
       return items.flatMap(entries).map((item) => steady(`${role} ${kind} ${item}`));
     }),
   );
-  return all.filter((line) => !intended.some((pattern) => pattern.test(line)));
+  return all.filter(isCompared);
 }
 
 describe('beside stock spark-submit, given the same', () => {
@@ -220,7 +224,10 @@ describe('beside stock spark-submit, given the same', () => {
     const [stock, ours] = await Promise.all(
       runs.map(async (run) => {
         const script = await driverLog(run, 'launch_container.sh');
-        const links = [...script.matchAll(/^ln -sf .* "(.*)"$/gm)].map(([, link]) => link!).toSorted();
+        const links = [...script.matchAll(/^ln -sf .* "(.*)"$/gm)]
+          .map(([, link]) => link!)
+          .filter(isCompared)
+          .toSorted();
         return { links, command: steady(/ApplicationMaster .*/.exec(script)![0]).replaceAll("'", '') };
       }),
     );
