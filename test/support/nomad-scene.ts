@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import pLimit from 'p-limit';
 import { newestSpark, oldestSpark } from '../../hack/stack/install.ts';
 import { createToken, nomadNamespace, smallestPolicy } from '../../hack/stack/nomad-admin.ts';
 import { eventually } from './eventually.ts';
@@ -82,7 +83,8 @@ export class NomadScene extends Scene {
       jobs.filter(({ Stop }) => !Stop).map(({ ID }) => ID),
       'jobs that are not stopped',
     ).to.deep.equal([]);
-    const allocations = (await Promise.all(jobs.map(({ ID }) => this.nomad.allocationsOf(ID)))).flat();
+    // Nomad refuses more than 100 connections from one address.
+    const allocations = (await pLimit(8).map(jobs, ({ ID }) => this.nomad.allocationsOf(ID))).flat();
     expect(
       allocations.filter(({ ClientStatus }) => ['pending', 'running'].includes(ClientStatus)),
       'live allocations',
