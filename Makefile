@@ -54,10 +54,10 @@ test: test-tools lint verify build kerberos ## Everything but the slowest, on a 
 test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, node labels, other Hadoops
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
-bench: test-tools build ## Measure against spark-submit, and at scale (about 20 minutes); ONLY=submission|scale|nomad
+bench: test-tools build ## Measure against spark-submit, and at scale (about 35 minutes); ONLY=submission|scale|nomad
 	@$(RUN) test/bench/main.ts $(ONLY)
 
-soak: test-tools build ## Push 1,000 applications through faults, and count (about 10 minutes); SEED=number
+soak: test-tools build ## Push 1,000 applications through faults, and count (about 12 minutes); SEED=number
 	@SOAK_APPLICATIONS=1000 SOAK_SEED=$(SEED) $(BIN)/mocha --require test/support/stack-fixture.ts test/integration/soak.test.ts
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)

@@ -67,12 +67,10 @@ class Fleet {
     const idle = await this.#idle();
     const calm = await this.#ends(100);
     const [inBurst] = await Promise.all([this.#ends(100), this.#add(1000)]);
-    const weight =
-      (
-        await got(
-          `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&limit=100&deSelects=resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo`,
-        ).text()
-      ).length / 100;
+    const list = await got(
+      `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&deSelects=resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo`,
+    ).text();
+    const weight = list.length / JSON.parse(list).apps.app.length;
     return {
       'Resident memory at its highest': `${rounded(Math.max(whileGrowing, this.#operator.usage.peak))} MB`,
       'Idle: Kubernetes writes': idle.writes,
