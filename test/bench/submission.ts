@@ -130,6 +130,11 @@ export async function benchSubmission() {
     const ours = await measureOurs(board, operator, scene.baseSpec);
     announce('A job that really runs, five times each way (3 minutes)');
     const whole = await measureWholeJobs(board, scene.baseSpec, scene.name);
+    const inMilliseconds = (values: number[]) =>
+      spread(
+        values.map((seconds) => seconds * 1000),
+        ' ms',
+      );
     const times = (more: number, less: number) => `${rounded(more / less)} times`;
     printTable(
       ['Measure', 'spark-submit', 'Outrigger', 'Better by', 'Target'],
@@ -137,10 +142,7 @@ export async function benchSubmission() {
         [
           'CPU for an application, in a burst',
           spread(stock.cpu, ' s'),
-          spread(
-            ours.cpu.map((seconds) => seconds * 1000),
-            ' ms',
-          ),
+          inMilliseconds(ours.cpu),
           times(median(stock.cpu), median(ours.cpu)),
           '200',
         ],
@@ -154,20 +156,14 @@ export async function benchSubmission() {
         [
           'From create to accepted, one at a time',
           spread(stock.latency, ' s'),
-          spread(
-            ours.latency.map((seconds) => seconds * 1000),
-            ' ms',
-          ),
+          inMilliseconds(ours.latency),
           times(median(stock.latency), median(ours.latency)),
           '6',
         ],
         [
           'The same, with a new script and new properties',
           '',
-          spread(
-            ours.whenNew.map((seconds) => seconds * 1000),
-            ' ms',
-          ),
+          inMilliseconds(ours.whenNew),
           times(median(stock.latency), median(ours.whenNew)),
           '',
         ],

@@ -27,10 +27,6 @@ export class Replicas {
     await Promise.all(this.#replicas.map((replica) => replica.crash()));
   }
 
-  get log() {
-    return this.#replicas.map(({ log }) => log).join('');
-  }
-
   async #keepAlive(replica: OperatorProcess) {
     for (; !this.#isOver; await sleep(200))
       await replica.start({ args: election, ready: '"Starting"' }).catch(() => {});
