@@ -1,7 +1,36 @@
 // Plain JavaScript, because npm runs it when it installs the package from git.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+/** The name, version and licence of the package in a folder. */
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+/** Replaces a compiled module by one that holds what it uses of its packages, with their licences beside it. */
+function bundle(module) {
+  const { metafile } = buildSync({
+    entryPoints: [`${module}.js`],
+    outfile: `${module}.js`,
+    allowOverwrite: true,
+    bundle: true,
+    metafile: true,
+    format: 'esm',
+    platform: 'node',
+    logLevel: 'warning',
+    // The CommonJS packages among them require Node.js's own modules.
+    banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
+  });
+  const inputs = Object.keys(metafile.outputs[`${module}.js`].inputs);
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  writeFileSync(`${module}.licenses.txt`, [...folders].map((folder) => noticeOf(folder)).join('\n\n----\n\n'));
+}
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync('node_modules/.bin/tsc', ['--project', 'tsconfig.build.json'], { stdio: 'inherit' });
+bundle('dist/kube/kubeconfig');
 chmodSync('dist/main.js', 0o755);

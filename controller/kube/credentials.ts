@@ -1,6 +1,6 @@
 import { Agent as HttpAgent } from 'node:http';
 import { Agent, type RequestOptions } from 'node:https';
-import type { KubeConfig } from '@kubernetes/client-node';
+import type { KubeConfig } from './kubeconfig.ts';
 
 export interface KubeconfigChoice {
   kubeconfig?: string | undefined;
@@ -60,9 +60,9 @@ export class Credentials {
   }
 }
 
-/** Finds credentials as kubectl does. The client library loads only now, as it takes most of a second. */
+/** Finds credentials as kubectl does. The client library loads only now, as the offline commands need none. */
 export async function loadCredentials({ kubeconfig, context }: KubeconfigChoice): Promise<Credentials> {
-  const { KubeConfig } = await import('@kubernetes/client-node');
+  const { KubeConfig } = await import('./kubeconfig.ts');
   const config = new KubeConfig();
   if (kubeconfig) config.loadFromFile(kubeconfig);
   else config.loadFromDefault();

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { got } from 'got';
+import { deSelects } from '../../controller/backend/yarn/resource-manager.ts';
 import { freeAddress } from '../../hack/stack/ports.ts';
 import { Board, numbered } from '../support/board.ts';
 import { kubectl } from '../support/command.ts';
@@ -68,7 +69,7 @@ class Fleet {
     const calm = await this.#ends(100);
     const [inBurst] = await Promise.all([this.#ends(100), this.#add(1000)]);
     const list = await got(
-      `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&deSelects=resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo`,
+      `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&deSelects=${deSelects}`,
     ).text();
     const weight = list.length / JSON.parse(list).apps.app.length;
     return {

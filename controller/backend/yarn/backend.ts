@@ -25,6 +25,7 @@ import { LeftoverFinder } from './leftovers.ts';
 
 const logTailBytes = 64 * 1024;
 const graceForClients = 5000;
+const abandonedAfter = 600_000;
 /** An application is given its end time a moment before its state shows it. */
 const lateEnds = 10_000;
 
@@ -173,10 +174,13 @@ export class YarnBackend implements Cluster {
       { applicationTags: runTag(id), states: liveStates.join(',') },
       user,
     );
-    const since = this.#endingSince.get(id) ?? clock.now().getTime();
-    this.#endingSince.delete(id);
+    const now = clock.now().getTime();
+    const since = this.#endingSince.get(id) ?? now;
+    // Its own entry, and those of runs that were abandoned during their grace.
+    for (const [other, time] of this.#endingSince)
+      if (other === id || now - time > abandonedAfter) this.#endingSince.delete(other);
     if (live.length === 0) return true;
-    if (clock.now().getTime() - since < graceForClients) this.#endingSince.set(id, since);
+    if (now - since < graceForClients) this.#endingSince.set(id, since);
     else
       for (const report of live) await resourceManager.kill(report.id, user, 'Stopped by Outrigger: its run has ended');
     return false;

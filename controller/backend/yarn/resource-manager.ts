@@ -38,6 +38,9 @@ const propertySchema = z.object({ property: z.object({ value: z.coerce.string() 
 export const liveStates = ['NEW', 'NEW_SAVING', 'SUBMITTED', 'ACCEPTED', 'RUNNING'];
 export const endStates = ['FINISHED', 'FAILED', 'KILLED'];
 
+/** All that the ResourceManager can be asked to leave out of a list. */
+export const deSelects = 'resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo';
+
 export interface NewApplication {
   id: string;
   /** The largest container. */
@@ -81,7 +84,6 @@ export class ResourceManager {
     query: Record<string, string | number>,
     user: string,
   ): Promise<{ reports: Report[]; time: number | undefined }> {
-    const deSelects = 'resourceRequests,timeouts,appNodeLabelExpression,amNodeLabelExpression,resourceInfo';
     const reply = await this.#call({ path: '/apps', user, query: { ...query, deSelects }, maxBytes: 64 * 2 ** 20 });
     return {
       reports: parseReply(reply, listSchema).apps?.app ?? [],

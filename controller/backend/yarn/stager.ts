@@ -29,6 +29,13 @@ export const stagedPath = (folder: string, index: number, { name }: Resource): s
 export const isShareable = ({ source, isPrivate }: Resource): boolean =>
   source.kind === 'content' ? !source.secret && !isPrivate : source.kind !== 'download';
 
+/** Its place under its digest, if its content is at hand and may be shared. */
+export function sharedPathOf(resource: Resource, shared: string | undefined): string | undefined {
+  const { source, name } = resource;
+  if (!shared || source.kind !== 'content' || !isShareable(resource)) return undefined;
+  return `${shared}/${digestOf([source.content])}/${name}`;
+}
+
 export interface Folders {
   /** Of one sender of one run. */
   own: string;
@@ -65,13 +72,10 @@ export class Stager {
   /** Stores those that only the driver needs, or else the others. */
   storeAll(resources: Resource[], { own, shared }: Folders, driverOnly: boolean): Promise<StoredResource[]> {
     const storeOne = (resource: Resource, path: string): Promise<StoredResource> => {
-      const { source, name } = resource;
-      if (!shared || source.kind !== 'content' || !isShareable(resource)) return this.store(resource, path);
-      return this.share(
-        resource,
-        { path, sharedPath: `${shared}/${digestOf([source.content])}/${name}` },
-        () => source.content,
-      );
+      const [{ source }, sharedPath] = [resource, sharedPathOf(resource, shared)];
+      return sharedPath && source.kind === 'content'
+        ? this.share(resource, { path, sharedPath }, () => source.content)
+        : this.store(resource, path);
     };
     return whenAllHaveEnded(
       resources.flatMap((resource, index) =>

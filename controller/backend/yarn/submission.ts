@@ -16,7 +16,16 @@ import { configurationFiles, draft, submissionBody, type Draft, type Facts } fro
 import type { Resource, StoredResource } from './resources.ts';
 import { priorityOf } from './scheduling.ts';
 import { accessedFileSystems, checkSecurity, credentialsFor, givenCredentials, securityWarnings } from './security.ts';
-import { isShareable, located, readingAs, stagedPath, Stager, whenAllHaveEnded, type Folders } from './stager.ts';
+import {
+  isShareable,
+  located,
+  readingAs,
+  sharedPathOf,
+  stagedPath,
+  Stager,
+  whenAllHaveEnded,
+  type Folders,
+} from './stager.ts';
 import { ownTags } from './tags.ts';
 import { encodePath } from './webhdfs.ts';
 import { archiveName, configurationDigest, holdsSecrets, zipConfiguration } from './configuration-archive.ts';
@@ -62,13 +71,14 @@ export class YarnSubmission implements Submission {
     const id = 'application_0000000000000_0000';
     const directory = this.#stagingDirectory(id);
     const shared = this.#sharedFolder(new Date(0));
-    const placed = (resource: Resource, ownPath: string, isShared: boolean): StoredResource =>
-      located(this.#cluster, resource, shared && isShared ? `${shared}/${'0'.repeat(40)}/${resource.name}` : ownPath);
+    const placed = (resource: Resource, path: string): StoredResource => located(this.#cluster, resource, path);
     const resources = layout.resources.map((resource, index) =>
-      placed(resource, stagedPath(directory, index, resource), isShareable(resource)),
+      placed(resource, sharedPathOf(resource, shared) ?? stagedPath(directory, index, resource)),
     );
-    const archive = placed(configurationArchive(), `${directory}/${archiveName}`, this.#isConfigurationCommon);
-    const fences = shared && this.#isConfigurationCommon ? [placed(fence, `${directory}/${fence.name}`, false)] : [];
+    const isArchiveShared = shared !== undefined && this.#isConfigurationCommon;
+    const archiveFolder = isArchiveShared ? `${shared}/${'0'.repeat(40)}` : directory;
+    const archive = placed(configurationArchive(), `${archiveFolder}/${archiveName}`);
+    const fences = isArchiveShared ? [placed(fence, `${directory}/${fence.name}`)] : [];
     const facts = {
       ...this.#facts(id, directory, directory),
       configurationArchive: archive.uri,
