@@ -2,16 +2,25 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import { z } from 'zod';
 
-/** The name, version and licence of the package in a folder. */
+const packageSchema = z.object({ name: z.string(), version: z.string(), license: z.string() });
+
+/**
+ * The name, version and licence of a package.
+ * @param {string} folder
+ */
 function noticeOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const { name, version, license } = packageSchema.parse(JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
-/** Replaces a compiled module by one that holds what it uses of its packages, with their licences beside it. */
+/**
+ * Replaces a compiled module by one that holds what it uses of its packages, with their licences beside it.
+ * @param {string} module Its path, without the extension.
+ */
 function bundle(module) {
   const { metafile } = buildSync({
     entryPoints: [`${module}.js`],
@@ -25,7 +34,7 @@ function bundle(module) {
     // The CommonJS packages among them require Node.js's own modules.
     banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
   });
-  const inputs = Object.keys(metafile.outputs[`${module}.js`].inputs);
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   writeFileSync(`${module}.licenses.txt`, [...folders].map((folder) => noticeOf(folder)).join('\n\n----\n\n'));
 }

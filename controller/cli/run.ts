@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { parseSelector, type Selector } from '../api/selector.ts';
 import { systemClock } from '../kube/clock.ts';
 import { loadCredentials, type KubeconfigChoice } from '../kube/credentials.ts';
@@ -62,6 +63,8 @@ async function serve(flag: string, address: string, pages: Parameters<typeof ser
 }
 
 export async function run(flags: RunFlags): Promise<void> {
+  // By default V8 lets the heap grow to four times what is live before it collects, which doubles our resident memory.
+  setFlagsFromString('--heap-growing-percent=50');
   const logger = createLogger(flags.logLevel);
   const stop = new AbortController();
   for (const signal of ['SIGTERM', 'SIGINT']) {

@@ -9,7 +9,7 @@ export interface WaitFlags extends CallerFlags {
 
 export async function wait(name: string, flags: WaitFlags): Promise<void> {
   const giveUp = (): void => {
-    tell(`${name} is not ${flags.for} after ${flags.timeout} seconds. It goes on.`);
+    tell(`${name} is not ${flags.for} after ${flags.timeout}s. It goes on.`);
     process.exit(2);
   };
   if (flags.timeout) setTimeout(giveUp, Math.min(flags.timeout * 1000, 2 ** 31 - 1)).unref();

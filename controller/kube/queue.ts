@@ -23,6 +23,8 @@ export interface QueueOptions {
 }
 
 interface Lane {
+  /** Served before `waiting`. */
+  urgent: Set<string>;
   waiting: Set<string>;
   workers: number;
 }
@@ -72,11 +74,18 @@ export class WorkQueue {
     const name = this.#options.laneOf?.(key) ?? '';
     if (this.#waiting.get(key) === name) return;
     this.#withdraw(key);
-    const lane = this.#lanes.get(name) ?? { waiting: new Set(), workers: 0 };
+    const lane = this.#lanes.get(name) ?? { urgent: new Set(), waiting: new Set(), workers: 0 };
     this.#lanes.set(name, lane);
     lane.waiting.add(key);
     this.#waiting.set(key, name);
     this.#dispatch(name);
+  }
+
+  /** Adds a key ahead of those that were only added. */
+  hasten(key: string): void {
+    this.add(key);
+    const lane = this.#laneWith(key);
+    if (lane?.waiting.delete(key)) lane.urgent.add(key);
   }
 
   /** Adds each object that changes, except by the writes of its own pass, which would cut a backoff short. */
@@ -100,19 +109,25 @@ export class WorkQueue {
     await Promise.all([...this.#running.values()].map(({ pass }) => pass));
   }
 
+  #laneWith(key: string): Lane | undefined {
+    return this.#lanes.get(this.#waiting.get(key) ?? '');
+  }
+
   #withdraw(key: string): void {
-    this.#lanes.get(this.#waiting.get(key) ?? '')?.waiting.delete(key);
+    const lane = this.#laneWith(key);
+    lane?.urgent.delete(key);
+    lane?.waiting.delete(key);
     this.#waiting.delete(key);
   }
 
   #dispatch(name: string): void {
     const lane = this.#lanes.get(name);
     if (!lane || this.#state !== 'started') return;
-    for (const key of lane.waiting) {
-      if (lane.workers >= this.#options.workersPerLane) return;
-      lane.waiting.delete(key);
+    while (lane.workers < this.#options.workersPerLane) {
+      const [key] = lane.urgent.size > 0 ? lane.urgent : lane.waiting;
+      if (key === undefined) break;
+      this.#withdraw(key);
       lane.workers += 1;
-      this.#waiting.delete(key);
       // Deferred, so that the key counts as running before any of its work is done.
       const pass = Promise.resolve().then(async () => {
         await this.#pass(key);

@@ -21,15 +21,18 @@ export interface PollerOptions extends SweepOptions {
   clock: Clock;
   /** Asks for a pass over an application. */
   wake: (key: string) => void;
+  /** The same for one whose run has ended, which must not wait behind all that a survey has woken. */
+  hasten: (key: string) => void;
   /** Called when the cluster stops answering, and when it answers again. */
   onHealthChange: () => void;
 }
 
-const tick = 1000;
+const tick = 500;
+const surveyInterval = 1000;
 const idleInterval = 10_000;
 const tidyInterval = 300_000;
 /** A survey costs by the run, so past this many the pause between two grows with their number, and ends are asked for apart. */
-const runsPerTick = 500;
+const runsPerInterval = 500;
 /** One bad answer should not rewrite the status of every run, twice. */
 const failuresBeforeOutage = 3;
 
@@ -71,7 +74,7 @@ export class Poller {
     );
     void this.#repeat(
       signal,
-      () => (this.#load > runsPerTick ? tick : Infinity),
+      () => (this.#load > runsPerInterval ? tick : Infinity),
       () => this.#pollEnds(signal),
     );
     void this.tidy().then(() =>
@@ -94,7 +97,7 @@ export class Poller {
 
   get #surveyInterval(): number {
     const isIdle = this.#load === 0 && this.#failures === 0 && !this.#sweeper.hasSuspects;
-    return isIdle ? idleInterval : (tick * this.#load) / runsPerTick;
+    return isIdle ? idleInterval : surveyInterval * Math.max(this.#load / runsPerInterval, 1);
   }
 
   async #repeat(signal: AbortSignal, interval: () => number, work: () => Promise<void>): Promise<void> {
@@ -117,12 +120,12 @@ export class Poller {
   }
 
   async #pollEnds(signal: AbortSignal): Promise<void> {
-    const { backend, claims, targetUid, wake } = this.#options;
+    const { backend, claims, targetUid, hasten } = this.#options;
     const ids = await this.#ask(signal, () => backend.latestEnds());
     for (const id of ids ?? []) {
       const claim = claims.on(targetUid).get(id);
       this.outdate(id);
-      if (claim?.run.phase === 'Sent') wake(claim.key);
+      if (claim?.run.phase === 'Sent') hasten(claim.key);
     }
     if (ids) this.#setOutage(undefined);
   }

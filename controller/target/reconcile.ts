@@ -33,6 +33,7 @@ export interface TargetReconcilerOptions extends ConnectOptions {
   /** Ends the pollers. */
   stopping: AbortSignal;
   wakeApplication: (key: string) => void;
+  hastenApplication: (key: string) => void;
   /** Called when what the registry hands out for this target may have changed. */
   onChange: (name: string) => void;
 }
@@ -112,7 +113,7 @@ export class TargetReconciler {
   }
 
   async #open(name: string, targetUid: string, { build, digest }: Blueprint): Promise<Link> {
-    const { claims, clock, stopping, wakeApplication, onChange } = this.#options;
+    const { claims, clock, stopping, wakeApplication, hastenApplication, onChange } = this.#options;
     const backend = metered(await build(), name, this.#options.metrics);
     const logger = this.#options.logger.child({ target: name });
     const poller = new Poller({
@@ -122,6 +123,7 @@ export class TargetReconciler {
       clock,
       logger,
       wake: wakeApplication,
+      hasten: hastenApplication,
       onHealthChange: () => onChange(name),
     });
     const closing = new AbortController();

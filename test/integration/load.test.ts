@@ -36,7 +36,8 @@ describe('under load', () => {
     await board.reach(others, 'RUNNING');
     await board.delete(stuck.splice(200));
 
-    expect([double.submissions, operator.usage.peak < 400]).to.deep.equal([600, true]);
+    expect(double.submissions).to.equal(600);
+    expect(operator.usage.peak, 'MB').to.be.below(300);
     // With this many, an end is found by a question of its own, even while the full list gets no answer.
     double.hangsOn = 'RUNNING';
     double.end(board.get('other-0').status.run.id);

@@ -168,6 +168,7 @@ export class Controllers {
       signal: this.#halting.signal,
       stopping: this.#stopping.signal,
       wakeApplication: (key) => this.#applicationQueue.add(key),
+      hastenApplication: (key) => this.#applicationQueue.hasten(key),
       onChange: (name) => this.#wakeDependents(name),
     });
     this.#queue(sparkTargets, store, {
