@@ -49,9 +49,10 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	shellcheck --external-sources launchers/*.sh hack/*.sh test/jobs/*.sh .ci/run
 
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
-	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+	@$(BIN)/mocha --require test/support/stack-fixture.ts --fgrep '(slow)' --invert 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 
-test-full: test-tools build ## The slowest: failover of real masters, HttpFS, aggregated logs, node labels, other Hadoops
+test-full: test-tools build kerberos ## What `make test` leaves out: tests marked (slow), and those that need other clusters
+	@$(BIN)/mocha --require test/support/stack-fixture.ts --fgrep '(slow)' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
 bench: test-tools build ## Measure against spark-submit, and at scale (about 35 minutes); ONLY=submission|scale|nomad

@@ -38,7 +38,7 @@ async function yarnSite(directory: string): Promise<Site> {
     'yarn.resourcemanager.hostname': '127.0.0.1',
     'yarn.resourcemanager.nodemanagers.heartbeat-interval-ms': 200,
     'yarn.resourcemanager.connect.retry-interval.ms': 1000,
-    'yarn.nm.liveness-monitor.expiry-interval-ms': 30_000,
+    'yarn.nm.liveness-monitor.expiry-interval-ms': 15_000,
     'yarn.cluster.max-application-priority': 10,
     'yarn.scheduler.minimum-allocation-mb': 128,
     'yarn.scheduler.maximum-allocation-mb': 4096,

@@ -42,7 +42,7 @@ describe('the life cycle of real jobs', () => {
     await scene.expectNothingLeft();
   });
 
-  it('runs two ticks of the scheduled example, each of which knows its time', async () => {
+  it('runs two ticks of the scheduled example, each of which knows its time (slow)', async () => {
     const schedules = objects('ScheduledSparkApplication', scene.name);
     await kubectl(['apply', '-n', scene.name, '-f', 'examples/scheduled.yaml']);
     const names = await eventually(async () => {

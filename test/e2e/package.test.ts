@@ -40,12 +40,12 @@ describe('the package, installed outside the checkout', () => {
         readdirSync(scratch).find((name) => name.endsWith('.tgz'))!,
       );
     },
-    'a git URL': () => Promise.resolve(`git+file://${copy}`),
+    'a git URL (slow)': () => Promise.resolve(`git+file://${copy}`),
   };
 
   for (const [origin, locate] of Object.entries(sources)) {
     it(`completes the example when it comes from ${origin}, and says what Kerberos would need`, async () => {
-      const project = path.join(scratch, origin.replaceAll(' ', '-'));
+      const project = path.join(scratch, origin.replaceAll(/\W+/g, '-'));
       mkdirSync(project);
       writeFileSync(path.join(project, 'package.json'), '{}');
       await succeed('npm', ['install', '--prefer-offline', '--omit=optional', await locate()], {

@@ -114,7 +114,7 @@ describe('Spark on YARN', () => {
     expect(await scene.runs()).to.have.length(2);
   });
 
-  it('takes Spark from HDFS, as an archive of jars and as a whole distribution', async () => {
+  it('takes Spark from HDFS, as an archive of jars and as a whole distribution (slow)', async () => {
     const home = installSpark(oldestSpark);
     const upload = async (name: string, ...contents: string[]) => {
       const file = path.join(stack.directory, name);

@@ -64,7 +64,7 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
   describe('with tokens of a week', () => {
     const operator = withKerberos();
 
-    it("lets a driver in a pod use HDFS by its own keytab, and never by the target's", async () => {
+    it("lets a driver in a pod use HDFS by its own keytab, and never by the target's (slow)", async () => {
       const inPod = {
         ...ledger(),
         mode: 'client',
@@ -159,7 +159,7 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
       );
     });
 
-    it('keeps working through expired tickets and a rotated keytab, beside a target with another principal', async () => {
+    it('keeps working through expired tickets and a rotated keytab, beside a target with another principal (slow)', async () => {
       const { kdc } = stack.hadoop;
       const [other, brief] = [`${scene.name}-other`, `brief-${scene.name}`];
       await scene.secrets.create('brief', { data: { keytab: base64(kdc.issue(brief, [brief], '10s')) } });

@@ -27,14 +27,14 @@ describe('under load', () => {
     await scene.close().finally(() => double.close());
   });
 
-  it('a cluster that hangs holds up no submission to another, and no deletion', async () => {
+  it('a cluster that hangs holds up no submission to another, and no deletion (slow)', async () => {
     await real.targetReaches('Connected');
     real.resourceManager.on(/./, () => 'hang');
     const [stuck, others] = [numbered('stuck', 400), numbered('other', 600)];
     await board.create(stuck, { ...real.baseSpec, target: real.name });
     await board.create(others, scene.baseSpec);
     await board.reach(others, 'RUNNING');
-    await board.delete(stuck.splice(200));
+    await board.delete(stuck);
 
     expect(double.submissions).to.equal(600);
     expect(operator.usage.peak, 'MB').to.be.below(300);

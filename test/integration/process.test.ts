@@ -34,7 +34,7 @@ describe('outrigger run', () => {
     expect(lines.at(-1)).to.include({ message: 'Stopped' });
   });
 
-  it('ends on SIGTERM though the cluster hangs', async () => {
+  it('ends on SIGTERM though the cluster hangs (slow)', async () => {
     const sent = scene.resourceManager.once(requests.submit, () => 'hang');
     await scene.apply('job');
     await sent;

@@ -168,6 +168,7 @@ describe('a run happens once', () => {
     expect(status.applicationState.state).to.equal('SUBMITTED');
     expect(status.applicationState.errorMessage).to.contain(id).and.contain('now points elsewhere');
     await scene.configMaps.patch('hadoop', { data: original });
+    await scene.targets.patch(scene.name, { metadata: { annotations: { 'read-again': 'now' } } });
     await scene.reaches('job', 'Queued');
     expect((await yarn.application(id)).state).to.equal('ACCEPTED');
   });

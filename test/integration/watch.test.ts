@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { KubeClient } from '../../controller/kube/client.ts';
@@ -6,7 +7,7 @@ import { configMaps } from '../../controller/kube/object.ts';
 import { Store } from '../../controller/kube/store.ts';
 import { Watch } from '../../controller/kube/watch.ts';
 import { proxyApiServer } from '../support/api-proxy.ts';
-import { eventually } from '../support/eventually.ts';
+import { eventually, rejection } from '../support/eventually.ts';
 import { json, type FaultProxy } from '../support/fault-proxy.ts';
 import { quietLogger } from '../support/quiet-logger.ts';
 import { Scene } from '../support/scene.ts';
@@ -16,13 +17,14 @@ describe('the watch', () => {
   const [watching, listing] = [/watch=1/, /limit=/];
   let scene: Scene,
     proxy: FaultProxy,
+    client: KubeClient,
     store: Store,
     clock: VirtualClock,
     stop: AbortController,
     watch: Watch,
     running: Promise<void>;
 
-  /** Virtual time runs about twenty times as fast as the real one here. */
+  /** Virtual time runs at least twenty times as fast as the real one here. */
   const soon = (check: () => void) => eventually(() => clock.advance(2000).then(check));
   const holds = (...names: string[]) =>
     soon(() => expect(store.values().map(({ metadata }) => metadata.name)).to.have.members(names));
@@ -37,7 +39,7 @@ describe('the watch', () => {
     await scene.open();
     const proxied = await proxyApiServer();
     proxy = proxied.proxy;
-    const client = new KubeClient(await loadCredentials(proxied), stop.signal);
+    client = new KubeClient(await loadCredentials(proxied), stop.signal);
     watch = new Watch({
       client,
       type: configMaps,
@@ -72,7 +74,7 @@ describe('the watch', () => {
     expect(proxy.seen(listing)).to.have.length(1);
   });
 
-  it('notices a connection that has gone silent', async () => {
+  it('notices a connection that has gone silent (slow)', async () => {
     await start();
     await scene.configMaps.create('before');
     await holds('before');
@@ -80,6 +82,13 @@ describe('the watch', () => {
     await scene.configMaps.create('during');
     await holds('before', 'during');
     expect(proxy.seen(watching)).to.have.length(2);
+  });
+
+  it('gives up on a stream after the silence that it is told to', async () => {
+    running = Promise.resolve();
+    const request = { resourceVersion: '0', timeoutSeconds: 3600, silenceSeconds: 1, onOpen: () => {} };
+    const events = Readable.from(client.watch(configMaps, { namespace: scene.name }, request));
+    expect((await rejection(events.toArray())).message).to.contain("Timeout awaiting 'socket' for 1000ms");
   });
 
   const expired = { kind: 'Status', code: 410, message: 'too old resource version' };

@@ -5,12 +5,14 @@ export async function eventually<Value>(
   check: () => Value | Promise<Value>,
   seconds = Number(process.env['TEST_PATIENCE_SECONDS'] ?? 600),
 ): Promise<Value> {
-  for (const deadline = Date.now() + seconds * 1000; ; await sleep(100)) {
+  const deadline = Date.now() + seconds * 1000;
+  for (let pause = 10; ; pause = Math.min(pause * 1.5, 100)) {
     try {
       return await check();
     } catch (error) {
       if (Date.now() > deadline || error instanceof Hopeless) throw error;
     }
+    await sleep(pause);
   }
 }
 
