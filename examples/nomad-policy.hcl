@@ -4,7 +4,8 @@ namespace "spark" {
 
   variables {
     path "nomad/jobs/outrigger-*" {
-      capabilities = ["write", "destroy"]
+      # Without "list", Nomad silently hides the Variables that a late request has left, and they stay.
+      capabilities = ["write", "destroy", "list"]
     }
   }
 }

@@ -64,6 +64,23 @@ describe('a run on Nomad, before Spark starts', () => {
     await eventually(() => scene.expectNothingLeft());
   });
 
+  it("removes a Variable that a late request has brought back, and spares a live run's", async () => {
+    await scene.park('ended');
+    await scene.remove('ended');
+    const late = scene.proxy.seen(/^PUT \/v1\/var\//)[0]!;
+    const id = await scene.park('live');
+    const own = async () =>
+      (await scene.nomad.get('vars', { prefix: `nomad/jobs/${id.slice(0, 19)}` })).map(({ Path }) => Path);
+    const needed = await own();
+    await operator.stop();
+    await scene.nomad.admin.put(late.url.pathname.slice('/v1/'.length), { json: parsed(late) });
+    expect(await own()).to.have.length(needed.length + 1);
+    await operator.start();
+
+    await eventually(async () => expect(await own()).to.deep.equal(needed));
+    expect(needed).to.include(`nomad/jobs/${id}`);
+  });
+
   it('keeps every secret out of its jobs, a registry login too', async () => {
     const auths = { 'registry.invalid': { auth: btoa('robot:marker-registry') } };
     await scene.secrets.create('db', {

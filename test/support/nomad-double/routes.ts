@@ -102,7 +102,7 @@ export function routesOf(cluster: Cluster): Route[] {
     [/^DELETE \/var\/(.+)$/, 'destroy', ({ id }) => void cluster.variables.delete(id)],
     [
       /^GET \/vars$/,
-      'write',
+      'list',
       ({ query }) =>
         [...cluster.variables.keys()]
           .filter((Path) => Path.startsWith(query.get('prefix') ?? ''))
