@@ -55,10 +55,10 @@ test-full: test-tools build kerberos ## What `make test` leaves out: tests marke
 	@$(BIN)/mocha --require test/support/stack-fixture.ts --fgrep '(slow)' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
-bench: test-tools build ## Measure against spark-submit, and at scale (about 35 minutes); ONLY=submission|scale|nomad
+bench: test-tools build ## Measure against spark-submit, and at scale (about 30 minutes); ONLY=submission|scale|nomad
 	@$(RUN) test/bench/main.ts $(ONLY)
 
-soak: test-tools build ## Push 1,000 applications through faults, and count (about 12 minutes); SEED=number
+soak: test-tools build ## Push 1,000 applications through faults, and count (about 15 minutes); SEED=number
 	@SOAK_APPLICATIONS=1000 SOAK_SEED=$(SEED) $(BIN)/mocha --require test/support/stack-fixture.ts test/integration/soak.test.ts
 
 test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
