@@ -2,6 +2,7 @@ import { sparkTargets, targetSpecSchema } from '../api/target.ts';
 import { dataObjectSchema, dataReader, entriesOf, type Data, type DataName, type ReadData } from '../kube/data.ts';
 import type { NamedTarget } from '../spark/plan.ts';
 import { selectTarget } from '../target/selection.ts';
+import { messageOf } from '../telemetry/logger.ts';
 import { connectAsCaller, type Caller, type CallerFlags } from './caller.ts';
 import type { Manifest } from './manifests.ts';
 
@@ -17,7 +18,7 @@ export class Surroundings {
   }
 
   readonly read: ReadData = async (wanted) =>
-    this.localData(wanted) ?? dataReader((await this.#connect()).client)(wanted);
+    this.localData(wanted) ?? dataReader((await this.#connect(`${wanted.kind} "${wanted.name}"`)).client)(wanted);
 
   localData(wanted: DataName): Data | undefined {
     const local = this.#ofKind(wanted.kind).find(
@@ -30,7 +31,10 @@ export class Surroundings {
   /** Files that bring their own target are taken to need no kubeconfig. */
   async namespaceOf({ object }: Manifest): Promise<string> {
     const named = object.metadata.namespace ?? this.#flags.namespace;
-    return named ?? (this.#ofKind(sparkTargets.kind).length > 0 ? 'default' : (await this.#connect()).namespace);
+    return (
+      named ??
+      (this.#ofKind(sparkTargets.kind).length > 0 ? 'default' : (await this.#connect('A SparkTarget')).namespace)
+    );
   }
 
   localTarget(name: string | undefined): NamedTarget | undefined {
@@ -45,7 +49,7 @@ export class Surroundings {
   async target(name: string | undefined): Promise<NamedTarget & { uid?: string }> {
     const local = this.localTarget(name);
     if (local) return local;
-    const { client } = await this.#connect();
+    const { client } = await this.#connect(name === undefined ? 'A default SparkTarget' : `SparkTarget "${name}"`);
     const stored =
       name === undefined
         ? (await client.list(sparkTargets)).items
@@ -59,7 +63,11 @@ export class Surroundings {
     return this.#manifests.filter(({ object }) => object.kind === kind);
   }
 
-  #connect(): Promise<Caller> {
-    return (this.#caller ??= connectAsCaller(this.#flags));
+  #connect(missing: string): Promise<Caller> {
+    return (this.#caller ??= connectAsCaller(this.#flags).catch((error: unknown) => {
+      throw new Error(`${missing} is not in the files, so the API server must be asked. ${messageOf(error)}`, {
+        cause: error,
+      });
+    }));
   }
 }

@@ -12,14 +12,14 @@ describe('the commands', () => {
     (fresh) => (scene = fresh),
   );
 
-  const render = (spec: object) => {
+  const render = (spec: object, ...flags: string[]) => {
     const manifest = {
       apiVersion: 'outrigger.dev/v1',
       kind: 'SparkApplication',
       metadata: { name: 'job' },
       spec: { target: scene.name, ...scene.baseSpec, ...spec },
     };
-    return outrigger(['render', '-n', scene.name, '-f', '-'], { input: JSON.stringify(manifest) });
+    return outrigger(['render', '-n', scene.name, '-f', '-', ...flags], { input: JSON.stringify(manifest) });
   };
 
   it('render prints the submission that the operator then sends', async () => {
@@ -54,6 +54,13 @@ describe('the commands', () => {
     const { code, stderr } = await render({ mainApplicationFile: 'other.py' });
     expect(code).to.equal(1);
     expect(stderr).to.contain('standard input:1: spec.mainApplicationFile: "other.py" is not in the workspace');
+  });
+
+  it('render names what it would have asked the API server for, when it has no way there', async () => {
+    const { stderr } = await render({ target: 'typo' }, '--context', 'none');
+    expect(stderr).to.contain(
+      'SparkTarget "typo" is not in the files, so the API server must be asked. The kubeconfig has no',
+    );
   });
 
   it('logs says why there is no log', async () => {
