@@ -113,9 +113,7 @@ export class Stack {
   async down(): Promise<void> {
     for (const name of this.daemons.names()) this.daemons.signal(name, 'SIGCONT');
     await this.daemons.stop('operator');
-    // In good order, the API server would wait for every open connection.
-    const kubernetes = this.daemons.names().filter((name) => /^(etcd|kube-)/.test(name));
-    await Promise.all([this.#stopHadoop(), this.#emptyNomad(), ...kubernetes.map((name) => this.daemons.remove(name))]);
+    await Promise.all([this.#stopHadoop(), this.#emptyNomad()]);
     await this.daemons.stopAll();
     // A mount that an allocation still holds may be the machine's own /dev or /proc, and must not be walked into.
     if (existsSync('/proc/mounts') && readFileSync('/proc/mounts', 'utf8').includes(` ${this.directory}/`)) {

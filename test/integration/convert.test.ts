@@ -284,7 +284,7 @@ describe('outrigger validate', () => {
 describe('the offline subcommands', () => {
   it('do not load the Kubernetes client, which the others do', async () => {
     const hook =
-      'export const resolve = (name, context, next) => { if (name.endsWith("/kubeconfig.js")) throw new Error("loaded"); return next(name, context); }';
+      'export const resolve = (name, context, next) => { if (name.startsWith("@kubernetes/") || name.endsWith("/kubeconfig.js")) throw new Error("loaded"); return next(name, context); }';
     const desk = new Desk().write({
       'hook.mjs': hook,
       'register.mjs': 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
