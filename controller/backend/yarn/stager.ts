@@ -29,11 +29,14 @@ export const stagedPath = (folder: string, index: number, { name }: Resource): s
 export const isShareable = ({ source, isPrivate }: Resource): boolean =>
   source.kind === 'content' ? !source.secret && !isPrivate : source.kind !== 'download';
 
-/** Its place under its digest, if its content is at hand and may be shared. */
-export function sharedPathOf(resource: Resource, shared: string | undefined): string | undefined {
+/** Its content and its place under that content's digest, if it is at hand and may be shared. */
+export function sharedCopyOf(
+  resource: Resource,
+  shared: string | undefined,
+): { path: string; content: Buffer } | undefined {
   const { source, name } = resource;
   if (!shared || source.kind !== 'content' || !isShareable(resource)) return undefined;
-  return `${shared}/${digestOf([source.content])}/${name}`;
+  return { path: `${shared}/${digestOf([source.content])}/${name}`, content: source.content };
 }
 
 export interface Folders {
@@ -72,9 +75,9 @@ export class Stager {
   /** Stores those that only the driver needs, or else the others. */
   storeAll(resources: Resource[], { own, shared }: Folders, driverOnly: boolean): Promise<StoredResource[]> {
     const storeOne = (resource: Resource, path: string): Promise<StoredResource> => {
-      const [{ source }, sharedPath] = [resource, sharedPathOf(resource, shared)];
-      return sharedPath && source.kind === 'content'
-        ? this.share(resource, { path, sharedPath }, () => source.content)
+      const copy = sharedCopyOf(resource, shared);
+      return copy
+        ? this.share(resource, { path, sharedPath: copy.path }, () => copy.content)
         : this.store(resource, path);
     };
     return whenAllHaveEnded(

@@ -20,7 +20,7 @@ import {
   isShareable,
   located,
   readingAs,
-  sharedPathOf,
+  sharedCopyOf,
   stagedPath,
   Stager,
   whenAllHaveEnded,
@@ -63,17 +63,21 @@ export class YarnSubmission implements Submission {
     this.#draft = draft(plan, cluster);
     this.warnings = [...propertyWarnings(plan), ...securityWarnings(plan, cluster)];
     // Rendered once now, so that whatever rendering refuses is refused before a run is recorded.
-    this.preview();
+    this.#render(undefined);
   }
 
   preview(): object {
+    return this.#render(this.#sharedFolder(new Date(0)));
+  }
+
+  /** Without a shared folder no file is hashed. */
+  #render(shared: string | undefined): object {
     const { plan, layout } = this.#draft;
     const id = 'application_0000000000000_0000';
     const directory = this.#stagingDirectory(id);
-    const shared = this.#sharedFolder(new Date(0));
     const placed = (resource: Resource, path: string): StoredResource => located(this.#cluster, resource, path);
     const resources = layout.resources.map((resource, index) =>
-      placed(resource, sharedPathOf(resource, shared) ?? stagedPath(directory, index, resource)),
+      placed(resource, sharedCopyOf(resource, shared)?.path ?? stagedPath(directory, index, resource)),
     );
     const isArchiveShared = shared !== undefined && this.#isConfigurationCommon;
     const archiveFolder = isArchiveShared ? `${shared}/${'0'.repeat(40)}` : directory;
