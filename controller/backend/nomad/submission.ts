@@ -196,7 +196,7 @@ export class NomadSubmission implements ClientSubmission {
       if (error.status !== 403) throw error;
       // A token that is refused altogether is the target's fault, and the run waits for a good one.
       await this.#cluster.checkToken();
-      const needs = `The target's token needs submit-job, and write and destroy on Variables, in namespace "${this.#blueprint.placement.namespace}".`;
+      const needs = `The target's token needs submit-job, and write, destroy and list on Variables, in namespace "${this.#blueprint.placement.namespace}".`;
       throw new Refusal('SubmissionRejected', `${error.message} ${needs}`);
     }
   }
