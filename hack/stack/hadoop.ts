@@ -12,7 +12,7 @@ import {
   shortenTokens,
 } from './hadoop-variants.ts';
 import { installHadoop, installNativeHadoop } from './install.ts';
-import { findJavaHome } from './java.ts';
+import { findJavaHome, quickStartOptions } from './java.ts';
 import { Kdc } from './kdc.ts';
 
 /** Whom the stack's target runs applications as. Not HDFS's superuser, so permissions count. */
@@ -165,8 +165,7 @@ export class Hadoop {
     ];
     const options = [
       '-Xmx768m',
-      '-XX:TieredStopAtLevel=1',
-      '-XX:+UseSerialGC',
+      ...quickStartOptions,
       '--add-opens=java.base/java.lang=ALL-UNNAMED',
       '-Djava.net.preferIPv4Stack=true',
       ...(isSecure ? [`-Djava.library.path=${installNativeHadoop()}`] : []),

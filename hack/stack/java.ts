@@ -5,3 +5,14 @@ import { checkout, execute } from './cache.ts';
 export function findJavaHome(): string {
   return execute(path.join(checkout, 'hack/prerequisites.sh'), ['java-home']).trim();
 }
+
+/** Makes a short-lived JVM cheap. Warnings are off because the last option prints one. */
+export const quickStartOptions = [
+  '-XX:TieredStopAtLevel=1',
+  '-XX:+UseSerialGC',
+  '-XX:MetaspaceSize=256m',
+  '-XX:-UsePerfData',
+  '-XX:-PrintWarnings',
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
+];

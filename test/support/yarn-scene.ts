@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { sparkUser } from '../../hack/stack/hadoop.ts';
 import { newestSpark } from '../../hack/stack/install.ts';
+import { quickStartOptions } from '../../hack/stack/java.ts';
 import { eventually } from './eventually.ts';
 import { FaultProxy, json, parsed } from './fault-proxy.ts';
 import { hadoopFiles, hdfs, stagingDirectory, yarn } from './hadoop.ts';
@@ -18,10 +19,9 @@ export const requests = {
 export const remoteException = (status: number, exception: string, message = '') =>
   json({ RemoteException: { exception, message } }, status);
 
-/** Halves the CPU that a short-lived JVM takes. */
 export const quickJvms = {
-  'spark.driver.defaultJavaOptions': '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
-  'spark.executor.defaultJavaOptions': '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+  'spark.driver.defaultJavaOptions': quickStartOptions.join(' '),
+  'spark.executor.defaultJavaOptions': quickStartOptions.join(' '),
 };
 
 /** The real YARN and HDFS, each behind a proxy. By default applications go to the queue that never starts one. */
