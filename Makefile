@@ -9,7 +9,7 @@ RUN := node --import tsx
 DEPENDENCIES := node_modules/.package-lock.json
 
 .PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo
-.PHONY: test-full bench soak kerberos stack-tools secure-tools test-tools
+.PHONY: test-slow test-full bench soak kerberos stack-tools secure-tools test-tools
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-17s %s\n", $$1, $$2 }' Makefile
@@ -51,8 +51,10 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
 	@$(BIN)/mocha --require test/support/stack-fixture.ts --fgrep '(slow)' --invert 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
 
-test-full: test-tools build kerberos ## What `make test` leaves out: tests marked (slow), and those that need other clusters
+test-slow: test-tools build kerberos ## The tests marked (slow)
 	@$(BIN)/mocha --require test/support/stack-fixture.ts --fgrep '(slow)' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+
+test-full: test-slow ## All that `make test` leaves out: those, and the tests that need other clusters
 	@$(BIN)/mocha --require test/support/stack-fixture.ts 'test/full/**/*.test.ts'
 
 bench: test-tools build ## Measure against spark-submit, and at scale (about 30 minutes); ONLY=submission|scale|nomad

@@ -18,6 +18,7 @@ import { OperatorProcess } from '../support/operator.ts';
 import { stack } from '../support/stack.ts';
 import { quickJvms } from '../support/yarn-scene.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { slowIf } from '../support/slow.ts';
 
 // Each test has an API server of its own, which has never seen our CRDs.
 describe('the chart', () => {
@@ -118,7 +119,7 @@ describe('the chart', () => {
     );
 
   for (const form of ['all', 'listed']) {
-    it(`is installed for ${form} namespaces, runs a job, is upgraded with its CRDs, and leaves them when it goes`, async () => {
+    it(`is installed for ${form} namespaces, runs a job, is upgraded with its CRDs, and leaves them when it goes${slowIf(form === 'listed')}`, async () => {
       const values = { spark: { jobNamespaces: form === 'all' ? [] : [tenant] } };
       expect(await install(values)).to.contain(
         form === 'all' ? 'serves all namespaces' : `serves the namespaces ${tenant}`,
@@ -184,7 +185,7 @@ describe('the chart', () => {
     });
   }
 
-  it('gives two replicas the rights to elect one, which stops and says why when they are withdrawn', async () => {
+  it('gives two replicas the rights to elect one, which stops and says why when they are withdrawn (slow)', async () => {
     await install({
       controller: { replicas: 2, podDisruptionBudget: { enable: true } },
       spark: { jobNamespaceSelector: 'kubernetes.io/metadata.name notin (ops)' },
@@ -242,7 +243,7 @@ describe('the chart', () => {
     );
   });
 
-  it('lets the operator run drivers in pods, and a group read targets, only when it is told to', async () => {
+  it('lets the operator run drivers in pods, and a group read targets, only when it is told to (slow)', async () => {
     const inPod = (name: string) =>
       application(name, { ...script('print(1)'), mode: 'client', client: { pod: { image: 'spark' } } });
     const mayReadTargets = () => may('someone', 'list sparktargets --as-group team');

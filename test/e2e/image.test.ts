@@ -46,7 +46,7 @@ describe("the image's build steps", () => {
   before(() => chmodSync((folder = mkdtempSync(scratch)), 0o755));
   after(() => rmSync(folder, { recursive: true }));
 
-  it('give a command that runs as its user, with Kerberos and without the tools that built it', async function () {
+  it('give a command that runs as its user, with Kerberos and without the tools that built it (slow)', async function () {
     if (spawnSync('krb5-config').error) skipBecause(this, "Kerberos' headers are not installed");
     const { root, workdir, USER, ENTRYPOINT } = await build(folder);
     const uid = Number(USER.split(':')[0]);

@@ -60,7 +60,7 @@ describe('the end of a run on Nomad', () => {
     await scene.expectNothingLeft();
   });
 
-  it('is unknown when the node is lost, and no second driver starts when it is back', async () => {
+  it('is unknown when the node is lost, and no second driver starts when it is back (slow)', async () => {
     await scene.apply('job', counted('time.sleep(900)'));
     await hasStarted();
     const { run } = await scene.reaches('job', 'RUNNING');
@@ -93,7 +93,7 @@ describe('the end of a run on Nomad', () => {
     await scene.expectNothingLeft();
   });
 
-  it('comes at the pending deadline if the executors cannot be placed, and a queued run starts when there is room', async () => {
+  it('comes at the pending deadline if the executors cannot be placed, and a queued run starts when there is room (slow)', async () => {
     await scene.apply('starved', {
       ...withContext,
       driver: { memory: '9g' },
@@ -116,7 +116,7 @@ describe('the end of a run on Nomad', () => {
     await scene.expectNothingLeft();
   });
 
-  it("comes with the executors' error once they have used up their budget", async () => {
+  it("comes with the executors' error once they have used up their budget (slow)", async () => {
     const sparkConf = { 'spark.nomad.executor.retryAttempts': '1', 'spark.nomad.executor.retryDelay': '1s' };
     await scene.apply('job', {
       ...withContext,

@@ -25,6 +25,7 @@ import {
 } from '../support/jobs.ts';
 import { NomadScene } from '../support/nomad-scene.ts';
 import { stack } from '../support/stack.ts';
+import { slowIf } from '../support/slow.ts';
 
 describe('Spark on Nomad', () => {
   let scene: NomadScene;
@@ -37,7 +38,7 @@ describe('Spark on Nomad', () => {
   const template = (...TaskGroups: object[]) => ({ jobTemplate: { inline: JSON.stringify({ Job: { TaskGroups } }) } });
 
   for (const version of [oldestSpark, newestSpark]) {
-    it(`${version} runs a shuffle and a broadcast on two executors, byte for byte, beside a sidecar and through a crash`, async () => {
+    it(`${version} runs a shuffle and a broadcast on two executors, byte for byte, beside a sidecar and through a crash${slowIf(version === oldestSpark)}`, async () => {
       const [driver, executor] = [
         await awkwardEnvironment(scene, 'driver'),
         await awkwardEnvironment(scene, 'executor'),
@@ -94,7 +95,7 @@ describe('Spark on Nomad', () => {
     });
 
     for (const withService of [false, true]) {
-      it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service${version === oldestSpark ? ' (slow)' : ''}`, async () => {
+      it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service${slowIf(version === oldestSpark || withService)}`, async () => {
         const gates = { '/begin': gate(), '/task': gate(), '/between': gate() };
         let tasksBegun = 0;
         const meeting = await serve((name) => ((tasksBegun += Number(name === '/task')), gates[name].opened));
@@ -139,7 +140,7 @@ describe('Spark on Nomad', () => {
     }
   }
 
-  it('runs a Java job with no optional field, and one whose Spark, jar, package and archive come by URL', async () => {
+  it('runs a Java job with no optional field, and one whose Spark, jar, package and archive come by URL (slow)', async () => {
     const tarball = path.join(stack.directory, 'spark.tar');
     await succeed('tar', [
       '--create',
@@ -183,7 +184,7 @@ describe('Spark on Nomad', () => {
     expect(await scene.logs('remote')).to.contain('unpacked unpacked from the file EchoJob\n');
   });
 
-  it('serves its UI, follows a change of the executor count in place, and keeps a UI after its end until it is deleted', async () => {
+  it('serves its UI, follows a change of the executor count in place, and keeps a UI after its end until it is deleted (slow)', async () => {
     await scene.allow(policyWithSignals());
     const end = gate();
     const meeting = await serve(() => end.opened);

@@ -10,6 +10,7 @@ import { NomadScene } from '../support/nomad-scene.ts';
 import { YarnScene } from '../support/yarn-scene.ts';
 import path from 'node:path';
 import { stack } from '../support/stack.ts';
+import { slowIf } from '../support/slow.ts';
 
 const files = {
   'job.py': `import sys, helper
@@ -64,7 +65,7 @@ for (const master of ['yarn', 'nomad']) {
       await scene.expectNothingLeft();
     });
 
-    it('computes in a pyspark shell on a terminal, survives its interrupt, and ends the run with it', async () => {
+    it(`computes in a pyspark shell on a terminal, survives its interrupt, and ends the run with it${slowIf(master === 'yarn')}`, async () => {
       // As for anyone who has Spark from pip.
       desk.env['PYTHONPATH'] = path.dirname(stack.environment.SPARK_HOME);
       const shell = desk.start(`shell pyspark ${flags()}`, { terminal: true });
@@ -85,7 +86,7 @@ for (const master of ['yarn', 'nomad']) {
       await scene.expectNothingLeft();
     });
 
-    it('leaves nothing running, here or on the cluster, after kill -9 of the command', async () => {
+    it(`leaves nothing running, here or on the cluster, after kill -9 of the command${slowIf(master === 'yarn')}`, async () => {
       desk.write({ 'job.py': 'import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(900)' }).env[
         'OUTRIGGER_LEASE_SECONDS'
       ] = '12';
@@ -100,7 +101,7 @@ for (const master of ['yarn', 'nomad']) {
       expect(readdirSync(desk.folder).filter((name) => name.startsWith('outrigger-'))).to.deep.equal([]);
     });
 
-    it("runs the driver of a manifest in a pod, with none of the target's credentials", async () => {
+    it(`runs the driver of a manifest in a pod, with none of the target's credentials${slowIf(master === 'yarn')}`, async () => {
       await scene.targets.patch(scene.name, { spec: { policy: { clientPods: true } } });
       await scene.targetReaches('Connected');
       scene.baseSpec = {};

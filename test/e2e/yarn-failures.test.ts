@@ -76,7 +76,7 @@ describe('a failure on YARN', () => {
     expect(await failure('homeless')).to.include({ reason: 'LaunchFailed' });
   });
 
-  it('leaves the outcome unknown when the node is lost, and YARN starts no second driver', async () => {
+  it('leaves the outcome unknown when the node is lost, and YARN starts no second driver (slow)', async () => {
     await scene.apply('job', script('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(90)'));
     await scene.reaches('job', 'RUNNING');
     await stack.daemons.stop('nodemanager', 'SIGKILL');

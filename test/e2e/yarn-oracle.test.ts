@@ -12,6 +12,7 @@ import { withOperator } from '../support/hooks.ts';
 import { buildJar, echoJar, mavenRepository } from '../support/jobs.ts';
 import { stack } from '../support/stack.ts';
 import { quickJvms, YarnScene } from '../support/yarn-scene.ts';
+import { slowIf } from '../support/slow.ts';
 
 /** The intended differences from spark-submit, each as the lines of the comparison that it excuses. */
 const intended = [
@@ -157,7 +158,7 @@ describe('beside stock spark-submit, given the same', () => {
   }
 
   for (const main of ['probe.jar', 'probe.py']) {
-    it(`${main} and every kind of dependency, the driver and an executor see the same`, async () => {
+    it(`${main} and every kind of dependency, the driver and an executor see the same${slowIf(main === 'probe.py')}`, async () => {
       for (const name of ['one', 'two']) await hdfs.write(`/user/spark/${scene.name}/${name}.jar`, zip({ [name]: '' }));
       const runs = await submitBothWays(main, {
         'spark.jars': `${main === 'probe.py' ? 'probe.jar,' : ''}lib-*.jar,hdfs:///user/spark/${scene.name}/*.jar,local:${folder}/lib-a.jar`,
@@ -206,7 +207,7 @@ describe('beside stock spark-submit, given the same', () => {
     });
   }
 
-  it('R script, the driver is launched the same', async () => {
+  it('R script, the driver is launched the same (slow)', async () => {
     const home = path.join(folder, 'spark');
     mkdirSync(`${home}/R/lib`, { recursive: true });
     for (const name of ['bin', 'jars']) symlinkSync(`${stack.environment.SPARK_HOME}/${name}`, `${home}/${name}`);

@@ -191,7 +191,7 @@ const skipped = ' (skipped: needs krb5-kdc, krb5-admin-server, krb5-user and lib
   describe('with tokens of 45 seconds', () => {
     withKerberos(45);
 
-    it('lets a job with a keytab outlive its tokens', async () => {
+    it('lets a job with a keytab outlive its tokens (slow)', async () => {
       await scene.secrets.create('own', {
         data: { keytab: base64(stack.hadoop.kdc.issue(`alice-${scene.name}`, ['alice'])) },
       });

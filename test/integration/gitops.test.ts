@@ -116,7 +116,7 @@ describe('automation', () => {
     expect(await scene.runs()).to.have.length(3);
   });
 
-  it('reads and drives schedules, and reads targets', async () => {
+  it('reads and drives schedules, and reads targets (slow)', async () => {
     const schedules = objects('ScheduledSparkApplication', scene.name);
     const [schedule, target] = [() => schedules.get('yearly'), () => scene.targets.get(scene.name)];
     const act = async (action: string) => {

@@ -9,6 +9,7 @@ import { yarn } from '../support/hadoop.ts';
 import { withOperator } from '../support/hooks.ts';
 import { OperatorProcess } from '../support/operator.ts';
 import { requests, YarnScene } from '../support/yarn-scene.ts';
+import { slowIf } from '../support/slow.ts';
 
 describe('two replicas', () => {
   let scene: YarnScene, leader: OperatorProcess, standby: OperatorProcess;
@@ -37,7 +38,7 @@ describe('two replicas', () => {
     ['killed', 'SIGKILL'],
     ['frozen until the other has taken over', 'SIGSTOP'],
   ] as const) {
-    it(`give 20 applications 20 runs when the leader is ${fate}`, async () => {
+    it(`give 20 applications 20 runs when the leader is ${fate}${slowIf(signal === 'SIGKILL')}`, async () => {
       await startBoth();
       let sent = 0;
       scene.resourceManager.on(requests.submit, () => (++sent === 5 && leader.signal(signal), 'pass'));

@@ -85,7 +85,7 @@ describe('the life cycle on YARN', () => {
     expect(scene.resourceManager.seen(requests.submit)).to.have.length(1);
   });
 
-  it("stops the runs of a namespace that is being deleted, though the target's own settings go with it", async () => {
+  it("stops the runs of a namespace that is being deleted, though the target's own settings go with it (slow)", async () => {
     await scene.secrets.create('db', { stringData: { PASSWORD: 'x' } });
     await scene.park('job', { driver: { envFrom: [{ secretRef: { name: 'db' } }] } });
     await objects('Namespace').delete(scene.name);

@@ -55,7 +55,7 @@ describe('a run on Nomad, before Spark starts', () => {
     });
   }
 
-  it('stops an abandoned run, with its Variables, when the cluster is back', async () => {
+  it('stops an abandoned run, with its Variables, when the cluster is back (slow)', async () => {
     await scene.park('job');
     await scene.proxy.close();
     await scene.applications.patch('job', { metadata: { annotations: { 'outrigger.dev/abandon-run': 'true' } } });

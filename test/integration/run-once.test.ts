@@ -156,7 +156,7 @@ describe('a run happens once', () => {
     expect((await scene.reaches('job', 'ClusterUnreachable')).applicationState.state).to.equal('SUBMITTED');
   });
 
-  it('holds a run whose target now points at another cluster, and takes it up when it points back', async () => {
+  it('holds a run whose target now points at another cluster, and takes it up when it points back (slow)', async () => {
     const id = await scene.park('job');
     const original = scene.hadoopFiles();
     const moved = original['yarn-site.xml']!.replace(

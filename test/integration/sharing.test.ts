@@ -61,7 +61,7 @@ describe('a share of a fleet', () => {
     await scene.expectNothingLeft();
   });
 
-  it('spares the runs of namespaces that it does not list', async () => {
+  it('spares the runs of namespaces that it does not list (slow)', async () => {
     await scene.park('job');
     await whole.stop();
     await scene.applications.patch('job', { metadata: { finalizers: null } });

@@ -11,7 +11,7 @@ describe('a target', () => {
     (fresh) => (scene = fresh),
   );
 
-  it("reports the cluster's version, and whether it answers and accepts us", async () => {
+  it("reports the cluster's version, and whether it answers and accepts us (slow)", async () => {
     expect((await scene.targetReaches('Connected')).status).to.include({
       backend: 'yarn',
       version: '3.4.2',
