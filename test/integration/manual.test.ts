@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { parse } from 'yaml';
+import { kubectl } from '../support/command.ts';
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+
+const application = { mainApplicationFile: 'job.py' };
+const target = {
+  namespaces: { names: ['etl'] },
+  yarn: { hadoopConfigMap: { name: 'hadoop' } },
+  spark: [{ version: '4.1.4', home: '/opt/spark' }],
+};
+
+/** The resource that a block is, holds or is a part of. A kustomization has none. */
+function resourceIn(block) {
+  if (block.kind) return block;
+  if (block.resources) return undefined;
+  if (Array.isArray(block)) return parse(block[0].resource.manifest);
+  const part = block.spec ?? block;
+  const whole = (kind: string, rest: object) => ({
+    apiVersion: 'outrigger.dev/v1',
+    kind,
+    metadata: { name: 'manual' },
+    spec: { ...rest, ...part },
+  });
+  if (part.schedule) return whole('ScheduledSparkApplication', {});
+  return part.policy || part.yarn?.hadoopConfigMap
+    ? whole('SparkTarget', target)
+    : whole('SparkApplication', application);
+}
+
+describe('the manifests of the manual', () => {
+  for (const page of pages) {
+    const blocks = [...readFileSync(page, 'utf8').matchAll(/^```yaml\n(.*?)^```/gms)];
+    const resources = blocks.flatMap(([, text]) => resourceIn(parse(text!)) ?? []);
+    if (resources.length === 0) continue;
+
+    it(`are taken by the API server, with no unknown field: ${page}`, async () => {
+      const items = resources.map(({ metadata, ...rest }) => ({
+        ...rest,
+        metadata: { ...metadata, namespace: 'default' },
+      }));
+      const said = await kubectl(
+        ['create', '--dry-run=server', '--validate=strict', '--filename=-'],
+        JSON.stringify({ apiVersion: 'v1', kind: 'List', items }),
+      );
+      expect(said.match(/created \(server dry run\)/g)).to.have.length(items.length);
+    });
+  }
+});
