@@ -90,8 +90,15 @@ export class Daemons {
   async stop(name: string, firstSignal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
     for (const signal of [firstSignal, 'SIGKILL'] as const) {
       this.signal(name, signal);
-      for (let waited = 0; waited < 15_000 && this.isRunning(name); waited += 100) await sleep(100);
+      await this.#linger(() => this.isRunning(name));
     }
+  }
+
+  /** Asks it to stop, and kills it once it has logged `text`. */
+  async stopAtLog(name: string, text: string): Promise<void> {
+    this.signal(name, 'SIGTERM');
+    await this.#linger(() => this.isRunning(name) && !this.#hasLogged(name, text));
+    await this.stop(name, 'SIGKILL');
   }
 
   /** Kills it, and starts it again as it was. */
@@ -109,9 +116,7 @@ export class Daemons {
 
   /** Waits for a line in what it has logged since it was last started. */
   waitForLog(name: string, text: string): Promise<void> {
-    return this.waitFor(name, () =>
-      Promise.resolve(readFileSync(this.logFile(name)).includes(text, this.#read(name)?.logOffset)),
-    );
+    return this.waitFor(name, () => Promise.resolve(this.#hasLogged(name, text)));
   }
 
   async stopAll(): Promise<void> {
@@ -128,6 +133,15 @@ export class Daemons {
     }
     const tail = readFileSync(this.logFile(name), 'utf8').split('\n').slice(-25).join('\n');
     throw new Error(`${name} did not come up. The end of ${this.logFile(name)}:\n${tail}`);
+  }
+
+  /** For at most 15 seconds. */
+  async #linger(isBusy: () => boolean): Promise<void> {
+    for (let waited = 0; waited < 15_000 && isBusy(); waited += 100) await sleep(100);
+  }
+
+  #hasLogged(name: string, text: string): boolean {
+    return readFileSync(this.logFile(name)).includes(text, this.#read(name)?.logOffset);
   }
 
   #read(name: string): DaemonRecord | undefined {

@@ -138,7 +138,8 @@ export class Stack {
 
   /** A NodeManager ends its containers when it stops in good order, so it goes first. The rest hold nothing worth a wait. */
   async #stopHadoop(): Promise<void> {
-    await this.daemons.stop('nodemanager');
+    // By this line it has ended them, and would idle for ten seconds more.
+    await this.daemons.stopAtLog('nodemanager', 'Stopping server on');
     await Promise.all(
       this.daemons
         .names()
