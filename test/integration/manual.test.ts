@@ -8,7 +8,7 @@ const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)
 const application = { mainApplicationFile: 'job.py' };
 const target = {
   namespaces: { names: ['etl'] },
-  yarn: { hadoopConfigMap: { name: 'hadoop' } },
+  yarn: { hadoopConfigMap: { name: 'hadoop' }, user: 'spark' },
   spark: [{ version: '4.1.4', home: '/opt/spark' }],
 };
 
