@@ -2,15 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { parse } from 'yaml';
 import { kubectl } from '../support/command.ts';
+import { minimalSpec, yarnTarget } from '../support/plans.ts';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
-
-const application = { mainApplicationFile: 'job.py' };
-const target = {
-  namespaces: { names: ['etl'] },
-  yarn: { hadoopConfigMap: { name: 'hadoop' }, user: 'spark' },
-  spark: [{ version: '4.1.4', home: '/opt/spark' }],
-};
 
 /** The resource that a block is, holds or is a part of. A kustomization has none. */
 function resourceIn(block) {
@@ -26,8 +20,8 @@ function resourceIn(block) {
   });
   if (part.schedule) return whole('ScheduledSparkApplication', {});
   return part.policy || part.yarn?.hadoopConfigMap
-    ? whole('SparkTarget', target)
-    : whole('SparkApplication', application);
+    ? whole('SparkTarget', yarnTarget)
+    : whole('SparkApplication', minimalSpec);
 }
 
 describe('the manifests of the manual', () => {
