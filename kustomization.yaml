@@ -4,5 +4,6 @@ kind: Kustomization
 resources:
   - crds/scheduledsparkapplications.yaml
   - crds/sparkapplications.yaml
+  - crds/sparkconnects.yaml
   - crds/sparktargets.yaml
   - deploy/operator.yaml

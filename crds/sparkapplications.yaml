@@ -1227,6 +1227,45 @@ spec:
                         windowSeconds:
                           description: How long failures are counted together.
                           type: integer
+                    tokens:
+                      description: The delegation tokens of a run that has no keytab to renew them with.
+                      type: object
+                      properties:
+                        issuedAt:
+                          type: string
+                          format: date-time
+                          description: When they were fetched.
+                        expireAt:
+                          type: string
+                          format: date-time
+                          description: When the first of them lapses.
+                      required:
+                        - issuedAt
+                        - expireAt
+                    connect:
+                      description: What is particular to a Spark Connect server.
+                      type: object
+                      properties:
+                        ports:
+                          description: On YARN, the ports that it may listen on.
+                          type: object
+                          properties:
+                            first:
+                              type: integer
+                              minimum: 1024
+                              maximum: 65535
+                              description: The lowest.
+                            last:
+                              type: integer
+                              minimum: 1024
+                              maximum: 65535
+                              description: The highest.
+                          required:
+                            - first
+                            - last
+                        address:
+                          description: Its `host:port`, from when it listens until the run ends.
+                          type: string
                     client:
                       description: What is particular to client mode.
                       type: object

@@ -43,6 +43,18 @@ rules:
   - apiGroups: [outrigger.dev]
     resources: [sparkapplications/status, scheduledsparkapplications/status]
     verbs: [patch]
+  - apiGroups: [outrigger.dev]
+    resources: [sparkconnects]
+    verbs: [get, list, watch]
+  - apiGroups: [outrigger.dev]
+    resources: [sparkconnects/status]
+    verbs: [patch]
+  - apiGroups: [coordination.k8s.io]
+    resources: [leases]
+    verbs: [get, list, watch, create, patch]
+  - apiGroups: [""]
+    resources: [secrets]
+    verbs: [create, patch]
   - apiGroups: [""]
     resources: [configmaps, secrets]
     verbs: [get]
@@ -63,7 +75,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
   - apiGroups: [outrigger.dev]
-    resources: [sparkapplications, scheduledsparkapplications, sparktargets]
+    resources: [sparkapplications, scheduledsparkapplications, sparkconnects, sparktargets]
     verbs: [get, list, watch]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
@@ -78,8 +90,43 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-edit: "true"
 rules:
   - apiGroups: [outrigger.dev]
-    resources: [sparkapplications, scheduledsparkapplications]
+    resources: [sparkapplications, scheduledsparkapplications, sparkconnects]
     verbs: [create, update, patch, delete, deletecollection]
+  - apiGroups: [outrigger.dev]
+    resources: [sparkconnects/connect]
+    verbs: [create]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: outrigger-connect
+  labels:
+    app.kubernetes.io/instance: outrigger
+    app.kubernetes.io/name: outrigger
+    app.kubernetes.io/version: 0.1.0
+rules:
+  - apiGroups: [outrigger.dev]
+    resources: [sparkconnects/connect]
+    verbs: [create]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: outrigger-connect-direct
+  labels:
+    app.kubernetes.io/instance: outrigger
+    app.kubernetes.io/name: outrigger
+    app.kubernetes.io/version: 0.1.0
+rules:
+  - apiGroups: [outrigger.dev]
+    resources: [sparkconnects]
+    verbs: [get]
+  - apiGroups: [coordination.k8s.io]
+    resources: [leases]
+    verbs: [patch]
+  - apiGroups: [""]
+    resources: [secrets]
+    verbs: [get]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRoleBinding

@@ -14,6 +14,7 @@ mkdir "$shared/started" 2>/dev/null ||
 prepare "$NOMAD_IP_driver"
 recovery=$NOMAD_SECRETS_DIR/recovery
 metrics=$shared/metrics
+connect_port=${NOMAD_PORT_outrigger_connect:-}
 mkdir -p "$recovery" "$metrics" "$shared/events"
 
 gauge() {
@@ -27,7 +28,7 @@ gauge() {
 
 # Keeps two small files true for as long as the driver lives: its state, and a heartbeat.
 report_state() {
-  local application='' state last='' file tick=0 wanted=null running=null value
+  local application='' state last='' file tick=0 wanted=null running=null serving=false value
   set +e
   while kill -0 $$ 2>/dev/null; do
     # A driver that Nomad lost its hold on would outlive even its allocation's files.
@@ -45,7 +46,8 @@ report_state() {
     value=$(gauge numberTargetExecutors) && [[ $value != null ]] && wanted=$value
     value=$(gauge numberAllExecutors) && [[ $value != null ]] && running=$value
     if ((++tick % 120 == 0)); then rm -f "$metrics"/*.csv; fi
-    state="{\"application\":\"$application\",\"wanted\":$wanted,\"running\":$running}"
+    if [[ -n $connect_port && $serving == false ]] && is_listening "$connect_port"; then serving=true; fi
+    state="{\"application\":\"$application\",\"wanted\":$wanted,\"running\":$running,\"serving\":$serving}"
     if [[ $state != "$last" ]]; then
       echo "$state" >"$shared/driver.tmp" && mv "$shared/driver.tmp" "$shared/driver.json" && last=$state
     fi
@@ -66,6 +68,10 @@ properties=$NOMAD_SECRETS_DIR/spark.properties
   echo "spark.ui.port=${NOMAD_PORT_ui:-0}"
   echo "spark.deploy.recoveryDirectory=$recovery"
   echo "spark.metrics.conf.driver.sink.outrigger.directory=$metrics"
+  if [[ -n $connect_port ]]; then
+    echo "spark.connect.grpc.binding.address=$bind"
+    echo "spark.connect.grpc.binding.port=$connect_port"
+  fi
 } >"$properties"
 
 SPARK_DRIVER_LOG_URL_STDOUT=$(log_link "$OUTRIGGER_STDOUT_LINK")

@@ -54,6 +54,8 @@ controller:
     referenceNamespaces: []
     # Lets it create Jobs and Secrets in the namespaces that it serves, for targets with policy.clientPods.
     clientPods: false
+    # Lets it serve SparkConnects: it then writes Secrets and Leases in the namespaces that it serves.
+    connect: true
     # Groups that may read SparkTargets, as `outrigger submit --master` and client mode do.
     targetReaders: []
   podDisruptionBudget:
@@ -77,6 +79,46 @@ controller:
   volumes: []
   volumeMounts: []
   sidecars: []
+  nodeSelector: {}
+  affinity: {}
+  tolerations: []
+  topologySpreadConstraints: []
+  hostAliases: []
+  priorityClassName: ''
+
+# Lets stock Spark Connect clients reach every SparkConnect with a Kubernetes token.
+gateway:
+  enable: false
+  replicas: 2
+  logLevel: info
+  tls:
+    # A Secret of the type kubernetes.io/tls in the release's namespace. A renewed certificate is picked up.
+    secretName: ''
+  service:
+    type: ClusterIP
+    port: 15002
+    annotations: {}
+  # For each replica: calls that may be open at once, and calls that may wait for a server at once.
+  maxCalls: 500
+  maxHeldCalls: 200
+  serviceAccount:
+    create: true
+    name: ''
+    annotations: {}
+  resources:
+    requests: { cpu: 100m, memory: 160Mi }
+    limits: { memory: 1Gi }
+  podSecurityContext:
+    runAsNonRoot: true
+    seccompProfile: { type: RuntimeDefault }
+  securityContext:
+    allowPrivilegeEscalation: false
+    readOnlyRootFilesystem: true
+    capabilities: { drop: [ALL] }
+  labels: {}
+  annotations: {}
+  extraArgs: []
+  env: []
   nodeSelector: {}
   affinity: {}
   tolerations: []

@@ -164,7 +164,7 @@ const propertySource = z.strictObject({
   valueFrom: valueSource.describe('Where to read its value.'),
 });
 
-const fields = z.strictObject({
+export const applicationFields = z.strictObject({
   target: objectName.optional().describe('The SparkTarget to run on. Default: the one annotated as the default.'),
   type: z.enum(['Java', 'Scala', 'Python', 'R']).optional().describe('The language. Default: told from the main file.'),
   mode: z
@@ -221,7 +221,7 @@ const fields = z.strictObject({
 });
 
 export const applicationSpecSchema = withRules(
-  fields,
+  applicationFields,
   {
     cel: "has(self.client) == (has(self.mode) && self.mode == 'client')",
     holds: ({ mode, client }) => (client !== undefined) === (mode === 'client'),

@@ -71,6 +71,8 @@ export const driverStateSchema = z.object({
   application: z.string().regex(/^[-\w.]{0,128}$/),
   wanted: count,
   running: count,
+  /** Whether a Spark Connect server listens on its port. */
+  serving: z.boolean().optional(),
 });
 export type DriverState = z.infer<typeof driverStateSchema>;
 

@@ -79,6 +79,14 @@ export const seconds = z
   .min(1)
   .max(2 ** 31 - 1);
 
+const port = z.int().min(1024).max(65_535);
+
+export const portRange = z.strictObject({
+  first: port.describe('The lowest.'),
+  last: port.describe('The highest.'),
+});
+export type PortRange = z.infer<typeof portRange>;
+
 export const imageName = z
   .string()
   .max(512)

@@ -88,6 +88,21 @@ export const scheduleReasons = {
     "The API server refuses the run, for a quota or an admission rule. It is tried again until the tick's deadline.",
 } as const;
 
+/** A SparkConnect whose start has failed has its application's reason instead. */
+export const connectReasons = {
+  Starting: 'A server is being started. The message says what it waits for. Calls are held meanwhile.',
+  Serving: 'The server takes calls.',
+  Stopping: 'The server is being stopped. The message says why.',
+  Idle: 'No server runs, as there was no call for `idleTimeoutSeconds`. The next call starts one.',
+  Suspended: 'No server runs, and calls are refused. Clear `spec.suspend` to start one.',
+  ServerEnded: 'The server ended by itself, and another is started. `status.lastFailure` has the cause.',
+  StartDeadlineExceeded:
+    'The server took no calls within `startDeadlineSeconds`. The message says what it waited for. It is tried again.',
+  CreateRefused:
+    "The API server refuses the endpoint's Secret, Lease or SparkApplication, or the name is taken. It is tried again.",
+} as const;
+
+export type ConnectReason = keyof typeof connectReasons;
 export type ScheduleReason = keyof typeof scheduleReasons;
 export type WaitReason = keyof typeof waitReasons;
 export type FailureReason = keyof typeof failureReasons;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { clientRunSchema } from './client.ts';
+import { portRange } from './fields.ts';
 import { timestamp } from './meta.ts';
 import { nomadRunSchema } from './nomad.ts';
 
@@ -46,6 +47,17 @@ const yarnRunSchema = z.object({
     .describe('Whether that NodeManager has ever answered the operator. Only then is it waited for.'),
 });
 
+const connectRunSchema = z.object({
+  ports: portRange.optional().describe('On YARN, the ports that it may listen on.'),
+  address: z.string().optional().describe('Its `host:port`, from when it listens until the run ends.'),
+});
+
+const tokensSchema = z.object({
+  issuedAt: timestamp.describe('When they were fetched.'),
+  expireAt: timestamp.describe('When the first of them lapses.'),
+});
+export type TokenValidity = z.infer<typeof tokensSchema>;
+
 export const runSchema = z.object({
   id: z.string().describe("The run's id on the cluster."),
   phase: z
@@ -76,6 +88,8 @@ export const runSchema = z.object({
   lingersUntil: timestamp.optional().describe('When that is over.'),
   liveHash: z.string().optional().describe('A digest of the settings that can change in place, as last applied.'),
   restartDefaults: restartDefaultsSchema.optional().describe('What the `spark.nomad.driver.retry*` properties said.'),
+  tokens: tokensSchema.optional().describe('The delegation tokens of a run that has no keytab to renew them with.'),
+  connect: connectRunSchema.optional().describe('What is particular to a Spark Connect server.'),
   client: clientRunSchema.optional().describe('What is particular to client mode.'),
   yarn: yarnRunSchema.optional().describe('What is particular to YARN.'),
   nomad: nomadRunSchema.optional().describe('What is particular to Nomad.'),

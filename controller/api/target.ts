@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
-import { baseUrl, imageName, location, principal, properties, queueName, size, userName } from './fields.ts';
+import { baseUrl, imageName, location, portRange, principal, properties, queueName, size, userName } from './fields.ts';
 import { apiVersion, conditionsSchema, metadataSchema, observedGeneration } from './meta.ts';
 import { nomadName, nomadTargetSchema } from './nomad.ts';
 import { exactlyOneOf, withRules } from './rules.ts';
@@ -53,6 +53,13 @@ const yarn = withRules(
         "The HDFS that runs are staged on. Default: `fs.defaultFS`, or under `viewfs:` that of the user's home, or the only one that hdfs-site.xml describes.",
       ),
     tls: tlsSchema.optional().describe('How to trust `https` addresses, and be trusted by them.'),
+    connectPorts: withRules(portRange, {
+      cel: 'self.first <= self.last',
+      holds: ({ first, last }) => first <= last,
+      message: 'first must not be above last',
+    })
+      .optional()
+      .describe('The ports that Spark Connect servers may listen on, on every node. Default: 15002 to 15101.'),
     endpoints: z
       .strictObject({
         resourceManagers: urls.describe('URLs that `/ws/v1/cluster` is added to.'),

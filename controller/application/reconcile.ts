@@ -1,4 +1,5 @@
-import { isOpen } from '../api/run.ts';
+import type { ApplicationStatus } from '../api/application-status.ts';
+import { isOpen, type Run } from '../api/run.ts';
 import { ClusterError } from '../http/errors.ts';
 import { isDeleting } from '../kube/object.ts';
 import { done, retry, type Requeue } from '../kube/queue.ts';
@@ -6,6 +7,7 @@ import type { Store } from '../kube/store.ts';
 import { redactPatterns } from '../telemetry/redaction.ts';
 import { Actions, type ActionOptions, type StepResult } from './actions.ts';
 import { decide, hasEdit, type ObservedState, type Step } from './decide/decide.ts';
+import type { DesiredState } from './decide/desired-state.ts';
 import { ReconcileScope, type ScopeServices } from './scope.ts';
 import { Redactors } from './submit/redactors.ts';
 
@@ -15,6 +17,14 @@ export interface ReconcilerOptions extends ScopeServices, Omit<ActionOptions, 'r
 
 /** Exceeds the longest valid chain: conclude, clean up, reset, await, submit, refuse, clean up, finish, rest. */
 const maxStepsPerPass = 12;
+
+/** The last poll may be many seconds old, and says nothing of a Connect server's port. */
+function canUseLastPoll(desired: DesiredState, status: ApplicationStatus, run: Run): boolean {
+  const hasPendingDeadline = desired.pendingDeadlineSeconds !== undefined && run.startedAt === undefined;
+  const awaitsPort = run.connect !== undefined && run.connect.address === undefined;
+  const mayStop = run.stopReason !== undefined || desired.deletedAt !== undefined || hasEdit(desired, status);
+  return !mayStop && !hasPendingDeadline && !awaitsPort;
+}
 
 /** Observes, decides and acts, for one application at a time. */
 export class ApplicationReconciler {
@@ -71,11 +81,7 @@ export class ApplicationReconciler {
     if (access.kind !== 'ready') return access.kind === 'blocked' ? access : undefined;
     if (run.phase === 'Ending' || run.phase === 'Lingering') return { kind: 'unasked' };
     if (run.phase === 'Staging') return { kind: 'unsent' };
-    // The pending deadline is not checked against the last poll, which may be many seconds old.
-    const hasPendingDeadline = desired.pendingDeadlineSeconds !== undefined && run.startedAt === undefined;
-    const canUseLastPoll =
-      run.stopReason === undefined && !desired.deletedAt && !hasEdit(desired, status) && !hasPendingDeadline;
-    const polled = canUseLastPoll ? access.poller.lastSeen(run.id) : undefined;
+    const polled = canUseLastPoll(desired, status, run) ? access.poller.lastSeen(run.id) : undefined;
     if (polled) return polled;
     access.poller.invalidate(run.id);
     return access.backend.observe(run);

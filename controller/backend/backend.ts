@@ -2,7 +2,7 @@ import type { Usage } from '../api/application-status.ts';
 import type { ClientRun, DriverState } from '../api/client.ts';
 import type { NomadRun } from '../api/nomad.ts';
 import type { Cause, FailureReason } from '../api/reasons.ts';
-import type { Run } from '../api/run.ts';
+import type { Run, TokenValidity } from '../api/run.ts';
 import type { ExecutorEvidence } from '../spark/failure/program-end.ts';
 import type { BackendKind, RunPlan } from '../spark/plan/plan.ts';
 
@@ -24,6 +24,8 @@ export interface RunDetails {
   nomad?: NomadRun | undefined;
   client?: ClientRun | undefined;
   usage?: Usage | undefined;
+  /** Where a Spark Connect server listens, as `host:port`. The host is the cluster's record, never the job's word. */
+  connectAddress?: string | undefined;
   /** The cluster calls the run ended, and the driver's node has yet to confirm it. */
   mayStillRun?: true | undefined;
 }
@@ -155,7 +157,10 @@ export interface Garbage {
 }
 
 /** The id and the other fields of a new run that are stored in status before anything is staged. */
-export type Reservation = Pick<Run, 'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'client' | 'lingerSeconds'>;
+export type Reservation = Pick<
+  Run,
+  'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'client' | 'connect' | 'lingerSeconds'
+>;
 
 /** A run whose files are stored. */
 export interface StagedRun {
@@ -163,6 +168,7 @@ export interface StagedRun {
   send: () => Promise<void>;
   /** The warnings that only the cluster's answers could show. */
   warnings?: string[];
+  tokens?: TokenValidity | undefined;
 }
 
 /** A live run after an edit was applied to it. */

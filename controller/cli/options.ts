@@ -8,6 +8,11 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+export function portNumber(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('It must be a port number.');
+  return Number(text);
+}
+
 export function wholeSeconds(text: string): number {
   const seconds = parseSeconds(text);
   if (!seconds) throw new InvalidArgumentError('It must be a duration such as 15s.');
@@ -23,7 +28,10 @@ export const nameList = (text: string, earlier: string[] = []): string[] => [
 ];
 
 export const operatorNamespace = (): Option =>
-  new Option('--operator-namespace <name>', "where targets' ConfigMaps and Secrets are, unless they say otherwise")
+  new Option(
+    '--operator-namespace <name>',
+    "where the key of SparkConnects is, and by default targets' ConfigMaps and Secrets",
+  )
     .env('OUTRIGGER_NAMESPACE')
     .default('outrigger-system');
 

@@ -5,20 +5,12 @@ import type { CheckFlags } from './commands/check/job.ts';
 import type { ConvertFlags } from './commands/convert/convert.ts';
 import type { InitFlags } from './commands/init/target-parts.ts';
 import type { RenderFlags } from './commands/render.ts';
-import type { RunFlags } from './commands/run.ts';
 import type { ShimFlags } from './commands/shim/flags.ts';
 import type { WaitFlags } from './commands/wait.ts';
 import type { CallerFlags } from './credentials/kubernetes.ts';
 import type { LogsFlags } from './log-printer.ts';
-import {
-  nameList,
-  operatorNamespace,
-  positiveInteger,
-  repeated,
-  wholeSeconds,
-  withKubeconfig,
-  withKubectlFlags,
-} from './options.ts';
+import { nameList, operatorNamespace, repeated, wholeSeconds, withKubectlFlags } from './options.ts';
+import { addServerCommands } from './server-commands.ts';
 
 // Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
 
@@ -26,34 +18,6 @@ function packageVersion(): string {
   return (
     /"version": "(.*?)"/.exec(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))?.[1] ?? 'unknown'
   );
-}
-
-function addRun(program: Command): void {
-  withKubeconfig(program.command('run').description('run the operator'))
-    .addOption(operatorNamespace())
-    .option('--namespaces <names>', 'serve only these namespaces, with commas between (default: all)', nameList)
-    .option('--namespace-selector <selector>', 'serve the namespaces with these labels, besides those listed')
-    .option('--target-selector <selector>', 'serve only the SparkTargets with these labels')
-    .option('--workers <count>', 'submissions under way at once for each target', positiveInteger, 16)
-    .option('--leader-election', 'act only while holding a Lease, so that other replicas can stand by')
-    .option('--leader-election-lock-name <name>', 'the name of that Lease', 'outrigger')
-    .option('--leader-election-lock-namespace <name>', "its namespace (default: the operator's)")
-    .option('--leader-election-lease-duration <duration>', 'how long others wait for a silent leader', wholeSeconds, 15)
-    .option(
-      '--leader-election-renew-deadline <duration>',
-      'how long a leader acts without having renewed',
-      wholeSeconds,
-      10,
-    )
-    .option('--leader-election-retry-period <duration>', 'the time between tries', wholeSeconds, 2)
-    .option('--metrics-bind-address <address>', 'where /metrics is served; 0 for nowhere', ':8080')
-    .option('--health-probe-bind-address <address>', 'where /healthz and /readyz are served; 0 for nowhere', ':8081')
-    .addOption(
-      new Option('--log-level <level>', 'the least that is logged')
-        .choices(['error', 'warn', 'info', 'debug'])
-        .default('info'),
-    )
-    .action(async (flags: RunFlags) => (await import('./commands/run.ts')).run(flags));
 }
 
 const extraFlagsHelp = `
@@ -170,6 +134,8 @@ function addShim(program: Command): void {
     );
 }
 
+const applicationOrEndpoint = 'a SparkApplication, or sparkconnect/NAME';
+
 function addLifeCycleCommands(program: Command): void {
   const about = (name: string, description: string, what = 'a SparkApplication'): Command =>
     withKubectlFlags(program.command(name).description(description).argument('<name>', what));
@@ -181,10 +147,10 @@ function addLifeCycleCommands(program: Command): void {
     )
     .option('--timeout <duration>', 'give up after this long, with exit code 2', wholeSeconds)
     .action(async (name: string, flags: WaitFlags) => (await import('./commands/wait.ts')).wait(name, flags));
-  about('rerun', 'stop its run, if it has one, and run it again').action(async (name: string, flags: CallerFlags) =>
-    (await import('./commands/rerun.ts')).rerun(name, flags),
+  about('rerun', 'stop its run, if it has one, and run it again', applicationOrEndpoint).action(
+    async (name: string, flags: CallerFlags) => (await import('./commands/rerun.ts')).rerun(name, flags),
   );
-  const either = 'a SparkApplication, or scheduledsparkapp/NAME';
+  const either = 'a SparkApplication, scheduledsparkapp/NAME or sparkconnect/NAME';
   about('suspend', 'stop its run, and start none', either).action(async (name: string, flags: CallerFlags) =>
     (await import('./commands/suspend.ts')).suspend(name, flags),
   );
@@ -217,11 +183,11 @@ export function createProgram(): Command {
     .version(packageVersion())
     .showHelpAfterError('Add --help for usage.');
 
-  for (const add of [addShim, addSparkCommands, addOfflineCommands, addCheck, addLifeCycleCommands, addRun])
+  for (const add of [addShim, addSparkCommands, addOfflineCommands, addCheck, addLifeCycleCommands, addServerCommands])
     add(program);
 
   withKubectlFlags(
-    program.command('logs').description("print the driver's output").argument('<name>', 'a SparkApplication'),
+    program.command('logs').description("print the driver's output").argument('<name>', applicationOrEndpoint),
   )
     .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')
     .option('--executor <id>', "print that executor's output instead")

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { sparkApplications } from '../api/application.ts';
+import { sparkConnects } from '../api/connect.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { isFinal } from '../application/decide/decide.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from './credentials/kubernetes.ts';
 import { currentState } from './follow.ts';
+import { parseReference } from './references.ts';
 
 const partialSpecSchema = z
   .object({ suspend: z.boolean().optional(), client: z.object({ external: z.unknown().optional() }).optional() })
   .catch({});
-const schedulePrefix = /^scheduledsparkapp[a-z.]*\//i;
 
 export const isSuspended = (spec: unknown): boolean => partialSpecSchema.parse(spec).suspend === true;
 
@@ -20,12 +21,11 @@ export function checkRestartable(name: string, spec: unknown): void {
 
 export async function setSuspended(reference: string, suspend: boolean, flags: CallerFlags): Promise<void> {
   const caller = connectAsCaller(flags);
-  const isSchedule = schedulePrefix.test(reference);
-  const application = isSchedule ? undefined : await getApplication(caller, reference);
-  const name = application?.metadata.name ?? reference.replace(schedulePrefix, '');
+  const { type: given, name } = parseReference(reference);
+  const type = given === scheduledSparkApplications || given === sparkConnects ? given : sparkApplications;
+  const application = type === sparkApplications ? await getApplication(caller, reference) : undefined;
   if (application && suspend && isFinal(currentState(application))) return console.log(`${name} has finished already.`);
   if (!suspend) checkRestartable(name, application?.spec);
-  const type = isSchedule ? scheduledSparkApplications : sparkApplications;
   await caller.client.merge(type, { namespace: caller.namespace, name }, { spec: { suspend: suspend || null } });
   console.log(`${type.kind.toLowerCase()}.outrigger.dev/${name} ${suspend ? 'suspended' : 'resumed'}`);
 }

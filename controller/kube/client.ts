@@ -119,6 +119,11 @@ export class KubeClient {
     );
   }
 
+  /** Sends a review, such as a TokenReview. The API server answers it and stores nothing. */
+  review(type: ResourceType, spec: object): Promise<unknown> {
+    return this.#send('POST', pathOf(type, {}), { body: { apiVersion: type.apiVersion, kind: type.kind, spec } });
+  }
+
   /** Makes a server-side dry run of `create`, which fails as `create` would but stores nothing. */
   async dryRun(type: ResourceType, object: Parameters<KubeClient['create']>[1]): Promise<void> {
     const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };

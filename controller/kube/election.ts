@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import type { ResourceType } from '../api/meta.ts';
 import { messageOf, type Logger } from '../telemetry/logger.ts';
 import type { KubeClient } from './client.ts';
 import { sleep, type Clock } from './clock.ts';
 import { hasStatus } from './errors.ts';
-import type { KubeObject } from './object.ts';
-
-const leases: ResourceType = { apiVersion: 'coordination.k8s.io/v1', kind: 'Lease', plural: 'leases' };
+import { formatMicroTime, leases, type KubeObject } from './object.ts';
 
 const leaseSpecSchema = z
   .object({
@@ -123,7 +120,7 @@ export class Election {
   async #writeLease(current: KubeObject | undefined): Promise<void> {
     const { client, lease, identity, clock, seconds } = this.#options;
     const { holderIdentity, leaseTransitions = -1 } = leaseSpecSchema.parse(current?.['spec']);
-    const time = clock.now().toISOString().replace('Z', '000Z');
+    const time = formatMicroTime(clock.now());
     const takeover = holderIdentity === identity ? {} : { acquireTime: time, leaseTransitions: leaseTransitions + 1 };
     const spec = { ...takeover, holderIdentity: identity, leaseDurationSeconds: seconds.duration, renewTime: time };
     const cancel = clock.after(seconds.renewDeadline * 1000, () =>

@@ -25,4 +25,8 @@ export function isDeleting({ deletionTimestamp }: Pick<Metadata, 'deletionTimest
 export const configMaps: ResourceType = { apiVersion: 'v1', kind: 'ConfigMap', plural: 'configmaps' };
 export const secrets: ResourceType = { apiVersion: 'v1', kind: 'Secret', plural: 'secrets' };
 export const namespaces: ResourceType = { apiVersion: 'v1', kind: 'Namespace', plural: 'namespaces' };
+export const leases: ResourceType = { apiVersion: 'coordination.k8s.io/v1', kind: 'Lease', plural: 'leases' };
 export const events: ResourceType = { apiVersion: 'v1', kind: 'Event', plural: 'events' };
+
+/** A time as a Lease holds it, in microseconds. */
+export const formatMicroTime = (time: Date): string => time.toISOString().replace('Z', '000Z');

@@ -29,6 +29,8 @@ export interface WatchOptions {
   clock: Clock;
   logger: Logger;
   onFailure?: () => void;
+  /** An optional kind may be unknown to the API server, or forbidden to us. That is logged once, and is no failure. */
+  isOptional?: boolean;
 }
 
 /** Keeps a store equal to the API server's objects of one kind: lists, watches from there, resumes, and lists again. */
@@ -97,7 +99,13 @@ export class Watch {
   }
 
   #noteFailure(error: unknown): void {
-    const { logger, onFailure } = this.#options;
+    const { logger, onFailure, isOptional } = this.#options;
+    if (isOptional && hasStatus(error, 403, 404)) {
+      if (this.#fault !== error.message)
+        logger.warn('This kind is not served until its CRD and rights are installed', { error: error.message });
+      this.#fault = error.message;
+      return;
+    }
     onFailure?.();
     if (!hasStatus(error, 410)) this.#fault = messageOf(error);
     // 410: our version is too old. 504: it is too new, after a restore. An unreadable event would only come again.

@@ -1,12 +1,13 @@
 import { sparkApplications } from '../api/application.ts';
-import type { ResourceType } from '../api/meta.ts';
+import { sparkConnects } from '../api/connect.ts';
+import { labels, type ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
 import type { KubeClient } from '../kube/client.ts';
 import type { Clock } from '../kube/clock.ts';
-import { namespaces } from '../kube/object.ts';
+import { leases, namespaces } from '../kube/object.ts';
 import { Store } from '../kube/store.ts';
-import { Watch } from '../kube/watch.ts';
+import { Watch, type WatchOptions } from '../kube/watch.ts';
 import { Shard, type ShardOptions } from '../target/shard.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import type { Metrics } from '../telemetry/metrics.ts';
@@ -21,17 +22,30 @@ export interface Services {
 export class Caches {
   readonly applications = new Store();
   readonly schedules = new Store();
+  readonly endpoints = new Store();
+  readonly endpointLeases = new Store();
   readonly targets = new Store();
   readonly namespaces = new Store();
   readonly shard: Shard;
   readonly watches: Watch[];
+  /** An installation may lack the CRD or the rights for SparkConnect, and everything else works without these. */
+  readonly connectWatches: Watch[];
 
   constructor(client: KubeClient, shardOptions: ShardOptions, { clock, logger, metrics }: Services) {
     this.shard = new Shard(shardOptions, this);
-    const watch = (type: ResourceType, store: Store, namespace?: string): Watch => {
+    const watch = (type: ResourceType, store: Store, namespace?: string, more: Partial<WatchOptions> = {}): Watch => {
       const restarts = metrics.watchRestarts.labels({ kind: type.kind });
       restarts.inc(0);
-      return new Watch({ client, type, store, scope: { namespace }, clock, logger, onFailure: () => restarts.inc() });
+      return new Watch({
+        client,
+        type,
+        store,
+        scope: { namespace },
+        clock,
+        logger,
+        onFailure: () => restarts.inc(),
+        ...more,
+      });
     };
     this.watches = [
       watch(sparkTargets, this.targets),
@@ -39,5 +53,12 @@ export class Caches {
       ...this.shard.scopes.map((namespace) => watch(scheduledSparkApplications, this.schedules, namespace)),
       ...(shardOptions.namespaceSelector ? [watch(namespaces, this.namespaces)] : []),
     ];
+    this.connectWatches = this.shard.scopes.flatMap((namespace) => [
+      watch(sparkConnects, this.endpoints, namespace, { isOptional: true }),
+      watch(leases, this.endpointLeases, namespace, {
+        isOptional: true,
+        scope: { namespace, labelSelector: labels.connect },
+      }),
+    ]);
   }
 }

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { sparkApplications } from '../api/application.ts';
+import { sparkConnects } from '../api/connect.ts';
 import type { ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
@@ -8,6 +9,9 @@ import { dependsOn, isInShard, laneOf } from '../application/predicates.ts';
 import { ApplicationReconciler } from '../application/reconcile.ts';
 import { DriverPods } from '../backend/client/driver-pods.ts';
 import { ExternalDrivers } from '../backend/client/external-drivers.ts';
+import { OwnedObjects } from '../connect/owned-objects.ts';
+import { ConnectReconciler } from '../connect/reconcile.ts';
+import { withoutConnectKey } from '../connect/token.ts';
 import { KeytabStore } from '../hadoop/kerberos.ts';
 import { KubeClient } from '../kube/client.ts';
 import { sleep } from '../kube/clock.ts';
@@ -54,6 +58,7 @@ export class Controllers {
   readonly #registry: TargetRegistry;
   readonly #applicationQueue: WorkQueue;
   readonly #scheduleQueue: WorkQueue;
+  readonly #endpointQueue: WorkQueue;
 
   constructor(caches: Caches, options: ControllerOptions) {
     setMaxListeners(0, this.#stopping.signal, this.#halting.signal);
@@ -65,6 +70,7 @@ export class Controllers {
     this.#wireTargets();
     this.#applicationQueue = this.#wireApplications();
     this.#scheduleQueue = this.#wireSchedules();
+    this.#endpointQueue = this.#wireEndpoints();
     // The labels and annotations of targets and namespaces decide the default target and each object's shard.
     caches.targets.subscribe(
       (_name, current, previous) => selectionMetadataOf(current) === selectionMetadataOf(previous) || this.#wakeAll(),
@@ -76,7 +82,9 @@ export class Controllers {
   }
 
   start(): void {
-    for (const queue of this.queues.values()) queue.start();
+    for (const queue of this.queues.values()) if (queue !== this.#endpointQueue) queue.start();
+    const synced = Promise.all(this.#caches.connectWatches.map((watch) => watch.synced));
+    void synced.then(() => this.#stopping.signal.aborted || this.#endpointQueue.start());
   }
 
   /** Starts no more passes, and resolves when those under way have ended or been cut short. */
@@ -121,7 +129,7 @@ export class Controllers {
       writer: new Writer(this.#client, sparkApplications, store),
       events: this.#events,
       targets: this.#registry,
-      read: withoutTargetCredentials(dataReader(this.#client), targets, ownNamespace),
+      read: withoutTargetCredentials(withoutConnectKey(dataReader(this.#client), ownNamespace), targets, ownNamespace),
       readNamespace: namespaceReader(this.#client),
     });
     return this.#queue(sparkApplications, store, {
@@ -146,6 +154,23 @@ export class Controllers {
       work: (key) => reconciler.reconcile(key),
       workersPerLane: workers,
     });
+  }
+
+  #wireEndpoints(): WorkQueue {
+    const { clock, workers, ownNamespace } = this.#options;
+    const { endpoints: store, endpointLeases: leases, applications, shard } = this.#caches;
+    const client = this.#client;
+    const wake = (key: string): void => store.get(key) && this.#endpointQueue.add(key);
+    const reconciler = new ConnectReconciler({
+      store,
+      client,
+      shard,
+      clock,
+      owned: new OwnedObjects({ client, applications, leases, ownNamespace, wake }),
+      events: this.#events,
+      writer: new Writer(client, sparkConnects, store),
+    });
+    return this.#queue(sparkConnects, store, { work: (key) => reconciler.reconcile(key), workersPerLane: workers });
   }
 
   #wireTargets(): void {
@@ -195,5 +220,6 @@ export class Controllers {
         .flatMap(({ metadata }) => ((namespace ?? metadata.namespace) === metadata.namespace ? keyOf(metadata) : []));
     for (const key of keysIn(this.#caches.applications)) this.#applicationQueue.add(key);
     for (const key of keysIn(this.#caches.schedules)) this.#scheduleQueue.add(key);
+    for (const key of keysIn(this.#caches.endpoints)) this.#endpointQueue.add(key);
   }
 }

@@ -1,14 +1,30 @@
 import { collectDefaultMetrics } from 'prom-client';
+import { settingsOf, startReasons } from '../api/connect.ts';
 import { failureReasons } from '../api/reasons.ts';
 import { targetSchema } from '../api/target.ts';
 import { recordChangeMetrics, setApplicationGauges } from '../application/metrics.ts';
 import { isInShard, targetNameOf } from '../application/predicates.ts';
+import { recordEndpointChange, setEndpointGauges } from '../connect/metrics.ts';
+import { isEndpointInShard } from '../connect/reconcile.ts';
 import { findCondition } from '../kube/conditions.ts';
 import { keyOf, type KubeObject } from '../kube/object.ts';
 import { selectTarget } from '../target/selection.ts';
 import type { HttpResponse } from '../telemetry/endpoint.ts';
 import type { Caches, Services } from './caches.ts';
 import type { Controllers } from './controllers.ts';
+
+const reasons = { failure: Object.keys(failureReasons), connectStart: startReasons };
+
+/** Pairs each object with its `target` label, and leaves out those of other operators. */
+function withTargets(
+  objects: KubeObject[],
+  targetOf: (object: KubeObject) => string | undefined,
+): [KubeObject, string][] {
+  return objects.flatMap((object): [KubeObject, string][] => {
+    const target = targetOf(object);
+    return target === undefined ? [] : [[object, target]];
+  });
+}
 
 /** Updates the metrics from the caches. Only the leader counts anything, so sums over replicas are right. */
 export class MetricsRecorder {
@@ -25,18 +41,21 @@ export class MetricsRecorder {
 
   start(): void {
     const { metrics, clock } = this.#services;
-    const { applications, targets, shard } = this.#caches;
+    const { applications, endpoints, targets, shard } = this.#caches;
     this.#isLeader = true;
-    for (const name of ['', ...this.#targets().map(({ metadata }) => metadata.name)])
-      metrics.addTarget(name, Object.keys(failureReasons));
+    for (const name of ['', ...this.#targets().map(({ metadata }) => metadata.name)]) metrics.addTarget(name, reasons);
     targets.subscribe((name, current) => {
-      if (current && shard.hasTarget(current.metadata)) metrics.addTarget(name, Object.keys(failureReasons));
+      if (current && shard.hasTarget(current.metadata)) metrics.addTarget(name, reasons);
       else void metrics.removeTarget(name);
     });
     applications.subscribe((_key, current, previous) => {
       const target = current && this.#targetOf(current);
       if (current && previous && target !== undefined)
         recordChangeMetrics(metrics, [previous, current], { target, now: clock.now() });
+    });
+    endpoints.subscribe((_key, current, previous) => {
+      const target = current && this.#targetOfEndpoint(current);
+      if (current && previous && target !== undefined) recordEndpointChange(metrics, [previous, current], target);
     });
   }
 
@@ -55,14 +74,17 @@ export class MetricsRecorder {
       const ready = findCondition(targetSchema.safeParse(target).data?.status.conditions, 'Ready');
       metrics.targetReady.set({ target: target.metadata.name }, Number(ready?.status === 'True'));
     }
-    const applications = this.#caches.applications.values().flatMap((object): [KubeObject, string][] => {
-      const target = this.#targetOf(object);
-      return target === undefined ? [] : [[object, target]];
-    });
+    const { applications, endpoints } = this.#caches;
+    const names = targets.map(({ metadata }) => metadata.name);
     setApplicationGauges(
       metrics,
-      targets.map(({ metadata }) => metadata.name),
-      applications,
+      names,
+      withTargets(applications.values(), (one) => this.#targetOf(one)),
+    );
+    setEndpointGauges(
+      metrics,
+      names,
+      withTargets(endpoints.values(), (one) => this.#targetOfEndpoint(one)),
     );
   }
 
@@ -77,7 +99,17 @@ export class MetricsRecorder {
   #targetOf(application: KubeObject): string | undefined {
     const claim = this.#controllers.claims.ofApplication(keyOf(application.metadata));
     if (!isInShard(application, claim, this.#caches.shard)) return undefined;
-    const selected = selectTarget(this.#caches.targets.values(), targetNameOf(application, claim));
+    return this.#labelOf(targetNameOf(application, claim));
+  }
+
+  #targetOfEndpoint(endpoint: KubeObject): string | undefined {
+    return isEndpointInShard(endpoint, this.#caches.shard)
+      ? this.#labelOf(settingsOf(endpoint['spec']).target)
+      : undefined;
+  }
+
+  #labelOf(target: string | undefined): string {
+    const selected = selectTarget(this.#caches.targets.values(), target);
     return 'metadata' in selected ? selected.metadata.name : '';
   }
 }

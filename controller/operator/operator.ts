@@ -45,7 +45,7 @@ export class Operator {
 
   /** The faults that only a restart can fix. An unreachable API server or cluster is not one of them. */
   get livenessFaults(): string[] {
-    const stuck = [...this.#caches.watches, ...this.#controllers.queues.values()];
+    const stuck = [...this.#caches.watches, ...this.#caches.connectWatches, ...this.#controllers.queues.values()];
     return stuck.flatMap(({ stall }) => stall ?? []);
   }
 
@@ -58,8 +58,8 @@ export class Operator {
   /** Runs until the signal aborts, and then until the work under way has ended. Throws if it loses the Lease. */
   async run(signal: AbortSignal): Promise<void> {
     const stopping = this.#stopping.signal;
-    const { watches } = this.#caches;
-    const watching = Promise.all(watches.map((watch) => watch.run(stopping)));
+    const { watches, connectWatches } = this.#caches;
+    const watching = Promise.all([...watches, ...connectWatches].map((watch) => watch.run(stopping)));
     if (signal.aborted) this.#stopping.abort();
     signal.addEventListener('abort', () => this.#stopping.abort(), { once: true });
     // Before every cache has synced, a target could seem to be missing or a run to have no owner.

@@ -65,15 +65,30 @@ export class Metrics {
     "From creation until the first run's driver ran.",
     Array.from({ length: 10 }, (_, index) => 30 * (index + 1)),
   );
+  readonly connectEndpoints = this.#gauge('outrigger_connect_endpoints', 'SparkConnects, by state.', [
+    'target',
+    'state',
+  ]);
+  readonly connectStarts = this.#counter(
+    'outrigger_connect_starts_total',
+    'Connect servers that were begun, by reason.',
+    ['target', 'reason'],
+  );
+  readonly connectFailures = this.#counter(
+    'outrigger_connect_failures_total',
+    'Connect servers that died or did not start.',
+  );
+  readonly connectStartSeconds = this.#histogram(
+    'outrigger_connect_start_duration_seconds',
+    "From the beginning of a Connect server's start until it took calls.",
+    exponentialBuckets(5, 7),
+  );
   readonly targetReady = this.#gauge('outrigger_target_ready', '1 if the cluster answers and accepts our credentials.');
-  readonly backendSeconds = this.#add(
-    new Histogram({
-      name: 'outrigger_backend_operation_duration_seconds',
-      help: 'How long each operation on a cluster took.',
-      labelNames: ['target', 'operation'],
-      buckets: exponentialBuckets(0.005, 13),
-      registers: [],
-    }),
+  readonly backendSeconds = this.#histogram(
+    'outrigger_backend_operation_duration_seconds',
+    'How long each operation on a cluster took.',
+    exponentialBuckets(0.005, 13),
+    ['target', 'operation'],
   );
   readonly backendErrors = this.#counter(
     'outrigger_backend_errors_total',
@@ -90,11 +105,12 @@ export class Metrics {
   ]);
 
   /** Makes a target's counters exist at zero, so that their first increase is seen as one. */
-  addTarget(target: string, failureReasons: string[]): void {
-    const { applications, submissions, failedSubmissions, successes, failures } = this;
-    for (const counter of [applications, submissions, failedSubmissions, successes, failures])
+  addTarget(target: string, reasons: Record<'failure' | 'connectStart', readonly string[]>): void {
+    const { applications, submissions, failedSubmissions, successes, failures, connectFailures } = this;
+    for (const counter of [applications, submissions, failedSubmissions, successes, failures, connectFailures])
       counter.inc({ target }, 0);
-    for (const reason of failureReasons) this.failuresByReason.inc({ target, reason }, 0);
+    for (const reason of reasons.failure) this.failuresByReason.inc({ target, reason }, 0);
+    for (const reason of reasons.connectStart) this.connectStarts.inc({ target, reason }, 0);
     for (const operation of backendOperations) this.backendErrors.inc({ target, operation }, 0);
   }
 
@@ -125,14 +141,11 @@ export class Metrics {
     return this.#add(new Summary({ name, help, labelNames: ['target'], percentiles: [], registers: [] }));
   }
 
+  #histogram(name: string, help: string, buckets: number[], labelNames = ['target']): Histogram {
+    return this.#add(new Histogram({ name, help, labelNames, buckets, registers: [] }));
+  }
+
   #latency(name: string, help: string, buckets: number[]): (Summary | Histogram)[] {
-    const histogram = new Histogram({
-      name: `${name}_histogram`,
-      help,
-      labelNames: ['target'],
-      buckets,
-      registers: [],
-    });
-    return [this.#summary(name, help), this.#add(histogram)];
+    return [this.#summary(name, help), this.#histogram(`${name}_histogram`, help, buckets)];
   }
 }

@@ -46,6 +46,27 @@ nameReference:
         kind: ScheduledSparkApplication
         path: spec/template/sparkConfigMap
       - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/workspace/configMap/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/sparkConfFrom/valueFrom/configMapKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/driver/env/valueFrom/configMapKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/driver/envFrom/configMapRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/executor/env/valueFrom/configMapKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/executor/envFrom/configMapRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/sparkConfigMap
+      - group: outrigger.dev
         kind: SparkTarget
         path: spec/yarn/hadoopConfigMap/name
   - kind: Secret
@@ -92,6 +113,27 @@ nameReference:
         path: spec/template/executor/envFrom/secretRef/name
       - group: outrigger.dev
         kind: ScheduledSparkApplication
+        path: spec/template/imagePullSecrets
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/workspace/secret/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/sparkConfFrom/valueFrom/secretKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/driver/env/valueFrom/secretKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/driver/envFrom/secretRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/executor/env/valueFrom/secretKeyRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
+        path: spec/template/executor/envFrom/secretRef/name
+      - group: outrigger.dev
+        kind: SparkConnect
         path: spec/template/imagePullSecrets
       - group: outrigger.dev
         kind: SparkTarget

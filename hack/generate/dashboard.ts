@@ -37,6 +37,13 @@ const panels: [title: string, unit: string, ...Query[]][] = [
     ['{{operation}}', percentile('outrigger_backend_operation_duration_seconds', 'operation')],
   ],
   ['Cluster errors a minute', 'none', ['{{target}}', perMinute('outrigger_backend_errors_total')]],
+  ['Connect endpoints', 'none', ['{{state}}', `sum by (state) (outrigger_connect_endpoints${onTarget})`]],
+  [
+    'Connect servers a minute',
+    'none',
+    ['started: {{reason}}', perMinute('outrigger_connect_starts_total', 'reason')],
+    ['failed on {{target}}', perMinute('outrigger_connect_failures_total')],
+  ],
   ['Queue depth', 'none', ['{{name}}', `max by (name) (${onlyOutrigger('workqueue_depth')})`]],
   [
     'Trouble with the API server, a minute',

@@ -1,8 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { sparkApplications } from '../../controller/api/application.ts';
-import { scheduledSparkApplications } from '../../controller/api/schedule.ts';
-import { sparkTargets } from '../../controller/api/target.ts';
+import { definitions } from '../../controller/api/definitions.ts';
 import { argoCdSettings } from './argocd.ts';
 import { crdOf } from './crd.ts';
 import { dashboard } from './dashboard.ts';
@@ -13,8 +11,6 @@ import { plainManifests } from './plain-manifests.ts';
 import { reasonReference } from './reason-reference.ts';
 import { valuesSchema } from './values-schema.ts';
 import { yarnPropertyReference } from './yarn-properties.ts';
-
-const definitions = [sparkApplications, scheduledSparkApplications, sparkTargets];
 
 const files = new Map([
   ...['crds', 'charts/outrigger/files/crds'].flatMap((folder) =>

@@ -16,6 +16,7 @@ function fieldSpecs(ofApplication: string[], ofTarget: string[]): object[] {
   return [
     ...under('SparkApplication', 'spec', ofApplication),
     ...under('ScheduledSparkApplication', 'spec/template', ofApplication),
+    ...under('SparkConnect', 'spec/template', ofApplication),
     ...under('SparkTarget', 'spec', ofTarget),
   ];
 }

@@ -1,4 +1,5 @@
 import {
+  connectReasons,
   failureReasons,
   progressReasons,
   scheduleReasons,
@@ -29,5 +30,8 @@ export function reasonReference(): string {
     list(targetReasons),
     '## Of a ScheduledSparkApplication',
     list(scheduleReasons),
+    '## Of a SparkConnect',
+    'One whose server did not start has the reason for which its application [failed](#failed), or one of these.',
+    list(connectReasons),
   );
 }

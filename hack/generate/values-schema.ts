@@ -12,6 +12,22 @@ const namespaces = z.array(z.string().regex(/^([a-z0-9]([-a-z0-9]*[a-z0-9])?)?$/
 /** A misspelt value is refused, where Helm alone would ignore it. */
 const section = (shape: z.ZodRawShape): z.ZodType => z.strictObject(shape).partial();
 
+const podValues = {
+  resources: object,
+  podSecurityContext: object,
+  securityContext: object,
+  labels: strings,
+  annotations: strings,
+  extraArgs: z.array(text),
+  env: objects,
+  nodeSelector: strings,
+  affinity: object,
+  tolerations: objects,
+  topologySpreadConstraints: objects,
+  hostAliases: objects,
+  priorityClassName: text,
+};
+
 const controller = section({
   replicas: z.int().min(0),
   workers: z.int().min(1),
@@ -26,29 +42,30 @@ const controller = section({
     aggregate: flag,
     referenceNamespaces: namespaces,
     clientPods: flag,
+    connect: flag,
     targetReaders: z.array(text),
   }),
   podDisruptionBudget: section({
     enable: flag,
     minAvailable: z.union([z.int().min(0), z.string().regex(/^[0-9]+%$/)]),
   }),
-  resources: object,
-  podSecurityContext: object,
-  securityContext: object,
-  labels: strings,
-  annotations: strings,
-  extraArgs: z.array(text),
-  env: objects,
+  ...podValues,
   envFrom: objects,
   volumes: objects,
   volumeMounts: objects,
   sidecars: objects,
-  nodeSelector: strings,
-  affinity: object,
-  tolerations: objects,
-  topologySpreadConstraints: objects,
-  hostAliases: objects,
-  priorityClassName: text,
+});
+
+const gateway = section({
+  enable: flag,
+  replicas: z.int().min(0),
+  logLevel: z.enum(logLevels),
+  tls: section({ secretName: text }),
+  service: section({ type: z.enum(['ClusterIP', 'NodePort', 'LoadBalancer']), port, annotations: strings }),
+  maxCalls: z.int().min(1),
+  maxHeldCalls: z.int().min(1),
+  serviceAccount: section({ create: flag, name: text, annotations: strings }),
+  ...podValues,
 });
 
 const values = section({
@@ -71,6 +88,7 @@ const values = section({
     z.strictObject({ spec: object, labels: strings.optional(), annotations: strings.optional() }),
   ),
   controller,
+  gateway,
   prometheus: section({
     metrics: section({ enable: flag, port }),
     podMonitor: section({ create: flag, labels: strings, interval: duration }),

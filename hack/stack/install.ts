@@ -114,13 +114,24 @@ export function installSpark(version: string): string {
   return path.join(directory, 'pyspark');
 }
 
-/** A folder to put on PYTHONPATH, with moto, whose `moto.server` is an S3 server. */
-export function installMoto(): string {
-  return cached(`moto-${motoVersion}`, 'Downloading moto with pip (40 MB, under a minute)', (target) => {
-    const flags = ['--quiet', '--no-compile', '--no-cache-dir', '--target', target];
-    execute('python3', ['-m', 'pip', 'install', ...flags, `moto[s3]==${motoVersion}`, 'flask', 'flask-cors']);
+/** A folder to put on PYTHONPATH, with these packages and what they need. */
+function installPythonPackages(name: string, size: string, packages: string[]): string {
+  return cached(name, `Downloading ${name} with pip (${size})`, (target) => {
+    execute('python3', ['-m', 'pip', 'install', '--quiet', '--no-cache-dir', '--target', target, ...packages]);
   });
 }
+
+/** moto's `moto.server` is an S3 server. */
+export const installMoto = (): string =>
+  installPythonPackages(`moto-${motoVersion}`, '40 MB, under a minute', [
+    `moto[s3]==${motoVersion}`,
+    'flask',
+    'flask-cors',
+  ]);
+
+/** Spark's stock client for Spark Connect, which has no JVM. */
+export const installSparkClient = (): string =>
+  installPythonPackages(`pyspark-client-${newestSpark}`, '100 MB, about a minute', [`pyspark-client==${newestSpark}`]);
 
 /** A folder with the jars that the KMS needs besides Hadoop's. */
 export function installKms(hadoopVersion: string): string {

@@ -84,6 +84,46 @@ data:
           obj.metadata.annotations = obj.metadata.annotations or {}
           obj.metadata.annotations["outrigger.dev/trigger"] = os.date("!%Y-%m-%dT%H:%M:%SZ")
           return obj
+  resource.customizations.health.outrigger.dev_SparkConnect: |
+    local status = obj.status or {}
+    if status.observedGeneration ~= obj.metadata.generation then
+      return { status = "Progressing", message = "The operator has not seen this spec yet." }
+    end
+
+    local ready = {}
+    for _, condition in ipairs(status.conditions or {}) do
+      if condition.type == "Ready" then ready = condition end
+    end
+
+    local health = ready.status == "True" and "Healthy" or "Progressing"
+    if status.state == "FAILED" then
+      health = "Degraded"
+    elseif status.state == "SUSPENDED" then
+      health = "Suspended"
+    end
+    return { status = health, message = (ready.reason or "Unknown") .. ": " .. (ready.message or "") }
+  resource.customizations.actions.outrigger.dev_SparkConnect: |
+    discovery.lua: |
+      local isSuspended = obj.spec.suspend == true
+      return {
+        suspend = { disabled = isSuspended },
+        resume = { disabled = not isSuspended },
+        restart = { disabled = isSuspended },
+      }
+    definitions:
+      - name: restart
+        action.lua: |
+          local os = require("os")
+          obj.spec.restartNonce = os.date("!%Y-%m-%dT%H:%M:%SZ")
+          return obj
+      - name: resume
+        action.lua: |
+          obj.spec.suspend = false
+          return obj
+      - name: suspend
+        action.lua: |
+          obj.spec.suspend = true
+          return obj
   resource.customizations.health.outrigger.dev_SparkTarget: |
     local status = obj.status or {}
     for _, condition in ipairs(status.conditions or {}) do

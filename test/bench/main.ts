@@ -1,12 +1,13 @@
 import { cpus, totalmem } from 'node:os';
 import { defaultHadoop, newestSpark } from '../../hack/stack/install.ts';
 import { stack } from '../support/processes/stack.ts';
+import { benchConnect } from './connect.ts';
 import { benchNomad } from './nomad.ts';
 import { benchScale } from './scale.ts';
 import { benchSubmission } from './submission.ts';
 
 // Scale comes last, as it leaves its applications behind.
-const parts = { submission: benchSubmission, nomad: benchNomad, scale: benchScale };
+const parts = { submission: benchSubmission, connect: benchConnect, nomad: benchNomad, scale: benchScale };
 const chosen = process.argv.slice(2);
 if (chosen.some((name) => !(name in parts))) throw new Error(`Choose from ${Object.keys(parts).join(', ')}.`);
 

@@ -31,3 +31,26 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{- define "outrigger.labelsWith" -}}
 {{ merge (include "outrigger.labels" (first .) | fromYaml) (last . | default dict) | toYaml }}
 {{- end }}
+
+{{- define "outrigger.image" -}}
+{{ printf "%s:%s" (list .Values.image.registry .Values.image.repository | compact | join "/") (.Values.image.tag | default .Chart.AppVersion) | quote }}
+{{- end }}
+
+{{- define "outrigger.gateway.serviceAccount" -}}
+{{- $account := .Values.gateway.serviceAccount -}}
+{{- if $account.create -}}
+{{ $account.name | default (printf "%s-gateway" (include "outrigger.fullname" .)) }}
+{{- else -}}
+{{ required "gateway.serviceAccount.name is required when gateway.serviceAccount.create is false" $account.name }}
+{{- end -}}
+{{- end }}
+
+{{/* The name differs from the operator's, whose selector would otherwise match these pods. */}}
+{{- define "outrigger.gateway.selectorLabels" -}}
+app.kubernetes.io/name: {{ printf "%s-gateway" (include "outrigger.name" .) | quote }}
+app.kubernetes.io/instance: {{ .Release.Name | quote }}
+{{- end }}
+
+{{- define "outrigger.gateway.labels" -}}
+{{ merge (include "outrigger.gateway.selectorLabels" . | fromYaml) (include "outrigger.labels" . | fromYaml) | toYaml }}
+{{- end }}

@@ -21,6 +21,20 @@
 - apiGroups: [outrigger.dev]
   resources: [sparkapplications/status, scheduledsparkapplications/status]
   verbs: [patch]
+{{- if .Values.controller.rbac.connect }}
+- apiGroups: [outrigger.dev]
+  resources: [sparkconnects]
+  verbs: [get, list, watch]
+- apiGroups: [outrigger.dev]
+  resources: [sparkconnects/status]
+  verbs: [patch]
+- apiGroups: [coordination.k8s.io]
+  resources: [leases]
+  verbs: [get, list, watch, create, patch]
+- apiGroups: [""]
+  resources: [secrets]
+  verbs: [create, patch]
+{{- end }}
 {{- if .Values.controller.rbac.clientPods }}
 - apiGroups: [batch]
   resources: [jobs]
@@ -36,7 +50,7 @@
 {{ include "outrigger.rules.events" . }}
 {{- end }}
 
-{{/* A role and its binding to the operator. Takes `root`, `suffix`, `rules` and, for a Role, `namespace`. */}}
+{{/* A role and its binding to the operator. Takes `root`, `suffix`, `rules`, for a Role `namespace`, and for another subject `account`. */}}
 {{- define "outrigger.grant" -}}
 {{- $kind := .namespace | empty | ternary "ClusterRole" "Role" -}}
 {{- $name := printf "%s-%s" (include "outrigger.fullname" .root) .suffix -}}
@@ -58,7 +72,7 @@ roleRef:
   name: {{ $name }}
 subjects:
   - kind: ServiceAccount
-    name: {{ include "outrigger.serviceAccount" .root | quote }}
+    name: {{ .account | default (include "outrigger.serviceAccount" .root) | quote }}
     namespace: {{ .root.Release.Namespace | quote }}
 {{- end }}
 
@@ -95,4 +109,42 @@ subjects:
   resources: [leases]
   resourceNames: [{{ include "outrigger.fullname" . | quote }}]
   verbs: [get, patch]
+{{- end }}
+
+{{- define "outrigger.rules.connectKey" -}}
+- apiGroups: [""]
+  resources: [secrets]
+  verbs: [create]
+{{- end }}
+
+{{/* What a proxy needs beside an endpoint, to find its server and to keep it awake. */}}
+{{- define "outrigger.rules.proxy" -}}
+- apiGroups: [outrigger.dev]
+  resources: [sparkconnects]
+  verbs: [get]
+- apiGroups: [coordination.k8s.io]
+  resources: [leases]
+  verbs: [patch]
+{{- end }}
+
+{{- define "outrigger.rules.gatewayReviews" -}}
+- apiGroups: [authentication.k8s.io]
+  resources: [tokenreviews]
+  verbs: [create]
+- apiGroups: [authorization.k8s.io]
+  resources: [subjectaccessreviews]
+  verbs: [create]
+{{- end }}
+
+{{- define "outrigger.rules.gatewayKey" -}}
+- apiGroups: [""]
+  resources: [secrets]
+  resourceNames: [outrigger-connect-key]
+  verbs: [get]
+{{- end }}
+
+{{- define "outrigger.rules.callers" -}}
+- apiGroups: [outrigger.dev]
+  resources: [sparkconnects/connect]
+  verbs: [create]
 {{- end }}

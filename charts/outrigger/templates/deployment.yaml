@@ -32,7 +32,7 @@ spec:
       {{- end }}
       containers:
         - name: controller
-          image: {{ printf "%s:%s" (list .Values.image.registry .Values.image.repository | compact | join "/") (.Values.image.tag | default .Chart.AppVersion) | quote }}
+          image: {{ include "outrigger.image" . }}
           imagePullPolicy: {{ .Values.image.pullPolicy }}
           args:
             - run
@@ -62,10 +62,7 @@ spec:
             - {{ quote . }}
             {{- end }}
           env:
-            - name: OUTRIGGER_NAMESPACE
-              valueFrom:
-                fieldRef:
-                  fieldPath: metadata.namespace
+            {{- include "outrigger.namespaceVariable" . | nindent 12 }}
             {{- with $controller.env }}
             {{- toYaml . | nindent 12 }}
             {{- end }}
@@ -79,18 +76,7 @@ spec:
             - name: metrics
               containerPort: {{ $metrics.port }}
             {{- end }}
-          livenessProbe:
-            httpGet:
-              path: /healthz
-              port: probes
-            periodSeconds: 20
-            timeoutSeconds: 10
-          readinessProbe:
-            httpGet:
-              path: /readyz
-              port: probes
-            periodSeconds: 5
-            timeoutSeconds: 5
+          {{- include "outrigger.probes" . | nindent 10 }}
           resources: {{- toYaml $controller.resources | nindent 12 }}
           securityContext: {{- toYaml $controller.securityContext | nindent 12 }}
           volumeMounts:
@@ -111,8 +97,4 @@ spec:
         {{- with $controller.volumes }}
         {{- toYaml . | nindent 8 }}
         {{- end }}
-      {{- range $field := list "nodeSelector" "affinity" "tolerations" "topologySpreadConstraints" "hostAliases" "priorityClassName" }}
-      {{- with get $controller $field }}
-      {{ $field }}: {{- toYaml . | nindent 8 }}
-      {{- end }}
-      {{- end }}
+      {{- include "outrigger.placement" $controller | indent 6 }}

@@ -3,19 +3,25 @@
 {{- if not $prometheus.metrics.enable }}
 {{- fail "prometheus.podMonitor.create needs prometheus.metrics.enable" }}
 {{- end }}
+{{- $selectors := dict "" (include "outrigger.selectorLabels" .) }}
+{{- if .Values.gateway.enable }}
+{{- $_ := set $selectors "-gateway" (include "outrigger.gateway.selectorLabels" .) }}
+{{- end }}
+{{- range $suffix, $selector := $selectors }}
 ---
 apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:
-  name: {{ include "outrigger.fullname" . | quote }}
-  namespace: {{ .Release.Namespace | quote }}
-  labels: {{- include "outrigger.labelsWith" (list . $prometheus.podMonitor.labels) | nindent 4 }}
+  name: {{ print (include "outrigger.fullname" $) $suffix | quote }}
+  namespace: {{ $.Release.Namespace | quote }}
+  labels: {{- include "outrigger.labelsWith" (list $ $prometheus.podMonitor.labels) | nindent 4 }}
 spec:
   selector:
-    matchLabels: {{- include "outrigger.selectorLabels" . | nindent 6 }}
+    matchLabels: {{- $selector | nindent 6 }}
   podMetricsEndpoints:
     - port: metrics
       interval: {{ $prometheus.podMonitor.interval }}
+{{- end }}
 {{- end }}
 {{- if $prometheus.rules.create }}
 ---

@@ -10,6 +10,9 @@
 {{- range append $.Values.controller.rbac.referenceNamespaces $.Release.Namespace | uniq }}
 {{- include "outrigger.grant" (dict "root" $ "suffix" "references" "namespace" . "rules" (include "outrigger.rules.references" $)) }}
 {{- end }}
+{{- if $.Values.controller.rbac.connect }}
+{{- include "outrigger.grant" (dict "root" $ "suffix" "connect-key" "namespace" $.Release.Namespace "rules" (include "outrigger.rules.connectKey" $)) }}
+{{- end }}
 {{- /* Kubernetes keeps the Events of cluster-scoped objects, such as targets, in this namespace. */}}
 {{- include "outrigger.grant" (dict "root" $ "suffix" "events" "namespace" "default" "rules" (include "outrigger.rules.events" $)) }}
 {{- end }}

@@ -7,7 +7,7 @@ metadata:
   labels: {{- include "outrigger.labelsWith" (list . (dict (print $prefix "view") "true" (print $prefix "edit") "true" (print $prefix "admin") "true")) | nindent 4 }}
 rules:
   - apiGroups: [outrigger.dev]
-    resources: [sparkapplications, scheduledsparkapplications, sparktargets]
+    resources: [sparkapplications, scheduledsparkapplications, sparkconnects, sparktargets]
     verbs: [get, list, watch]
 ---
 {{- /* Without status, which says where a run is and whose it is, and which the operator believes. */}}
@@ -18,8 +18,30 @@ metadata:
   labels: {{- include "outrigger.labelsWith" (list . (dict (print $prefix "edit") "true" (print $prefix "admin") "true")) | nindent 4 }}
 rules:
   - apiGroups: [outrigger.dev]
-    resources: [sparkapplications, scheduledsparkapplications]
+    resources: [sparkapplications, scheduledsparkapplications, sparkconnects]
     verbs: [create, update, patch, delete, deletecollection]
+  {{- include "outrigger.rules.callers" . | nindent 2 }}
+{{- end }}
+{{- if and .Values.controller.rbac.create .Values.controller.rbac.connect }}
+---
+{{- /* These two are bound by a namespace's owners: for callers through the gateway, and for direct ones. */}}
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "outrigger.fullname" . }}-connect
+  labels: {{- include "outrigger.labels" . | nindent 4 }}
+rules: {{- include "outrigger.rules.callers" . | nindent 2 }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "outrigger.fullname" . }}-connect-direct
+  labels: {{- include "outrigger.labels" . | nindent 4 }}
+rules:
+  {{- include "outrigger.rules.proxy" . | nindent 2 }}
+  - apiGroups: [""]
+    resources: [secrets]
+    verbs: [get]
 {{- end }}
 {{- with and .Values.controller.rbac.create .Values.controller.rbac.targetReaders }}
 ---

@@ -62,6 +62,7 @@ function withDetails(status: WithRun, details: RunDetails): WithRun {
       yarn: run.yarn && { ...run.yarn, ...details.yarn, queue: details.queue ?? run.yarn.queue },
       nomad: details.nomad ?? run.nomad,
       client: details.client ?? run.client,
+      connect: run.connect && { ...run.connect, address: details.connectAddress ?? run.connect.address },
       mayStillRun: details.mayStillRun ?? run.mayStillRun,
     },
   };
@@ -187,7 +188,7 @@ export function concluded(status: WithRun, outcome: Outcome, details?: RunDetail
     status: {
       ...inState(withOutcome(seen, outcome), status.applicationState?.state),
       executors: { ...status.executors, running: 0 },
-      run: { ...run, phase: 'Ending', lingersUntil: lingersUntil && formatTime(lingersUntil) },
+      run: { ...run, phase: 'Ending', connect: undefined, lingersUntil: lingersUntil && formatTime(lingersUntil) },
     },
     cause: { reason: 'Finishing', message: `Run ${run.id} has ended, and what it left is being removed.` },
   };

@@ -114,10 +114,11 @@ export class Submitter {
       if (canStage) this.#options.redactors.remember(scope.key, ready.referenced);
       const staged = canStage ? await ready.submission.stage(scope.statusWithRun.run) : undefined;
       if (!staged) return await this.#giveUp(scope);
-      const { send, warnings = [] } = staged;
+      const { send, warnings = [], tokens } = staged;
       // These are stored with the phase `Sending`, and so before the run starts. Only a few are shown, so they lead.
       if (warnings.length > 0)
         scope.draft({ ...scope.status, warnings: [...warnings.map(redactPatterns), ...ready.warnings] });
+      if (tokens) scope.draft({ ...scope.status, run: { ...scope.statusWithRun.run, tokens } });
       this.#staged.set(scope.key, { id: scope.statusWithRun.run.id, send });
       return send;
     } catch (error) {

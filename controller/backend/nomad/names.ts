@@ -12,6 +12,8 @@ export const metaKeys = {
 
 export const roleKey = 'spark.nomad.role';
 export const historyTask = 'spark-ui';
+/** The label of a Spark Connect server's port. */
+export const connectPort = 'outrigger_connect';
 
 /** Every job id of a target begins with this prefix, since Nomad finds jobs by prefix without a scan. */
 export const targetPrefix = (targetUid: string): string => `outrigger-${targetUid.slice(0, 8)}-`;

@@ -1,6 +1,28 @@
-import { connectAsCaller } from '../credentials/kubernetes.ts';
+import { sparkApplications } from '../../api/application.ts';
+import { sparkConnects, type Endpoint } from '../../api/connect.ts';
+import { causeOf } from '../../connect/status.ts';
+import { connectAsCaller, getEndpoint, type Caller } from '../credentials/kubernetes.ts';
 import { printLog, type LogsFlags } from '../log-printer.ts';
+import { parseReference } from '../references.ts';
 
-export async function logs(name: string, flags: LogsFlags): Promise<void> {
-  await printLog(connectAsCaller(flags), name, flags);
+/** A bare name means an endpoint only if no application has it. */
+async function endpointNamed(caller: Caller, reference: string): Promise<Endpoint | undefined> {
+  const { type, name } = parseReference(reference);
+  if (type === sparkConnects) return getEndpoint(caller, name);
+  if (type || !name || (await caller.client.get(sparkApplications, { namespace: caller.namespace, name })))
+    return undefined;
+  return getEndpoint(caller, name).catch(() => undefined);
+}
+
+export async function logs(reference: string, flags: LogsFlags): Promise<void> {
+  const caller = connectAsCaller(flags);
+  const endpoint = await endpointNamed(caller, reference);
+  if (!endpoint) return printLog(caller, reference, flags);
+  const { server } = endpoint.status;
+  if (!server?.applicationUid) {
+    const { reason, message } = causeOf(endpoint.status);
+    throw new Error(`"${endpoint.metadata.name}" has no server, and so no log. ${reason}: ${message}`);
+  }
+  // A server prints nothing but Spark's own log.
+  return printLog(caller, server.applicationName, { ...flags, stderr: flags.stderr ?? flags.executor === undefined });
 }

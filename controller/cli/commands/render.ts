@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { z } from 'zod';
-import { applicationSpecSchema } from '../../api/application-spec.ts';
 import { sparkApplications } from '../../api/application.ts';
+import { sparkConnects } from '../../api/connect.ts';
 import { apiVersion } from '../../api/meta.ts';
 import { prepare } from '../../application/submit/prepare.ts';
 import { readReferences, type ReferencedData } from '../../application/submit/references.ts';
@@ -14,7 +14,7 @@ import type { CallerFlags } from '../credentials/kubernetes.ts';
 import { callersNomadIdentity } from '../credentials/nomad.ts';
 import { readManifests, type Manifest } from '../files/manifests.ts';
 import { ReferenceResolver } from '../files/reference-resolver.ts';
-import { writtenMetadataSchema } from '../files/resource-check.ts';
+import { applicationSpecOf, writtenMetadataSchema } from '../files/resource-check.ts';
 
 export interface RenderFlags extends CallerFlags {
   filename: string[];
@@ -56,7 +56,7 @@ function masked(referenced: ReferencedData): ReferencedData {
 
 async function renderOne(manifest: Manifest, resolver: ReferenceResolver, flags: RenderFlags): Promise<unknown> {
   manifest.parse(z.object({ metadata: writtenMetadataSchema(sparkApplications) }));
-  const spec = manifest.spec(applicationSpecSchema);
+  const spec = applicationSpecOf(manifest);
   try {
     const namespace = resolver.namespaceOf(manifest);
     const { uid = placeholderUid, ...target } = await resolver.target(spec.target);
@@ -87,7 +87,9 @@ async function renderOne(manifest: Manifest, resolver: ReferenceResolver, flags:
 
 export async function render(flags: RenderFlags): Promise<void> {
   const manifests = (await Promise.all(flags.filename.map(readManifests))).flat();
-  const applications = manifests.filter(({ object }) => object.kind === sparkApplications.kind);
+  const applications = manifests.filter(
+    ({ object }) => object.kind === sparkApplications.kind || object.kind === sparkConnects.kind,
+  );
   if (applications.length === 0) throw new Error(`There is no SparkApplication in ${flags.filename.join(' or ')}.`);
   const resolver = new ReferenceResolver(manifests, flags);
   for (const [index, manifest] of applications.entries()) {

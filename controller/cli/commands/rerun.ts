@@ -1,12 +1,17 @@
 import { sparkApplications } from '../../api/application.ts';
-import { connectAsCaller, getApplication, type CallerFlags } from '../credentials/kubernetes.ts';
+import { sparkConnects } from '../../api/connect.ts';
+import { connectAsCaller, getApplication, getEndpoint, type CallerFlags } from '../credentials/kubernetes.ts';
+import { parseReference } from '../references.ts';
 import { checkRestartable, isSuspended } from '../suspension.ts';
 
 export async function rerun(reference: string, flags: CallerFlags): Promise<void> {
-  const caller = connectAsCaller(flags);
-  const { metadata, spec } = await getApplication(caller, reference);
+  const [caller, { type: given, name }] = [connectAsCaller(flags), parseReference(reference)];
+  const type = given === sparkConnects ? given : sparkApplications;
+  const { metadata, spec } = await (type === sparkConnects
+    ? getEndpoint(caller, name)
+    : getApplication(caller, reference));
   checkRestartable(metadata.name, spec);
   if (isSuspended(spec)) throw new Error(`${metadata.name} is suspended. "outrigger resume" starts a new run.`);
-  await caller.client.merge(sparkApplications, metadata, { spec: { restartNonce: new Date().toISOString() } });
-  console.log(`sparkapplication.outrigger.dev/${metadata.name} will run again`);
+  await caller.client.merge(type, metadata, { spec: { restartNonce: new Date().toISOString() } });
+  console.log(`${type.kind.toLowerCase()}.outrigger.dev/${metadata.name} will run again`);
 }

@@ -5,9 +5,10 @@ import { parseSelector, type Selector } from '../../api/selector.ts';
 import { systemClock } from '../../kube/clock.ts';
 import { loadCredentials, type KubeconfigChoice } from '../../kube/credentials.ts';
 import { Operator, type OperatorOptions } from '../../operator/operator.ts';
-import { probeResponse, serveEndpoints } from '../../telemetry/endpoint.ts';
+import { probeResponse } from '../../telemetry/endpoint.ts';
 import { createLogger, messageOf, type LogLevel } from '../../telemetry/logger.ts';
 import { Metrics } from '../../telemetry/metrics.ts';
+import { serveAt, stopRequested } from '../serving.ts';
 
 export interface RunFlags extends KubeconfigChoice {
   operatorNamespace: string;
@@ -51,33 +52,15 @@ function selectorOf(flag: string, text: string | undefined): Selector | undefine
   return selector;
 }
 
-/** An address with no host binds every interface in a pod, for the kubelet and Prometheus, and loopback elsewhere. */
-async function serve(
-  flag: string,
-  address: string,
-  endpoints: Parameters<typeof serveEndpoints>[1],
-): Promise<() => void> {
-  if (address === '0') return () => {};
-  const [, written, port] = /^\[?(.*?)\]?:(\d{1,5})$/.exec(address) ?? [];
-  if (port === undefined) throw new Error(`${flag}: "${address}" must be host:port, :port, or 0 for none.`);
-  const host = written || (process.env['KUBERNETES_SERVICE_HOST'] ? undefined : '127.0.0.1');
-  return serveEndpoints({ host, port: Number(port) }, endpoints).catch((error: unknown) => {
-    throw new Error(`${flag}: ${messageOf(error)}. Choose another address, or 0 for none.`);
-  });
-}
-
 export async function run(flags: RunFlags): Promise<void> {
   // By default V8 lets the heap grow to four times what is live before it collects, which doubles our resident memory.
   setFlagsFromString('--heap-growing-percent=50');
   const logger = createLogger(flags.logLevel);
   const stop = new AbortController();
-  for (const signal of ['SIGTERM', 'SIGINT']) {
-    // The handler runs only once, so a second signal ends the process immediately.
-    process.once(signal, () => {
-      logger.info('Stopping; runs go on, and the next operator adopts them', { signal });
-      stop.abort();
-    });
-  }
+  void stopRequested().then((signal) => {
+    logger.info('Stopping; runs go on, and the next operator adopts them', { signal });
+    stop.abort();
+  });
   const shard = {
     namespaces: [...new Set(flags.namespaces)],
     namespaceSelector: selectorOf('--namespace-selector', flags.namespaceSelector),
@@ -98,12 +81,12 @@ export async function run(flags: RunFlags): Promise<void> {
   const closers: (() => void)[] = [];
   try {
     closers.push(
-      await serve('--metrics-bind-address', flags.metricsBindAddress, {
+      await serveAt('--metrics-bind-address', flags.metricsBindAddress, {
         '/metrics': () => operator.metricsRecorder.scrape(),
       }),
     );
     closers.push(
-      await serve('--health-probe-bind-address', flags.healthProbeBindAddress, {
+      await serveAt('--health-probe-bind-address', flags.healthProbeBindAddress, {
         '/healthz': () => probeResponse(operator.livenessFaults),
         '/readyz': () => probeResponse(operator.readinessFaults),
       }),

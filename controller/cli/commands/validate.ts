@@ -1,13 +1,14 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { definitions } from '../../api/definitions.ts';
 import { group } from '../../api/meta.ts';
 import { sparkTargets, targetSpecSchema } from '../../api/target.ts';
 import { messageOf } from '../../telemetry/logger.ts';
 import { parseDocuments, type Document } from '../files/documents.ts';
 import { Manifest } from '../files/manifests.ts';
 import { ReferenceResolver } from '../files/reference-resolver.ts';
-import { checkResource, definitions } from '../files/resource-check.ts';
+import { checkResource } from '../files/resource-check.ts';
 import { displayName, readUserFile } from '../files/user-file.ts';
 import { printNote } from '../output.ts';
 

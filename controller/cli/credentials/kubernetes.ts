@@ -1,4 +1,5 @@
 import { applicationSchema, sparkApplications, type Application } from '../../api/application.ts';
+import { endpointSchema, sparkConnects, type Endpoint } from '../../api/connect.ts';
 import { KubeClient, type OutagePolicy } from '../../kube/client.ts';
 import { loadCredentials, type KubeconfigChoice } from '../../kube/credentials.ts';
 
@@ -26,4 +27,10 @@ export async function getApplication({ client, namespace }: Caller, reference: s
   const object = name ? await client.get(sparkApplications, { namespace, name }) : undefined;
   if (!object) throw new Error(`SparkApplication "${name}" does not exist in namespace "${namespace}".`);
   return applicationSchema.parse(object);
+}
+
+export async function getEndpoint({ client, namespace }: Caller, name: string): Promise<Endpoint> {
+  const object = name ? await client.get(sparkConnects, { namespace, name }) : undefined;
+  if (!object) throw new Error(`SparkConnect "${name}" does not exist in namespace "${namespace}".`);
+  return endpointSchema.parse(object);
 }

@@ -1,18 +1,19 @@
 import { z } from 'zod';
-import { applicationSpecSchema } from '../../api/application-spec.ts';
+import { applicationSpecSchema, type ApplicationSpec } from '../../api/application-spec.ts';
 import { sparkApplications } from '../../api/application.ts';
+import { connectSpecSchema, sparkConnects } from '../../api/connect.ts';
 import type { ResourceDefinition } from '../../api/definition.ts';
+import { definitions } from '../../api/definitions.ts';
 import { apiVersion, namespaceName } from '../../api/meta.ts';
 import { scheduledSparkApplications, scheduleSpecSchema } from '../../api/schedule.ts';
 import { sparkTargets } from '../../api/target.ts';
+import { serverSpecOf } from '../../connect/server.ts';
 import { cronScheduleOf } from '../../schedule/cron.ts';
 import { Refusal } from '../../spark/refusal.ts';
 import type { Document } from './documents.ts';
 import { Manifest } from './manifests.ts';
 import { checkOffline } from './offline-check.ts';
 import type { ReferenceResolver } from './reference-resolver.ts';
-
-export const definitions = [sparkApplications, scheduledSparkApplications, sparkTargets];
 
 const label = '[a-z0-9](?:[-a-z0-9]*[a-z0-9])?';
 const subdomain = String.raw`${label}(?:\.${label})*`;
@@ -71,6 +72,14 @@ function withLocation(manifest: Manifest, { message }: Refusal, root: string[]):
   return new Error(`${manifest.locate([...root, ...segments])}: ${message.replace(/^spec/, root.join('.'))}`);
 }
 
+/** The spec of a SparkApplication, or of the one that runs a SparkConnect's server. */
+export function applicationSpecOf(manifest: Manifest): ApplicationSpec {
+  if (manifest.object.kind !== sparkConnects.kind) return manifest.spec(applicationSpecSchema);
+  // The token is left out, since only the operator can make it.
+  const { template } = manifest.spec(connectSpecSchema);
+  return { ...serverSpecOf(manifest.name, template), sparkConfFrom: template.sparkConfFrom };
+}
+
 /** Throws for a resource that would be refused. Returns the faults that it has only on one kind of target. */
 export async function checkResource(document: Document, resolver: ReferenceResolver): Promise<string[]> {
   const manifest = new Manifest(document);
@@ -103,9 +112,9 @@ export async function checkResource(document: Document, resolver: ReferenceResol
   await Promise.resolve()
     .then(() => schedule && cronScheduleOf(schedule, new Date()))
     .catch(rethrowLocated(['spec']));
-  const root = schedule ? ['spec', 'template'] : ['spec'];
+  const root = definition === sparkApplications ? ['spec'] : ['spec', 'template'];
   const doubts = await checkOffline(
-    schedule?.template ?? manifest.spec(applicationSpecSchema),
+    schedule?.template ?? applicationSpecOf(manifest),
     manifest.object.metadata.namespace ?? 'default',
     resolver,
   ).catch(rethrowLocated(root));

@@ -18,7 +18,7 @@ class WritableReader {
     const first = this.#file.readInt8(this.at++);
     if (first >= 0) return first;
     const length = -112 - first;
-    if (length < 1 || length > 4) throw new RangeError('not a count');
+    if (length < 1 || length > 6) throw new RangeError('not a count');
     this.at += length;
     return this.#file.readUIntBE(this.at - length, length);
   }
@@ -52,6 +52,19 @@ export function serviceOf(token: string): string {
   const reader = new WritableReader(Buffer.from(token, 'base64url'), 0);
   for (let part = 0; part < 3; part++) reader.bytes();
   return reader.bytes().toString();
+}
+
+/** The seconds from a token's issue until no renewal helps. Undefined if its identifier is not in Hadoop's usual form. */
+export function maxLifetimeOf(token: string): number | undefined {
+  try {
+    // An identifier has a version, three users (owner, renewer and real user), and then the two times.
+    const identifier = new WritableReader(new WritableReader(Buffer.from(token, 'base64url'), 0).bytes(), 1);
+    for (let user = 0; user < 3; user++) identifier.bytes();
+    const [issued, last] = [identifier.number(), identifier.number()];
+    return last > issued ? (last - issued) / 1000 : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether a text is a whole token: four counted parts, and nothing after them. */

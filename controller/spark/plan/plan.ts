@@ -81,6 +81,8 @@ export interface RunPlan extends Record<Role, PlannedProcess> {
   target: NamedTarget;
   spark: Installation;
   program: Program;
+  /** Whether the program is Spark's own Connect server, which has no main file and is given a port. */
+  isConnectServer: boolean;
   main: PlannedFile;
   arguments: string[];
   dependencies: Dependencies;

@@ -4,6 +4,7 @@ import type { Settings } from '../properties/settings.ts';
 import { invalid, quoted } from '../refusal.ts';
 import { pickInstallation, versionWarnings } from '../versions.ts';
 import { checkPlan } from './checks.ts';
+import { checkConnectServer, connectMainFile, isConnectServer, runsPython } from './connect-server.ts';
 import { planDependencies, planFile, planFiles } from './files.ts';
 import { mainClassOf } from './main-class.ts';
 import { planMemory } from './memory.ts';
@@ -69,14 +70,16 @@ export function resolve(input: ResolveInput): RunPlan {
   const template = spec.nomad?.jobTemplate?.inline;
   const { settings, warnings } = mergeProperties(spec, target, inputs);
   const workspace = new Workspace(inputs.workspace, inputs.hasUnseenFiles || spec.client?.external !== undefined);
-  const main = planFile(spec.mainApplicationFile, 'spec.mainApplicationFile', workspace);
+  const isServer = isConnectServer(spec);
+  const main = isServer ? connectMainFile : planFile(spec.mainApplicationFile, 'spec.mainApplicationFile', workspace);
   const program = programOf(spec, main);
   const planProcess = (role: Role): PlannedProcess => ({
     cores: settings.integer(`spark.${role}.cores`, 1) ?? 1,
-    memory: planMemory(role, settings, program.language === 'python'),
+    memory: planMemory(role, settings, runsPython({ program, isConnectServer: isServer })),
     environment: new Map(inputs.environment[role]),
   });
   const spark = pickInstallation(target.spec.spark, spec.sparkVersion, target.name);
+  if (isServer) checkConnectServer(spark, settings);
   const instances = settings.integer('spark.executor.instances') ?? 2;
   const plan: RunPlan = {
     name: settings.text('spark.app.name') ?? name,
@@ -88,6 +91,7 @@ export function resolve(input: ResolveInput): RunPlan {
     target,
     spark,
     program,
+    isConnectServer: isServer,
     main,
     arguments: spec.arguments ?? [],
     dependencies: planDependencies(spec, settings, workspace),

@@ -1,4 +1,5 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
+import { bindingProperties } from '../plan/connect-server.ts';
 import { dependencyProperties } from '../plan/files.ts';
 import type { RunPlan } from '../plan/plan.ts';
 import { isAtLeast } from '../versions.ts';
@@ -34,6 +35,7 @@ export function baseProperties(plan: RunPlan): Map<string, string> {
   const offHeap = 'spark.memory.offHeap.size';
   if (/[.i ]/i.test(settings.text(offHeap) ?? '')) properties.set(offHeap, `${settings.mebibytes(offHeap, 'b')}m`);
   for (const key of Object.values(dependencyProperties).flat()) properties.delete(key);
+  if (plan.isConnectServer) for (const key of bindingProperties) properties.delete(key);
   adaptToOlderSpark(properties, plan);
   return properties.set('spark.app.name', name);
 }

@@ -12,7 +12,7 @@ export function adminCredentials(kubeconfig = stack.environment.KUBECONFIG) {
 const plurals = { ConfigMap: 'configmaps', Secret: 'secrets', Namespace: 'namespaces', Event: 'events', Pod: 'pods' };
 
 function pathOf(kind: string, namespace?: string, name = '') {
-  const root = kind in plurals ? 'api/v1' : 'apis/outrigger.dev/v1';
+  const root = kind in plurals ? 'api/v1' : `apis/${kind === 'Lease' ? 'coordination.k8s.io' : 'outrigger.dev'}/v1`;
   return `${root}/${namespace ? `namespaces/${namespace}/` : ''}${plurals[kind] ?? `${kind.toLowerCase()}s`}${name && `/${name}`}`;
 }
 

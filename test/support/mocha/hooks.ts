@@ -5,7 +5,7 @@ import { stack } from '../processes/stack.ts';
 
 /** Gives each test of a suite a fresh fixture and a running operator, and shows the operator's log when one fails. */
 export function withOperator<Kind extends NamespaceFixture & { clearFaults(): Promise<void> }>(
-  create: () => Kind,
+  create: () => Kind | Promise<Kind>,
   receive: (fixture: Kind) => void,
   hadoop = plainHadoop,
 ) {
@@ -16,7 +16,7 @@ export function withOperator<Kind extends NamespaceFixture & { clearFaults(): Pr
 
   beforeEach(async () => {
     operator.log = '';
-    fixture = create();
+    fixture = await create();
     receive(fixture);
     await fixture.open();
     await operator.start();

@@ -6,8 +6,17 @@ import { eventually, PermanentFailure } from '../mocha/eventually.ts';
 import { builtCommand } from './command.ts';
 import { stack } from './stack.ts';
 
+/** Seconds of CPU, and resident memory now and at its highest in MB, as the kernel has counted them. */
+export function usageOf(pid: number) {
+  const ticks = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ').slice(11, 13);
+  const megabytes = (name: string) =>
+    (Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) * 1024) / 1e6;
+  return { cpu: (Number(ticks[0]) + Number(ticks[1])) / 100, resident: megabytes('VmRSS'), peak: megabytes('VmHWM') };
+}
+
 /** `outrigger run`, as a process that a test can kill and freeze. */
 export class OperatorProcess {
+  protected readonly subcommand: string = 'run';
   /** Everything that the operator has printed, over every start. */
   log = '';
   #child: ChildProcess | undefined;
@@ -16,13 +25,8 @@ export class OperatorProcess {
     return this.#child !== undefined && this.#child.exitCode === null && this.#child.signalCode === null;
   }
 
-  /** Seconds of CPU, and resident memory now and at its highest in MB, as the kernel has counted them. */
   get usage() {
-    const ticks = readFileSync(`/proc/${this.pid}/stat`, 'utf8').split(') ')[1]!.split(' ').slice(11, 13);
-    const megabytes = (name: string) =>
-      (Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.pid}/status`, 'utf8'))![1]) * 1024) /
-      1e6;
-    return { cpu: (Number(ticks[0]) + Number(ticks[1])) / 100, resident: megabytes('VmRSS'), peak: megabytes('VmHWM') };
+    return usageOf(this.pid!);
   }
 
   get pid() {
@@ -35,7 +39,7 @@ export class OperatorProcess {
     const options = { env: { ...process.env, KUBECONFIG: stack.environment.KUBECONFIG, ...env }, cwd: '/' };
     const child = spawn(
       process.execPath,
-      [program, 'run', '--metrics-bind-address=0', '--health-probe-bind-address=0', ...args],
+      [program, this.subcommand, '--metrics-bind-address=0', '--health-probe-bind-address=0', ...args],
       options,
     );
     this.#child = child;

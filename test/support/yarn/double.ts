@@ -25,6 +25,8 @@ export class YarnDouble {
   submissions = 0;
   /** A list that asks for this state is never answered. */
   hangsOn: string | undefined;
+  /** The content of a container's log file, by the file's name. */
+  logOf: (file: string) => string | undefined = () => undefined;
   address = '';
   readonly #folders = new Map<string, Set<string>>([['/', new Set()]]);
   readonly #epoch = Date.now();
@@ -38,7 +40,7 @@ export class YarnDouble {
         const [status, answer] = url.pathname.startsWith('/ws/')
           ? this.#yarn(`${request.method} ${url.pathname.replace('/ws/v1/cluster', '')}`, url.searchParams, body)
           : this.#hdfs(url);
-        response.writeHead(status).end(JSON.stringify(answer));
+        response.writeHead(status).end(typeof answer === 'string' ? answer : JSON.stringify(answer));
       },
       () => {},
     );
@@ -118,7 +120,7 @@ export class YarnDouble {
       'GET /info': () => ({ clusterInfo: { id: this.#epoch, hadoopVersion: 'double' } }),
       'GET /metrics': () => ({ clusterMetrics: { appsCompleted: 0, appsFailed: 0, appsKilled: 0 } }),
     }[line];
-    if (line.includes('/containers/')) return [200, { container: { state: 'DONE' } }];
+    if (line.includes('/containers/')) return this.#node(line);
     if (fixed) return [200, fixed()];
     if (line === 'POST /apps') {
       const submission = JSON.parse(body);
@@ -129,6 +131,15 @@ export class YarnDouble {
     const app = this.applications.get(line.split('/')[2] ?? '');
     if (app && line.endsWith('/state')) this.end(app.id, 'KILLED', 'KILLED');
     return app ? [200, { app, state: app.state }] : notFound('NotFoundException');
+  }
+
+  #node(line: string): readonly [number, unknown?] {
+    const file = /\/logs\/(.+)$/.exec(line)?.[1];
+    if (!file) return [200, { container: { state: 'DONE' } }];
+    const log = this.logOf(file);
+    return log === undefined
+      ? notFound('NotFoundException')
+      : [200, `\nLogLength: ${Buffer.byteLength(log)}\nLogContents:\n${log}`];
   }
 
   #make(name: string) {

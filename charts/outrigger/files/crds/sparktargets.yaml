@@ -202,6 +202,26 @@ spec:
                           description: The name in the servers' certificates, where it is not their address's.
                           type: string
                           maxLength: 253
+                    connectPorts:
+                      description: "The ports that Spark Connect servers may listen on, on every node. Default: 15002 to 15101."
+                      type: object
+                      properties:
+                        first:
+                          type: integer
+                          minimum: 1024
+                          maximum: 65535
+                          description: The lowest.
+                        last:
+                          type: integer
+                          minimum: 1024
+                          maximum: 65535
+                          description: The highest.
+                      required:
+                        - first
+                        - last
+                      x-kubernetes-validations:
+                        - rule: self.first <= self.last
+                          message: first must not be above last
                     endpoints:
                       description: Gateways, in place of the addresses in Hadoop's files.
                       type: object

@@ -8,7 +8,7 @@ import { lostExecutorIn } from '../../../spark/failure/program-end.ts';
 import type { ClientDriver, LiveRun, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, type WaitTimer } from '../../wait-timer.ts';
 import { nomadRunOf, type NomadCluster } from '../cluster.ts';
-import { executorJobId, variablePaths } from '../names.ts';
+import { connectPort, executorJobId, variablePaths } from '../names.ts';
 import { ExecutorScaler } from '../submit/executor-scaler.ts';
 import { describePlacementFailure, programErrorOf } from './diagnosis.ts';
 import { readExitRecord } from './exit-record.ts';
@@ -167,7 +167,13 @@ export class NomadObserver {
       snapshot,
     );
     const ui = addressOf(driver, 'ui');
-    return { ...seen, details: { ...this.#details(driver), ...seen.details, webUIAddress: ui && `http://${ui}` } };
+    const connectAddress = state?.serving ? addressOf(driver, connectPort) : undefined;
+    const awaitsServer = this.#run.connect && !this.#run.connect.address && !connectAddress;
+    return {
+      ...seen,
+      details: { ...this.#details(driver), ...seen.details, webUIAddress: ui && `http://${ui}`, connectAddress },
+      revisitIn: awaitsServer ? 500 : seen.revisitIn,
+    };
   }
 
   #examineExecutors(driver: ClientDriver | undefined, snapshot: Snapshot): Promise<LiveRun> {

@@ -43,7 +43,7 @@ export function placeDriverFiles(
   taskFiles: TaskFiles,
 ): { main: string; properties: Map<string, string> } {
   const [placer, isNeeded] = [new FilePlacer(taskFiles), neededAtStart(plan, 'driver')];
-  const main = placer.place({ ...plan.main, alias: undefined });
+  const main = plan.isConnectServer ? plan.main.name : placer.place({ ...plan.main, alias: undefined });
   const properties = new Map<string, string>();
   for (const [kind, property, action] of kinds) {
     const files = plan.dependencies[kind];
@@ -67,9 +67,11 @@ export function placeDriverFiles(
 export function placeExecutorFiles(plan: RunPlan, taskFiles: TaskFiles): void {
   const [placer, isNeeded] = [new FilePlacer(taskFiles), neededAtStart(plan, 'executor')];
   for (const [kind, , action] of kinds) {
+    // spark-submit hands Python files on only for a Python program.
+    const isForServer = kind === 'pyFiles' && plan.isConnectServer;
     // Spark would fetch such a file under its own name, and not its alias.
     const isRenamed = (file: PlannedFile): boolean => kind === 'files' && isOnHadoop(file) && file.alias !== undefined;
-    for (const file of plan.dependencies[kind].filter((one) => isNeeded(one) || isRenamed(one))) {
+    for (const file of plan.dependencies[kind].filter((one) => isNeeded(one) || isRenamed(one) || isForServer)) {
       placer.place(file, action);
       placer.fetch(file, action);
     }
@@ -78,11 +80,12 @@ export function placeExecutorFiles(plan: RunPlan, taskFiles: TaskFiles): void {
 }
 
 /** The Python files that YARN puts on an executor's Python path and Spark does not, such as wheels. */
-export function extraPythonPath({ dependencies }: RunPlan): string[] {
+export function extraPythonPath({ dependencies, isConnectServer }: RunPlan): string[] {
   return dependencies.pyFiles
-    .filter(({ name, isGlob }) => !isGlob && !/\.(py|zip|egg|jar)$/i.test(name))
+    .filter(({ name, isGlob }) => !isGlob && (isConnectServer || !/\.(py|zip|egg|jar)$/i.test(name)))
     .map((file) => {
       if (file.source.kind === 'node') return file.source.path;
       return `./${isOnHadoop(file) ? file.name : (file.alias ?? file.name)}`;
-    });
+    })
+    .map((entry) => entry.replace(/\/[^/]*\.py$/, '/'));
 }

@@ -1,6 +1,15 @@
 import type { Setting } from '../../../spark/properties/settings.ts';
 import type { RunOwner } from '../../backend.ts';
-import { executorJobId, historyTask, metaKeys, pathSafe, roleKey, serviceName, variablePaths } from '../names.ts';
+import {
+  connectPort,
+  executorJobId,
+  historyTask,
+  metaKeys,
+  pathSafe,
+  roleKey,
+  serviceName,
+  variablePaths,
+} from '../names.ts';
 import { placeDriverFiles, placeExecutorFiles } from './job-files.ts';
 import {
   addDriverInputs,
@@ -49,7 +58,12 @@ export function namesOf({ template: { groups, tasks } }: TaskContext): {
 export const reusesAllocations = ({ plan }: TaskContext): boolean =>
   plan.executorCount === undefined && usesShuffleService(plan);
 
-const driverPorts = (hasUi: boolean): string[] => ['driver', 'blocks', ...(hasUi ? ['ui'] : [])];
+const driverPorts = ({ plan }: TaskContext, hasUi: boolean): string[] => [
+  'driver',
+  'blocks',
+  ...(hasUi ? ['ui'] : []),
+  ...(plan.isConnectServer ? [connectPort] : []),
+];
 
 /** Renders a run's two jobs. */
 class Renderer {
@@ -83,7 +97,7 @@ class Renderer {
     const hasUi = plan.settings.flag('spark.ui.enabled') ?? true;
     const tasks = [this.#driverTask(hasUi), ...(uiStopDelay(plan) > 0 ? [this.#historyTask()] : [])];
     const group = {
-      ...this.#group('driver', tasks, driverPorts(hasUi)),
+      ...this.#group('driver', tasks, driverPorts(this.#input, hasUi)),
       Name: namesOf(this.#input).group,
     };
     return this.#job(this.#id, '', [group, ...template.otherGroups]);
@@ -133,7 +147,7 @@ class Renderer {
       role: 'driver',
       name,
       launcher: 'driver.sh',
-      ports: driverPorts(hasUi),
+      ports: driverPorts(this.#input, hasUi),
       taskFiles,
       env: this.#logLinks(name),
     });

@@ -134,6 +134,7 @@ export class NomadSubmission implements ClientSubmission {
       id,
       addresses: this.#cluster.target.addresses,
       nomad: this.#nomadRun(),
+      connect: plan.isConnectServer ? {} : undefined,
       lingerSeconds: uiStopDelay(plan) || undefined,
     };
   }

@@ -6,6 +6,7 @@ import { orIfClusterFails } from '../../../http/errors.ts';
 import type { LiveRun, NodeAnswer, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, WaitTimer } from '../../wait-timer.ts';
 import type { YarnCluster } from '../cluster.ts';
+import { withConnectAddress } from './connect-address.ts';
 import { blamesExecutors } from './diagnosis.ts';
 import { readFailedExecutor } from './failed-executor.ts';
 import { finalStatusIn } from './final-status.ts';
@@ -41,7 +42,7 @@ export class YarnObserver {
 
   async observe(run: Run): Promise<Observation> {
     const report = await this.#cluster.resourceManager.report(run.id, this.#cluster.userOf(run));
-    if (report && !hasEnded(report)) return this.live(report);
+    if (report && !hasEnded(report)) return this.#observeLive(run, report);
     const waited = this.#timer.elapsed(run.id, report ? 'ended' : 'absent');
     const isSettled = report ? hasSucceeded(report) : waited < absenceConfirmedAfter;
     if (isSettled) return judge(run, { report, waited });
@@ -99,6 +100,12 @@ export class YarnObserver {
 
   forget(id: string): void {
     this.#timer.clear(id);
+  }
+
+  async #observeLive({ connect, stopReason }: Run, report: ApplicationReport): Promise<LiveRun> {
+    const seen = this.live(report);
+    const awaitsPort = connect?.address === undefined && stopReason === undefined;
+    return connect?.ports && awaitsPort ? withConnectAddress(seen, connect.ports, this.#cluster.session) : seen;
   }
 
   /** The container's state is read before its log, so that the log of an ended container is complete. */

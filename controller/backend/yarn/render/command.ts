@@ -4,6 +4,7 @@ import { splitOptions } from '../../../spark/shell-quoting.ts';
 import { isAtLeast, moduleOptions } from '../../../spark/versions.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
 import { toClusterPath } from './class-path.ts';
+import { connectWords } from './connect-server.ts';
 import { expandingWord, literalWord } from './quoting.ts';
 
 // The whole command is one argument of bash, and Linux allows 128 KiB for one. The rest is room for YARN's expansions.
@@ -43,11 +44,14 @@ function javaOptions(
 /** The command that starts Spark's ApplicationMaster, and in it the driver. */
 export function driverCommand(plan: RunPlan, parts: CommandParts): string {
   const libraryPath = plan.settings.text('spark.driver.extraLibraryPath');
+  const forConnect = connectWords(plan);
   const command = [
     ...(libraryPath ? [String.raw`LD_LIBRARY_PATH=\"${toClusterPath(plan, libraryPath)}:$LD_LIBRARY_PATH\"`] : []),
+    ...forConnect.beforeJava,
     ...(parts.launcher ? [`bash {{PWD}}/__spark_conf__/${parts.launcher}`] : []),
     '{{JAVA_HOME}}/bin/java',
     ...javaOptions(plan, parts),
+    ...forConnect.javaOptions,
     'org.apache.spark.deploy.yarn.ApplicationMaster',
     ...parts.mainArguments.map(literalWord),
     ...plan.arguments.flatMap((argument) => ['--arg', literalWord(argument)]),

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isGlob } from '../../../spark/glob.ts';
+import { connectProgram, runsPython } from '../../../spark/plan/connect-server.ts';
 import { planFile } from '../../../spark/plan/files.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid, quoted } from '../../../spark/refusal.ts';
@@ -35,6 +36,8 @@ class ContainerFilesBuilder {
     const { main, program } = this.#plan;
     const { properties, mainArguments, environment } = this.containerFiles;
     const onNode = nodePath(main);
+    if (runsPython(this.#plan)) properties.set('spark.yarn.isPython', 'true');
+    if (this.#plan.isConnectServer) return void mainArguments.push('--class', connectProgram.mainClass);
     if (program.language === 'jvm') {
       if (onNode) properties.set('spark.yarn.user.jar', `local:${onNode}`);
       else if (!this.#leaveToLauncher(main, 'main-jar'))
@@ -49,7 +52,6 @@ class ContainerFilesBuilder {
       onNode ??
       this.#leaveToLauncher(unaliased, 'script')?.link ??
       this.#fetch(unaliased, { driverOnly: program.language === 'python' });
-    if (program.language === 'python') properties.set('spark.yarn.isPython', 'true');
     const runner =
       program.language === 'python'
         ? ['PythonRunner', '--primary-py-file', script]
@@ -158,7 +160,7 @@ export function containerFilesOf(plan: RunPlan, cluster: ClusterSettings): Conta
   const builder = new ContainerFilesBuilder(plan, cluster);
   builder.main();
   for (const kind of ['jars', 'files', 'archives'] as const) builder.dependencies(kind);
-  if (plan.program.language === 'python') builder.pythonFiles();
+  if (runsPython(plan)) builder.pythonFiles();
   builder.property('spark.kerberos.keytab', '__outrigger__.keytab');
   builder.property('spark.jars.ivySettings', '__outrigger_ivy__.xml');
   if (plan.settings.text('spark.jars.packages'))

@@ -8,6 +8,7 @@ import { launcherText } from '../../launchers.ts';
 import { classPathOf, distributionClassPath } from './class-path.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { driverCommand } from './command.ts';
+import { connectLauncher } from './connect-server.ts';
 import { containerFilesOf, type ContainerFiles } from './container-files.ts';
 import { environmentFor, holdsSecret, propertyPrefix, scriptPaths, type ContainerEnvironment } from './environment.ts';
 import { generatedResource, type LocalResource, type StoredResource } from './local-resources.ts';
@@ -111,6 +112,7 @@ export function configurationFiles(
   if (script) files.set(scriptPaths.executor.replace('__spark_conf__/', ''), script);
   const launcher = launcherOf(containerFiles);
   if (launcher) files.set(launcher, launcherText('yarn-driver.sh'));
+  if (plan.isConnectServer) files.set(connectLauncher, launcherText('yarn-connect.sh'));
   if (containerFiles.environment.has('OUTRIGGER_PACKAGES'))
     files.set('__outrigger_packages__.properties', formatProperties(packageProperties(properties.inFile)));
   return files;

@@ -4,9 +4,12 @@ import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
 import { invalid, quoted } from '../../../spark/refusal.ts';
 
-/** YARN's own default of two would run a failed driver again, and hide the first error behind the second. */
-export function attemptsOf({ settings }: RunPlan): number {
-  return settings.integer('spark.yarn.maxAppAttempts', 1) ?? 1;
+/**
+ * YARN's own default of two would run a failed driver again, and hide the first error behind the second. A Connect
+ * server always gets one, as a second would listen elsewhere than status says.
+ */
+export function attemptsOf({ settings, isConnectServer }: RunPlan): number {
+  return isConnectServer ? 1 : (settings.integer('spark.yarn.maxAppAttempts', 1) ?? 1);
 }
 
 /** A priority is always sent: without one, YARN would use -1 and put the run behind every other. */

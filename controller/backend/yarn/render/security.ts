@@ -32,7 +32,8 @@ export function checkSecurity(plan: RunPlan, cluster: ClusterSettings): void {
 
 /** Warns if the run may outlive its tokens for a service. `lifetime` is in seconds. */
 export function expiryWarnings(plan: RunPlan, service: string, lifetime: number): string[] {
-  if (hasKeytab(plan) || (plan.deadlineSeconds ?? Infinity) <= lifetime) return [];
+  // A Connect server is restarted in time.
+  if (hasKeytab(plan) || plan.isConnectServer || (plan.deadlineSeconds ?? Infinity) <= lifetime) return [];
   const span =
     lifetime >= 172_800
       ? `${Math.floor(lifetime / 86_400)} days`

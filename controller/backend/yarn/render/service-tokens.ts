@@ -79,8 +79,8 @@ function metastoreIn(get: Lookup, signature: string): Metastore | string {
 
 /** The tokens that a run gets besides those of its file systems, and those that it will lack. */
 export interface ServiceTokenPlan {
-  /** The metastore to ask for a token, and the warnings that come with that token. */
-  hive?: { metastore: Metastore; warnings: string[] };
+  /** The metastore to ask for a token, how long that token lasts, and the warnings that come with it. */
+  hive?: { metastore: Metastore; seconds: number; warnings: string[] };
   warnings: string[];
 }
 
@@ -100,7 +100,8 @@ function planHiveToken(plan: RunPlan, cluster: ClusterSettings, hadoop: HadoopCo
     return { warnings: [withoutToken(plan, 'hive', "Its metastore is not the target's, and only that one is asked.")] };
   const metastore = metastoreIn(ofTarget, ofJob('hive.metastore.token.signature')?.slice(0, 1024) ?? '');
   if (typeof metastore === 'string') return { warnings: [withoutToken(plan, 'hive', metastore)] };
-  return { hive: { metastore, warnings: expiryWarnings(plan, 'Hive', hiveTokenSeconds(ofTarget)) }, warnings: [] };
+  const seconds = hiveTokenSeconds(ofTarget);
+  return { hive: { metastore, seconds, warnings: expiryWarnings(plan, 'Hive', seconds) }, warnings: [] };
 }
 
 /** The services that the job may use, and whose tokens only their own JVM client can fetch. */

@@ -1,9 +1,11 @@
+import { runsPython } from '../../../spark/plan/connect-server.ts';
 import { planFile } from '../../../spark/plan/files.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../spark/refusal.ts';
 import { distributionFolder, pythonLibraries } from '../../../spark/versions.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { toClusterPath } from './class-path.ts';
+import { lacksPythonLibraries } from './connect-server.ts';
 import { checkLinkName, nodePath, resourceFor, type LocalResource } from './local-resources.ts';
 
 /** The local resources, paths and settings that make Spark itself available in a run's containers. */
@@ -121,7 +123,7 @@ export function placeSpark(plan: RunPlan, cluster: ClusterSettings): SparkPlacem
   const placer = new SparkPlacer(plan, cluster);
   const home = placer.home();
   placer.jars(home);
-  if (plan.program.language === 'python') placer.python(home);
+  if (runsPython(plan) && !lacksPythonLibraries(plan)) placer.python(home);
   if (plan.program.language === 'r') placer.r(home);
   return placer.placement;
 }

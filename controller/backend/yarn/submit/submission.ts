@@ -22,6 +22,7 @@ import type { YarnCluster } from '../cluster.ts';
 import { ownTags } from '../names.ts';
 import type { ReadinessCheck } from '../observe/readiness.ts';
 import { archiveName, configurationDigest, holdsSecrets, zipConfiguration } from '../render/configuration-archive.ts';
+import { connectLauncher, connectPortsOf, lacksPythonLibraries } from '../render/connect-server.ts';
 import { scriptPaths } from '../render/environment.ts';
 import { generatedResource, type LocalResource, type StoredResource } from '../render/local-resources.ts';
 import { propertyWarnings } from '../render/properties.ts';
@@ -86,6 +87,9 @@ export class YarnSubmission implements Submission {
       ...this.#launch.serviceTokens.warnings,
       ...propertyWarnings(plan),
       ...securityWarnings(plan, cluster),
+      ...(lacksPythonLibraries(plan)
+        ? ["Python functions will fail, as the target's Spark has no pythonArchives."]
+        : []),
     ];
     // The run is rendered once now, so that whatever rendering refuses is refused before a run is recorded.
     this.#render(undefined);
@@ -122,7 +126,7 @@ export class YarnSubmission implements Submission {
     ];
     const credentials = { tokens: new Map(aliases.map((alias) => [alias, mask])), secrets: new Map<string, string>() };
     const files = configurationFiles(this.#launch, values);
-    files.delete('__outrigger_driver__.sh');
+    for (const launcher of ['__outrigger_driver__.sh', connectLauncher]) files.delete(launcher);
     return {
       user: this.#user,
       submission: submissionBody(
@@ -176,14 +180,15 @@ export class YarnSubmission implements Submission {
       logServer,
       requested: requestedBy(plan),
     };
-    return { id, addresses: resourceManagers, user: this.#user, yarn };
+    const ports = connectPortsOf(plan);
+    return { id, addresses: resourceManagers, user: this.#user, yarn, connect: ports && { ports } };
   }
 
   async #stage(run: Run): Promise<StagedRun> {
     await this.#expandGlobs();
     const { plan, containerFiles } = this.#launch;
     // The tokens come first, so that a run that waits for one does not upload its files with every try.
-    const { credentials, warnings } = await fetchTokens(this.#launch, this.#cluster, this.#user);
+    const { credentials, warnings, validity } = await fetchTokens(this.#launch, this.#cluster, this.#user);
     const directory = this.#cluster.stagingDirectoryOf(run);
     // The request of an earlier submission may still be on its way and needs its files, so each has its own folder.
     const own = `${directory}/${senderPrefix(this.#cluster.targetUid)}${randomBytes(4).toString('hex')}`;
@@ -205,6 +210,7 @@ export class YarnSubmission implements Submission {
     return {
       send: () => this.#send(body).then(() => adoptQueuePriority(this.#cluster, plan, run)),
       warnings: [...warnings, ...priorityWarnings(plan, scheduler)],
+      tokens: validity,
     };
   }
 

@@ -1,11 +1,13 @@
+import { formatTime } from '../../../api/meta.ts';
+import type { TokenValidity } from '../../../api/run.ts';
 import { fetchKmsToken, kmsAddressesOf } from '../../../hadoop/tokens/kms.ts';
 import { fetchHiveToken, hiveTokenAlias } from '../../../hadoop/tokens/metastore.ts';
 import { ProtectionError } from '../../../hadoop/tokens/sasl.ts';
-import { serviceOf, type Credentials } from '../../../hadoop/tokens/token-file.ts';
+import { maxLifetimeOf, serviceOf, type Credentials } from '../../../hadoop/tokens/token-file.ts';
 import { ClusterError } from '../../../http/errors.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { LaunchSpec } from '../render/request.ts';
-import { accessedFileSystems, givenCredentials, isTokenEnabled } from '../render/security.ts';
+import { accessedFileSystems, givenCredentials, hasKeytab, isTokenEnabled } from '../render/security.ts';
 import { demandFor, missingTokenWarning, withoutToken } from '../render/service-tokens.ts';
 
 /** The message of every error that holds a run back for want of a token begins with these words. */
@@ -26,6 +28,8 @@ function tokenError(what: string, error: unknown, advice = ''): unknown {
 class TokenFetcher {
   readonly credentials: Credentials;
   readonly warnings: string[] = [];
+  /** For how many seconds each fetched token can be used. */
+  readonly lifetimes: number[] = [];
   readonly #launch: LaunchSpec;
   readonly #cluster: YarnCluster;
   readonly #user: string;
@@ -38,7 +42,7 @@ class TokenFetcher {
   /** A run with a keytab needs these too, since its node must first fetch the keytab, perhaps from an encryption zone. */
   async forFileSystems(): Promise<void> {
     const { plan, containerFiles } = this.#launch;
-    const { fileSystems, tokenRenewer } = this.#cluster;
+    const { fileSystems, hadoop, tokenRenewer } = this.#cluster;
     const withFiles = containerFiles.resources.flatMap(({ source }) =>
       source.kind === 'hdfs' ? source.fileSystem : [],
     );
@@ -46,13 +50,14 @@ class TokenFetcher {
     const notRenewed = plan.settings
       .list('spark.yarn.kerberos.renewal.excludeHadoopFileSystems')
       .map((uri) => URL.parse(uri)?.hostname);
+    const unrenewedSeconds = Number(hadoop.get('dfs.namenode.delegation.token.renew-interval') ?? 86_400_000) / 1000;
     const renewed = all.filter((uri) => !notRenewed.includes(new URL(uri).hostname));
     for (const uri of all) {
       const token = await fileSystems
         .client(uri)
         .delegationToken(this.#user, renewed.includes(uri) ? tokenRenewer : '')
         .catch((error: unknown) => Promise.reject(tokenError(uri, error)));
-      this.credentials.tokens.set(serviceOf(token), token);
+      this.#add(serviceOf(token), token, renewed.includes(uri) ? Infinity : unrenewedSeconds);
     }
     // The ResourceManager renews every KMS token, and fails the run if it cannot.
     if (isTokenEnabled(plan, 'kms') === false) return;
@@ -63,7 +68,7 @@ class TokenFetcher {
     const [{ hive }, options] = [this.#launch.serviceTokens, this.#cluster.metastoreOptions];
     return this.#orWarn('hive', async () => {
       if (!hive || !options) return;
-      this.credentials.tokens.set(hiveTokenAlias, await fetchHiveToken(hive.metastore, this.#user, options));
+      this.#add(hiveTokenAlias, await fetchHiveToken(hive.metastore, this.#user, options), hive.seconds);
       this.warnings.push(...hive.warnings);
     });
   }
@@ -77,7 +82,13 @@ class TokenFetcher {
       '';
     if (kmsAddressesOf(provider).length === 0 || this.credentials.tokens.has(provider)) return;
     for (const [alias, token] of await fetchKmsToken(session, provider, { user: this.#user, renewer }))
-      this.credentials.tokens.set(alias, token);
+      this.#add(alias, token, Infinity);
+  }
+
+  /** `unrenewedSeconds` is how long the token lasts if nobody renews it, and Infinity if the ResourceManager does. */
+  #add(alias: string, token: string, unrenewedSeconds: number): void {
+    this.credentials.tokens.set(alias, token);
+    this.lifetimes.push(Math.min(maxLifetimeOf(token) ?? Infinity, unrenewedSeconds));
   }
 
   /** As under spark-submit, a run goes on without such a token. One that demands it waits instead. */
@@ -101,9 +112,13 @@ export async function fetchTokens(
   launch: LaunchSpec,
   cluster: YarnCluster,
   user: string,
-): Promise<{ credentials: Credentials; warnings: string[] }> {
-  const fetcher = new TokenFetcher(launch, cluster, user);
+): Promise<{ credentials: Credentials; warnings: string[]; validity: TokenValidity | undefined }> {
+  const [fetcher, began] = [new TokenFetcher(launch, cluster, user), cluster.clock.now()];
   if (cluster.isKerberos && isTokenEnabled(launch.plan, 'hadoopfs') !== false) await fetcher.forFileSystems();
   await fetcher.forHive();
-  return fetcher;
+  const seconds = hasKeytab(launch.plan) ? Infinity : Math.min(...fetcher.lifetimes);
+  const validity = Number.isFinite(seconds)
+    ? { issuedAt: formatTime(began), expireAt: formatTime(new Date(began.getTime() + seconds * 1000)) }
+    : undefined;
+  return { credentials: fetcher.credentials, warnings: fetcher.warnings, validity };
 }

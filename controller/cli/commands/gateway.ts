@@ -1,0 +1,78 @@
+import { once, setMaxListeners } from 'node:events';
+import { readFileSync, unwatchFile, watchFile } from 'node:fs';
+import { createSecureServer, type Http2SecureServer } from 'node:http2';
+import { GatewayRouter } from '../../gateway/gateway-router.ts';
+import { GatewayMetrics } from '../../gateway/metrics.ts';
+import { ConnectProxy, serverOptions } from '../../gateway/proxy.ts';
+import { KubeClient } from '../../kube/client.ts';
+import { systemClock } from '../../kube/clock.ts';
+import { loadCredentials, type KubeconfigChoice } from '../../kube/credentials.ts';
+import { probeResponse } from '../../telemetry/endpoint.ts';
+import { createLogger, messageOf, type Logger, type LogLevel } from '../../telemetry/logger.ts';
+import { bindAddressOf, serveAt, stopRequested } from '../serving.ts';
+
+export interface GatewayFlags extends KubeconfigChoice {
+  operatorNamespace: string;
+  bindAddress: string;
+  tlsCertFile: string;
+  tlsKeyFile: string;
+  maxCalls: number;
+  maxHeldCalls: number;
+  metricsBindAddress: string;
+  healthProbeBindAddress: string;
+  logLevel: LogLevel;
+}
+
+/** A server whose certificate follows its files, as a mounted Secret changes under a running pod. */
+function tlsServer({ tlsCertFile, tlsKeyFile }: GatewayFlags, logger: Logger): Http2SecureServer {
+  const server = createSecureServer({ ...serverOptions, handshakeTimeout: 10_000 });
+  const load = (): void => server.setSecureContext({ cert: readFileSync(tlsCertFile), key: readFileSync(tlsKeyFile) });
+  const reload = (): void => {
+    try {
+      load();
+      logger.info('Loaded a new certificate');
+    } catch (error) {
+      logger.warn('The new certificate cannot be used, so the last one is kept', { error: messageOf(error) });
+    }
+  };
+  try {
+    load();
+  } catch (error) {
+    throw new Error(`${tlsCertFile} and ${tlsKeyFile} must be a certificate and its key, in PEM: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+  for (const file of [tlsCertFile, tlsKeyFile]) watchFile(file, { interval: 2000, persistent: false }, reload);
+  return server.once('close', () => [tlsCertFile, tlsKeyFile].forEach((file) => unwatchFile(file)));
+}
+
+export async function gateway(flags: GatewayFlags): Promise<void> {
+  const [logger, metrics, halting] = [createLogger(flags.logLevel), new GatewayMetrics(), new AbortController()];
+  const [address, server] = [bindAddressOf('--bind-address', flags.bindAddress), tlsServer(flags, logger)];
+  setMaxListeners(0, halting.signal);
+  const client = new KubeClient(loadCredentials(flags), halting.signal);
+  const router = new GatewayRouter({ client, operatorNamespace: flags.operatorNamespace, clock: systemClock, logger });
+  const proxy = new ConnectProxy({
+    router: (incoming) => router.route(incoming),
+    limits: { calls: flags.maxCalls, heldCalls: flags.maxHeldCalls },
+    onCall: (result) => metrics.countCall(result),
+  });
+  const [stop, closers] = [stopRequested(), [] as (() => void)[]];
+  try {
+    proxy.serve(server);
+    await once(server.listen(address), 'listening');
+    closers.push(
+      await serveAt('--metrics-bind-address', flags.metricsBindAddress, { '/metrics': () => metrics.scrape(proxy) }),
+    );
+    const probes = { '/healthz': () => probeResponse([]), '/readyz': () => probeResponse([]) };
+    closers.push(await serveAt('--health-probe-bind-address', flags.healthProbeBindAddress, probes));
+    logger.info('The gateway is ready', { address: flags.bindAddress });
+    logger.info('Stopping; clients take their queries up again at the next gateway', { signal: await stop });
+  } finally {
+    // The router goes first, while it still knows which endpoints have calls.
+    const released = router.close();
+    for (const close of [() => proxy.close(), ...closers]) close();
+    setTimeout(() => halting.abort(), 5000).unref();
+    await released;
+  }
+}

@@ -1,0 +1,94 @@
+import { keyIdOf, keySecret, serverToken } from '../connect/token.ts';
+import type { KubeClient } from '../kube/client.ts';
+import { sleep, type Clock } from '../kube/clock.ts';
+import { keyOf } from '../kube/object.ts';
+import { dataReader } from '../kube/references.ts';
+import type { Logger } from '../telemetry/logger.ts';
+import { Authorizer, type Grant } from './authorizer.ts';
+import type { Call, Route } from './call.ts';
+import { EndpointRouter } from './endpoint-router.ts';
+import { CallError } from './grpc-status.ts';
+import type { IncomingCall } from './proxy.ts';
+import type { Serving } from './readiness.ts';
+
+export interface GatewayRouterOptions {
+  client: KubeClient;
+  operatorNamespace: string;
+  clock: Clock;
+  logger: Logger;
+}
+
+const reviewInterval = 10_000;
+const unusedRouterTimeout = 600_000;
+
+/** Routes each call to the endpoint that it names, if its Kubernetes token has the right. */
+export class GatewayRouter {
+  readonly #options: GatewayRouterOptions;
+  readonly #authorizer: Authorizer;
+  readonly #routers = new Map<string, EndpointRouter>();
+  readonly #openCalls = new Set<Call>();
+  readonly #closing = new AbortController();
+
+  constructor(options: GatewayRouterOptions) {
+    this.#options = options;
+    this.#authorizer = new Authorizer(options.client, options.clock);
+    void this.#maintain();
+  }
+
+  async route(incoming: IncomingCall): Promise<Route> {
+    const { call } = incoming;
+    const { user, endpoint } = await this.#authorizer.authorize(call);
+    this.#openCalls.add(call);
+    call.whenOver(() => this.#openCalls.delete(call));
+    this.#options.logger.debug('A call', { user, endpoint: keyOf(endpoint), method: call.method.slice(0, 64) });
+    return this.#routerFor(endpoint).route(incoming, user);
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await Promise.all([...this.#routers.values()].map((router) => router.close()));
+  }
+
+  #routerFor(endpoint: Grant['endpoint']): EndpointRouter {
+    const router =
+      this.#routers.get(keyOf(endpoint)) ??
+      new EndpointRouter({
+        ...this.#options,
+        endpoint,
+        serverTokenOf: (serving) => this.#serverTokenOf(serving),
+        routeAdvice: "The gateway needs a route to that port on the cluster's nodes.",
+      });
+    this.#routers.set(keyOf(endpoint), router);
+    return router;
+  }
+
+  async #serverTokenOf({ endpoint, applicationName }: Serving): Promise<string> {
+    const { client, operatorNamespace: namespace } = this.#options;
+    const secret = await dataReader(client)({ kind: 'Secret', namespace, name: keySecret.name });
+    const key = secret?.entries.get(keySecret.key);
+    if (key && keyIdOf(key) === endpoint.status.server?.keyId)
+      return serverToken(key, endpoint.metadata.uid, applicationName);
+    throw new CallError(
+      'FAILED_PRECONDITION',
+      `The server was not started with the key in Secret ${namespace}/${keySecret.name}. Use its own operator's gateway or, if the key was replaced, set a new restartNonce.`,
+    );
+  }
+
+  async #maintain(): Promise<void> {
+    const { signal } = this.#closing;
+    while (!signal.aborted) {
+      await sleep(this.#options.clock, reviewInterval, signal);
+      for (const call of this.#openCalls) void this.#reviewAgain(call);
+      for (const [key, router] of this.#routers)
+        if (router.isUnusedFor(unusedRouterTimeout) && this.#routers.delete(key)) void router.close();
+    }
+  }
+
+  /** A call whose token has expired is only cut, since its client may come back with a newer one. */
+  async #reviewAgain(call: Call): Promise<void> {
+    await this.#authorizer.authorize(call).catch((error: unknown) => {
+      if (!(error instanceof CallError)) return;
+      call.fail(error.code === 'UNAUTHENTICATED' ? new CallError('UNAVAILABLE', error.message) : error);
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import type { ResourceType } from '../api/meta.ts';
+import type { KubeClient } from './client.ts';
+
+const reviewType = (group: string, kind: string): ResourceType => ({
+  apiVersion: `${group}.k8s.io/v1`,
+  kind,
+  plural: `${kind.toLowerCase()}s`,
+});
+
+const userSchema = z.object({
+  username: z.string(),
+  uid: z.string().optional(),
+  groups: z.array(z.string()).optional(),
+  extra: z.record(z.string(), z.array(z.string())).optional(),
+});
+export type UserInfo = z.infer<typeof userSchema>;
+
+const tokenReviewSchema = z.object({ status: z.object({ authenticated: z.literal(true), user: userSchema }) });
+const accessReviewSchema = z.object({ status: z.object({ allowed: z.boolean().catch(false) }) });
+
+/** What someone wants to do, in the terms of an RBAC rule. */
+export interface Access {
+  verb: string;
+  group: string;
+  resource: string;
+  subresource?: string;
+  namespace: string;
+  name: string;
+}
+
+type Reviewer = Pick<KubeClient, 'review'>;
+
+/** Whose token this is. Undefined if the API server does not accept it. */
+export async function userOfToken(client: Reviewer, token: string): Promise<UserInfo | undefined> {
+  const answer = await client.review(reviewType('authentication', 'TokenReview'), { token });
+  return tokenReviewSchema.safeParse(answer).data?.status.user;
+}
+
+export async function isAllowed(client: Reviewer, { username, ...rest }: UserInfo, access: Access): Promise<boolean> {
+  const spec = { user: username, ...rest, resourceAttributes: access };
+  return accessReviewSchema.parse(await client.review(reviewType('authorization', 'SubjectAccessReview'), spec)).status
+    .allowed;
+}

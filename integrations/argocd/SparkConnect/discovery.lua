@@ -1,0 +1,6 @@
+local isSuspended = obj.spec.suspend == true
+return {
+  suspend = { disabled = isSuspended },
+  resume = { disabled = not isSuspended },
+  restart = { disabled = isSuspended },
+}

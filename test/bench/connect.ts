@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { clientEnvironment } from '../support/connect/client.ts';
+import { Endpoints } from '../support/connect/endpoints.ts';
+import { GatewayProcess } from '../support/connect/gateway.ts';
+import { builtCommand, succeed } from '../support/processes/command.ts';
+import { OperatorProcess, usageOf } from '../support/processes/operator.ts';
+import { stack } from '../support/processes/stack.ts';
+import { hadoopFiles } from '../support/yarn/cluster.ts';
+import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
+import { announce, printTable, rounded, spread } from './figures.ts';
+
+type Rounds = Record<'small' | 'large', number[]>;
+
+async function startLocalProxy(namespace: string) {
+  const env = { ...process.env, ...stack.environment };
+  const child = spawn(process.execPath, [builtCommand, 'connect', 'bench', '-n', namespace], { env });
+  return { child, url: /'(.*)'/.exec(String(await once(child.stdout, 'data')))![1]! };
+}
+
+/** Compares both proxies with a client that calls the same server itself, in alternating rounds. */
+export async function benchConnect() {
+  const [fixture, operator, gateway] = [
+    new DirectYarnFixture(hadoopFiles()),
+    new OperatorProcess(),
+    new GatewayProcess(),
+  ];
+  const endpoints = new Endpoints(fixture.name);
+  await Promise.all([fixture.open(), operator.start(), gateway.start()]);
+  announce('Spark Connect: small calls and results of 500 MB, directly and through each proxy (4 minutes)');
+  const template = { driver: { memory: '3g' }, executor: { instances: 1, memory: '1g' } };
+  await endpoints.apply('bench', { template });
+  const { address } = await endpoints.reaches('bench', 'READY');
+  const local = await startLocalProxy(fixture.name);
+  try {
+    const serverToken = atob((await fixture.secrets.get('bench-connect-token')).data.token);
+    const { SPARK_REMOTE, ...trust } = gateway.clientEnvironment(
+      fixture.name,
+      'bench',
+      await endpoints.caller('bench', 'bench'),
+    );
+    const ways = {
+      direct: `sc://localhost:${address.split(':')[1]}/;token=${serverToken}`,
+      local: local.url,
+      gateway: SPARK_REMOTE,
+    };
+    const script = path.join(import.meta.dirname, 'connect-client.py');
+    const rounds: Record<keyof typeof ways, Rounds> = JSON.parse(
+      await succeed('python3', [script, JSON.stringify(ways)], { env: { ...clientEnvironment(), ...trust } }),
+    );
+    const { direct } = rounds;
+    const column = ({ small, large }: Rounds, pid: number) => [
+      spread(
+        small.map((seconds, round) => (seconds - direct.small[round]!) * 1000),
+        ' ms more',
+      ),
+      spread(
+        large.map((seconds, round) => (100 * direct.large[round]!) / seconds),
+        '%',
+      ),
+      `${rounded(usageOf(pid).peak)} MB`,
+    ];
+    const columns = [
+      ['A small call', 'The rate of a 500 MB result', 'Resident memory at its highest'],
+      [
+        spread(
+          direct.small.map((seconds) => seconds * 1000),
+          ' ms',
+        ),
+        spread(
+          direct.large.map((seconds) => 500 / seconds),
+          ' MB/s',
+        ),
+        '',
+      ],
+      column(rounds.local, local.child.pid!),
+      column(rounds.gateway, gateway.pid!),
+      ['3 ms more', '80%', '150 MB'],
+    ];
+    printTable(
+      ['Measure', 'Directly', 'Through `outrigger connect`', 'Through the gateway, with TLS', 'Target'],
+      [0, 1, 2].map((row) => columns.map((cells) => cells[row]!)),
+    );
+  } finally {
+    local.child.kill();
+    await endpoints.close();
+    await fixture.close();
+    await Promise.all([operator.stop(), gateway.stop()]);
+  }
+}

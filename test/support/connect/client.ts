@@ -1,0 +1,32 @@
+import path from 'node:path';
+import { expect } from 'chai';
+import { installSparkClient } from '../../../hack/stack/install.ts';
+import { builtCommand, command } from '../processes/command.ts';
+
+const script = path.join(import.meta.dirname, '../../jobs/connect_client.py');
+
+/** The environment in which python3 has PyPI's pyspark-client, and no other Spark. */
+export const clientEnvironment = () => ({ PYTHONPATH: installSparkClient(), SPARK_HOME: undefined, no_proxy: '*' });
+
+async function reportOf([program, ...words]: string[], env: object) {
+  const { code, stdout, stderr } = await command(program!, words, { env: { ...clientEnvironment(), ...env } });
+  expect(code, stderr).to.equal(0);
+  return { report: JSON.parse(/^REPORT (.*)$/m.exec(stdout)![1]!), stderr };
+}
+
+/** Runs a part of connect_client.py with a connection string of its own. */
+export const runClient = (env: object, ...words: string[]) => reportOf(['python3', script, ...words], env);
+
+/** Runs a part of connect_client.py under `outrigger connect`. */
+export const runConnected = (flags: string[], ...words: string[]) =>
+  reportOf([process.execPath, builtCommand, 'connect', ...flags, '--', 'python3', script, ...words], {});
+
+/** What a template needs for the client's `tour`, and what that then reports. */
+export const tour = {
+  template: {
+    workspace: [{ files: { 'shipped.py': 'WORD = "shipped"' } }],
+    deps: { pyFiles: ['shipped.py'] },
+    executor: { instances: 1, memory: 512 },
+  },
+  report: { query: 4950, udf: 'artifact shipped 42', error: ['UNRESOLVED_COLUMN.WITH_SUGGESTION', '42703'] },
+};
