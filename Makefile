@@ -40,6 +40,7 @@ verify: $(DEPENDENCIES) ## Fail if a generated file is out of date
 
 format: $(DEPENDENCIES) ## Format every file
 	@$(BIN)/prettier --write --log-level warn .
+	@$(RUN) hack/python.ts --format
 
 lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	@hack/prerequisites.sh lint
@@ -47,6 +48,7 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(BIN)/prettier --check --log-level warn .
 	$(BIN)/tsc
 	$(RUN) hack/shellcheck.ts --external-sources launchers/*.sh hack/*.sh test/*/*.sh .ci/run
+	$(RUN) hack/python.ts
 
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
 	@$(BIN)/mocha --require test/support/mocha/global-setup.ts --fgrep '(slow)' --invert 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'

@@ -898,6 +898,11 @@ spec:
                   type: integer
                   minimum: 1
                   maximum: 2147483647
+                terminationGracePeriodSeconds:
+                  description: "When the run is stopped, sends its driver SIGTERM and gives it this long before the kill. Default: 0."
+                  type: integer
+                  minimum: 0
+                  maximum: 2147483647
                 timeToLiveSeconds:
                   description: Deletes the application this long after it has finished.
                   type: integer
@@ -1001,6 +1006,20 @@ spec:
                   description: When the next attempt is due.
                   type: string
                   format: date-time
+                waiting:
+                  description: Set while the next attempt waits under the target's `policy.maxRunning`.
+                  type: object
+                  properties:
+                    since:
+                      type: string
+                      format: date-time
+                      description: When it first found no place. `pendingDeadlineSeconds` counts from here.
+                    rank:
+                      type: string
+                      description: "Its place in the line, the lowest first: a time, and a number for those of one second."
+                  required:
+                    - since
+                    - rank
                 terminationTime:
                   description: When the application completed or failed.
                   type: string
@@ -1048,7 +1067,7 @@ spec:
                   items:
                     type: string
                 usage:
-                  description: On YARN, what the last run had reserved by its end.
+                  description: What the last run had reserved by its end. In client mode, only on Nomad.
                   type: object
                   properties:
                     memorySeconds:
@@ -1197,6 +1216,28 @@ spec:
                     stopReason:
                       description: Why Outrigger is stopping it.
                       type: string
+                    signal:
+                      description: The SIGTERM of a graceful stop.
+                      type: object
+                      properties:
+                        state:
+                          type: string
+                          enum:
+                            - Sending
+                            - Sent
+                            - Refused
+                          description: Refused means that the cluster cannot deliver it.
+                        time:
+                          type: string
+                          format: date-time
+                          description: When the grace period began.
+                      required:
+                        - state
+                        - time
+                    waitingSince:
+                      description: When it began to wait for a place under the target's `maxRunning`.
+                      type: string
+                      format: date-time
                     mayStillRun:
                       description: The cluster calls it ended, but the driver's node has not confirmed that. A new run waits meanwhile.
                       type: boolean
@@ -1339,6 +1380,9 @@ spec:
                             priority:
                               description: The priority.
                               type: integer
+                        takesSignals:
+                          description: Whether the driver is its container's own process, and so outlives SIGTERM.
+                          type: boolean
                         driverContainer:
                           description: The driver's container.
                           type: string
@@ -1400,6 +1444,52 @@ spec:
                         expectImmediateScheduling:
                           description: Whether it fails if its driver cannot be placed.
                           type: boolean
+                        meter:
+                          description: What `status.usage` is worked out from.
+                          type: object
+                          properties:
+                            driver:
+                              description: What the driver reserves, unless it runs elsewhere.
+                              type: object
+                              properties:
+                                cores:
+                                  type: integer
+                                  description: Spark's cores.
+                                memory:
+                                  type: integer
+                                  description: MiB, with overhead.
+                              required:
+                                - cores
+                                - memory
+                            executor:
+                              type: object
+                              properties:
+                                cores:
+                                  type: integer
+                                  description: Spark's cores.
+                                memory:
+                                  type: integer
+                                  description: MiB, with overhead.
+                              required:
+                                - cores
+                                - memory
+                              description: What each executor reserves, with its shuffle service.
+                            driverStartedAt:
+                              description: When the driver's task started, by its node's clock.
+                              type: string
+                              format: date-time
+                            executors:
+                              description: How many executors have run since `since`.
+                              type: integer
+                            since:
+                              description: When that number last changed.
+                              type: string
+                              format: date-time
+                            executorSeconds:
+                              description: The seconds that executors had run by then, added up.
+                              type: integer
+                          required:
+                            - executor
                         failureBudget:
                           type: object
                           properties:

@@ -138,6 +138,8 @@ exec_with_environment() {
     export "${1?}"
   done
   shift
+  # The Python workers of a Spark Connect session start in a folder of their own.
+  if [[ -n ${PYTHONPATH:-} ]]; then PYTHONPATH=${PYTHONPATH//:.\//:$PWD/}; fi
   # In another locale the JVM turns each letter outside ASCII, in its arguments and environment, into "?".
   [[ $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8
   exec "$@"

@@ -96,7 +96,7 @@ report_state </dev/null >/dev/null 2>&1 &
 reporter=$!
 submit=("$SPARK_HOME/bin/spark-submit")
 if [[ -f $ours/spark-submit.sh ]] && can_compile; then submit=(bash "$ours/spark-submit.sh"); fi
-export SPARK_SUBMIT_OPTS="$jvm_options ${SPARK_SUBMIT_OPTS:-}"
+export SPARK_SUBMIT_OPTS="$jvm_options ${OUTRIGGER_JVM_OPTIONS:-} ${SPARK_SUBMIT_OPTS:-}"
 read_list arguments
 exec_with_environment "${submit[@]}" --properties-file "$properties" "${entries[@]}" &
 driver=$!

@@ -130,6 +130,12 @@ export const controlFields = {
     .optional()
     .describe('Fails an attempt that has no running driver and executor after this long.'),
   activeDeadlineSeconds: seconds.optional().describe('Fails the application after this long, over all its attempts.'),
+  terminationGracePeriodSeconds: z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1)
+    .optional()
+    .describe('When the run is stopped, sends its driver SIGTERM and gives it this long before the kill. Default: 0.'),
   timeToLiveSeconds: z
     .int()
     .min(0)

@@ -37,6 +37,12 @@ const retryCountsSchema = z.object({
 });
 export type RetryCounts = z.infer<typeof retryCountsSchema>;
 
+const waitingSchema = z.object({
+  since: timestamp.describe('When it first found no place. `pendingDeadlineSeconds` counts from here.'),
+  rank: z.string().describe('Its place in the line, the lowest first: a time, and a number for those of one second.'),
+});
+export type Waiting = z.infer<typeof waitingSchema>;
+
 export const applicationStatusSchema = z.object({
   observedGeneration,
   applicationState: z
@@ -58,6 +64,9 @@ export const applicationStatusSchema = z.object({
     .optional()
     .describe('When work on this spec began, or was last resumed. `activeDeadlineSeconds` counts from here.'),
   nextAttemptTime: timestamp.optional().describe('When the next attempt is due.'),
+  waiting: waitingSchema
+    .optional()
+    .describe("Set while the next attempt waits under the target's `policy.maxRunning`."),
   terminationTime: timestamp.optional().describe('When the application completed or failed.'),
   driverInfo: z
     .object({
@@ -79,7 +88,7 @@ export const applicationStatusSchema = z.object({
     .describe('Counts of executors.'),
   failure: failureSchema.optional().describe('Why the application failed.'),
   warnings: z.array(z.string()).optional().describe('Settings that clash or can have no effect.'),
-  usage: usageSchema.optional().describe('On YARN, what the last run had reserved by its end.'),
+  usage: usageSchema.optional().describe('What the last run had reserved by its end. In client mode, only on Nomad.'),
   history: z.array(attemptSchema).optional().describe('The last five attempts, oldest first.'),
   outcome: outcomeSchema
     .optional()

@@ -16,6 +16,7 @@ export const annotations = {
 export const labels = {
   schedule: `${group}/scheduled-app-name`,
   shim: `${group}/shim`,
+  airflowTask: `${group}/airflow-task`,
   connect: `${group}/connect-name`,
 } as const;
 

@@ -69,6 +69,21 @@ export const nomadApplicationSchema = z.strictObject({
     .describe('The shuffle service beside each executor, with `spark.shuffle.service.enabled`.'),
 });
 
+const reservationSchema = z.object({
+  cores: z.int().describe("Spark's cores."),
+  memory: z.int().describe('MiB, with overhead.'),
+});
+
+const meterSchema = z.object({
+  driver: reservationSchema.optional().describe('What the driver reserves, unless it runs elsewhere.'),
+  executor: reservationSchema.describe('What each executor reserves, with its shuffle service.'),
+  driverStartedAt: timestamp.optional().describe("When the driver's task started, by its node's clock."),
+  executors: z.int().optional().describe('How many executors have run since `since`.'),
+  since: timestamp.optional().describe('When that number last changed.'),
+  executorSeconds: z.int().optional().describe('The seconds that executors had run by then, added up.'),
+});
+export type Meter = z.infer<typeof meterSchema>;
+
 export const nomadRunSchema = z.object({
   namespace: z.string().describe('The Nomad namespace of its jobs.'),
   region: z.string().optional().describe('Their region.'),
@@ -91,6 +106,7 @@ export const nomadRunSchema = z.object({
   mostExecutors: z.int().optional().describe('Under dynamic allocation, the most that the driver is given.'),
   dispatched: z.int().optional().describe('The highest executor number that has been drawn.'),
   expectImmediateScheduling: z.boolean().optional().describe('Whether it fails if its driver cannot be placed.'),
+  meter: meterSchema.optional().describe('What `status.usage` is worked out from.'),
   failureBudget: z
     .object({
       count: z.int().describe('How many executors may fail before the run does.'),

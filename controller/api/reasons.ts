@@ -10,6 +10,8 @@ export const waitReasons = {
   NamespaceNotAllowed: "The target's `namespaces` leave this one out. Ask its owners to add it.",
   ReferenceNotFound: 'A ConfigMap or Secret, or a key of one, does not exist. Create it.',
   ReferenceForbidden: 'The operator may not read a ConfigMap, Secret or Namespace. Grant it `get`.',
+  AtMaxRunning:
+    "The target's `policy.maxRunning` is reached, and the message says which cap. Places go to those that have waited longest.",
   ClusterUnreachable:
     'The cluster does not answer, answers with nonsense, or is starting, in safe mode or without a leader. Nothing is resubmitted meanwhile.',
   ClusterRefused: "The cluster refuses a request made as the target's user. The message has its answer.",

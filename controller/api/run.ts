@@ -39,6 +39,10 @@ const yarnRunSchema = z.object({
     })
     .optional()
     .describe('What the application asked for, as last applied. An edit changes only what differs from this.'),
+  takesSignals: z
+    .boolean()
+    .optional()
+    .describe("Whether the driver is its container's own process, and so outlives SIGTERM."),
   driverContainer: z.string().optional().describe("The driver's container."),
   driverNode: z.string().optional().describe("The web address of the driver's NodeManager."),
   nodeAnswered: z
@@ -57,6 +61,12 @@ const tokensSchema = z.object({
   expireAt: timestamp.describe('When the first of them lapses.'),
 });
 export type TokenValidity = z.infer<typeof tokensSchema>;
+
+const signalSchema = z.object({
+  state: z.enum(['Sending', 'Sent', 'Refused']).describe('Refused means that the cluster cannot deliver it.'),
+  time: timestamp.describe('When the grace period began.'),
+});
+export type Signal = z.infer<typeof signalSchema>;
 
 export const runSchema = z.object({
   id: z.string().describe("The run's id on the cluster."),
@@ -77,6 +87,8 @@ export const runSchema = z.object({
     .optional()
     .describe('A digest of the versions, never the values, of the Secrets that it was given.'),
   stopReason: z.string().optional().describe('Why Outrigger is stopping it.'),
+  signal: signalSchema.optional().describe('The SIGTERM of a graceful stop.'),
+  waitingSince: timestamp.optional().describe("When it began to wait for a place under the target's `maxRunning`."),
   mayStillRun: z
     .boolean()
     .optional()

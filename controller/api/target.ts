@@ -211,6 +211,13 @@ const policy = z.strictObject({
     })
     .optional()
     .describe('The most that one run may come to hold, its driver and all its executors together. Default: no limit.'),
+  maxRunning: z
+    .strictObject({
+      total: z.int().min(0).optional().describe('On the whole target.'),
+      perNamespace: z.int().min(0).optional().describe('For each Kubernetes namespace.'),
+    })
+    .optional()
+    .describe('How many runs there may be at once. Other applications wait, oldest first. Default: no limit.'),
   jobTemplates: z
     .boolean()
     .optional()
@@ -268,6 +275,8 @@ const targetStatusSchema = z.object({
     .describe('What keeps runs from being submitted, though the cluster answers.'),
   warnings: z.array(z.string()).optional().describe('Versions that Outrigger does not know, and tries all the same.'),
   liveRuns: z.int().optional().describe('How many runs have begun on it and not ended.'),
+  waitingApplications: z.int().optional().describe('How many applications wait under `policy.maxRunning`.'),
+  admitter: z.string().optional().describe('The operator process that gives out the places of `policy.maxRunning`.'),
 });
 export type TargetStatus = z.infer<typeof targetStatusSchema>;
 
@@ -288,6 +297,7 @@ export const sparkTargets: ResourceDefinition = {
     { name: 'Runs', type: 'integer', jsonPath: '.status.liveRuns' },
     { name: 'Default', type: 'string', jsonPath: String.raw`.metadata.annotations.outrigger\.dev/default-target` },
     { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
+    { name: 'Waiting', type: 'integer', jsonPath: '.status.waitingApplications', priority: 1 },
     { name: 'Message', type: 'string', jsonPath: conditionColumn('Ready', 'message'), priority: 1 },
   ],
 };

@@ -1,13 +1,14 @@
-import { annotations } from '../api/meta.ts';
+import { annotations, formatTime } from '../api/meta.ts';
 import type { Cause, WaitReason } from '../api/reasons.ts';
-import { isOpen } from '../api/run.ts';
+import { isOpen, type Outcome } from '../api/run.ts';
 import type { Backend, RunDetails } from '../backend/backend.ts';
 import { ClusterError } from '../http/errors.ts';
 import { findCondition } from '../kube/conditions.ts';
 import { after, done, type Requeue } from '../kube/queue.ts';
 import { redactPatterns } from '../telemetry/redaction.ts';
-import { earliest } from './decide/deadlines.ts';
+import { earliest, nextDeadline, pendingSince } from './decide/deadlines.ts';
 import { isFinal, type RunEnd, type Step } from './decide/decide.ts';
+import { killTimeOf, type Stop } from './decide/stop.ts';
 import { checkOldDriver } from './old-driver.ts';
 import type { ReconcileScope } from './scope.ts';
 import { failedOutcome, outcomeOf } from './status/outcome.ts';
@@ -65,6 +66,8 @@ export class Actions {
         return this.#afterSubmit(scope, await this.#submitter.adjust(scope));
       case 'track':
         return this.#track(scope, step);
+      case 'signal':
+        return this.#signal(scope, step);
       case 'stop':
         return this.#stop(scope, step);
       case 'conclude':
@@ -150,6 +153,12 @@ export class Actions {
 
   async #afterSubmit(scope: ReconcileScope, result: SubmitResult, until?: Date): Promise<StepResult> {
     if (result.kind === 'blocked') return this.#hold(scope, result.cause, until);
+    if (result.kind === 'full') {
+      // Admission wakes it when its turn has come.
+      await scope.record(transition.held({ ...scope.status, waiting: result.waiting }, result.cause, this.#now()));
+      await scope.setFinalizer(false);
+      return this.#requeueAt(nextDeadline(scope.desired, scope.status, pendingSince(scope.status))?.at);
+    }
     // The next target may be another operator's, which waits until the last run is stored as ended.
     if (result.kind === 'pending') await scope.storeDraft();
     return result.kind === 'moved' ? 'again' : this.#requeueAt(until);
@@ -163,9 +172,30 @@ export class Actions {
     return this.#requeueAt(until, this.#fromNow(seen.revisitIn));
   }
 
-  async #stop(scope: ReconcileScope, { reason, diagnosis }: StepOf<'stop'>): Promise<StepResult> {
-    const verdict =
-      diagnosis && failedOutcome(diagnosis, await this.#options.redactors.of(scope.application), this.#now());
+  /** The outcome that a run which is stopped for a failure gets. */
+  async #verdictOf(scope: ReconcileScope, { diagnosis }: Stop): Promise<Outcome | undefined> {
+    return diagnosis && failedOutcome(diagnosis, await this.#options.redactors.of(scope.application), this.#now());
+  }
+
+  async #signal(scope: ReconcileScope, step: StepOf<'signal'>): Promise<StepResult> {
+    const { signal = { state: 'Sending', time: formatTime(this.#now()) } } = scope.statusWithRun.run;
+    const seen = transition.withDetails(scope.statusWithRun, step.seen.details);
+    await scope.record(
+      transition.signalled(transition.stopping(seen, step.reason, await this.#verdictOf(scope, step)), signal),
+    );
+    if (step.isDue) {
+      const refusal = await this.#backendOf(scope).signal(scope.statusWithRun.run);
+      const result = { state: refusal ? 'Refused' : 'Sent', time: formatTime(this.#now()) } as const;
+      await scope.record(
+        transition.signalled({ status: scope.statusWithRun }, result, refusal && redactPatterns(refusal)),
+      );
+      if (refusal) return 'again';
+    }
+    return this.#requeueAt(killTimeOf(scope.desired, scope.statusWithRun.run), this.#fromNow(1000));
+  }
+
+  async #stop(scope: ReconcileScope, step: StepOf<'stop'>): Promise<StepResult> {
+    const [{ reason }, verdict] = [step, await this.#verdictOf(scope, step)];
     await scope.record(transition.stopping(scope.statusWithRun, reason, verdict));
     await this.#backendOf(scope).stop(scope.statusWithRun.run, verdict?.failure?.reason ?? reason);
     return requeueWhileStopping;

@@ -14,6 +14,8 @@ const statusSummarySchema = z
     executors: z.object({ running: z.number() }).optional(),
     lastSubmissionAttemptTime: text,
     terminationTime: text,
+    waiting: z.object({ since: z.string() }).optional(),
+    usage: z.object({ memorySeconds: z.number(), vcoreSeconds: z.number() }).optional(),
     history: z.array(z.object({ id: text, startTime: text, endTime: text, reason: z.string() })).optional(),
   })
   .catch({});
@@ -71,6 +73,16 @@ function countEnd(metrics: Metrics, { before, after, labels }: Change): void {
     (isFailed ? metrics.failureSeconds : metrics.successSeconds).observe(labels, seconds);
 }
 
+function countUsage(
+  metrics: Metrics,
+  { before, after: { usage } }: Change,
+  labels: { target: string; namespace: string },
+): void {
+  if (!usage || before.usage) return metrics.addNamespace(labels);
+  metrics.coreSeconds.inc(labels, Math.max(usage.vcoreSeconds, 0));
+  metrics.memorySeconds.inc(labels, Math.max(usage.memorySeconds, 0) * 2 ** 20);
+}
+
 /** Updates the counters for one change of status. Only stored changes count, so a repeated pass counts once. */
 export function recordChangeMetrics(
   metrics: Metrics,
@@ -85,18 +97,43 @@ export function recordChangeMetrics(
   };
   countProgress(metrics, change);
   countEnd(metrics, change);
+  countUsage(metrics, change, { target, namespace: current.metadata.namespace ?? '' });
+}
+
+/** An unfinished application. `seconds` is undefined unless it waits for a place. */
+interface Wait {
+  labels: { target: string; namespace: string };
+  seconds: number | undefined;
+}
+
+function setWaitGauges({ waiting, longestWait }: Metrics, waits: Wait[]): void {
+  for (const gauge of [waiting, longestWait]) gauge.reset();
+  for (const { labels, seconds } of waits.toSorted((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0))) {
+    waiting.inc(labels, Number(seconds !== undefined));
+    longestWait.set(labels, seconds ?? 0);
+  }
 }
 
 /** Sets the gauges from the applications' current status. Each application is paired with its target's name. */
-export function setApplicationGauges(metrics: Metrics, targets: string[], applications: [KubeObject, string][]): void {
+export function setApplicationGauges(
+  metrics: Metrics,
+  targets: string[],
+  applications: [KubeObject, string][],
+  now: Date,
+): void {
   for (const gauge of [metrics.running, metrics.executors, metrics.unfinished]) gauge.reset();
   for (const target of targets) for (const gauge of [metrics.running, metrics.executors]) gauge.set({ target }, 0);
-  for (const [{ status }, target] of applications) {
+  const waits: Wait[] = [];
+  for (const [{ metadata, status }, target] of applications) {
     const summary = statusSummarySchema.parse(status);
     const state = summary.applicationState?.state;
     if (isFinal(state)) continue;
+    const labels = { target, namespace: metadata.namespace ?? '' };
+    metrics.addNamespace(labels);
+    waits.push({ labels, seconds: summary.waiting && secondsBetween(summary.waiting.since, now.getTime()) });
     metrics.unfinished.inc({ target, reason: reasonOf(summary) });
     if (state === 'RUNNING') metrics.running.inc({ target });
     if (summary.executors) metrics.executors.inc({ target }, summary.executors.running);
   }
+  setWaitGauges(metrics, waits);
 }

@@ -38,7 +38,15 @@ export class ApplicationReconciler {
     this.#actions = new Actions({ ...options, redactors: this.#redactors });
   }
 
-  async reconcile(key: string): Promise<Requeue> {
+  reconcile(key: string): Promise<Requeue> {
+    return this.#options.admission.during(
+      key,
+      () => this.#pass(key),
+      ({ kind }) => kind === 'retry',
+    );
+  }
+
+  async #pass(key: string): Promise<Requeue> {
     const object = this.#options.store.get(key);
     if (!object) return this.#actions.forget(key);
     const scope = new ReconcileScope(object, this.#options);

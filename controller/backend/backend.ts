@@ -73,6 +73,8 @@ export interface EndedRun {
   diagnosis: Diagnosis | undefined;
   time: Date | undefined;
   details: RunDetails;
+  /** Set if the driver is known to have ended without having had a signal. */
+  wasNotSignalled?: boolean | undefined;
 }
 
 /** The cluster does not have the run, and may have run it. */
@@ -213,6 +215,8 @@ export interface Backend {
    * this target any more.
    */
   findGarbage: (isInUse: (name: string) => boolean, isLastTime: boolean) => Promise<Garbage[]>;
+  /** Sends the driver SIGTERM, and leaves the rest of the run as it is. Resolves with why not, if it never can. */
+  signal: (run: Run) => Promise<string | undefined>;
   /** Asks the cluster to stop the run. Only a later observation shows that the run has ended. */
   stop: (run: Run, why: string) => Promise<void>;
   /** Removes what the run needs to start, so that a submission that arrives late starts nothing. */

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { setFlagsFromString } from 'node:v8';
 import type { ConnectFlags } from './commands/connect.ts';
 import type { GatewayFlags } from './commands/gateway.ts';
 import type { RunFlags } from './commands/run.ts';
@@ -47,6 +48,12 @@ function addRun(program: Command): void {
     .action(async (flags: RunFlags) => (await import('./commands/run.ts')).run(flags));
 }
 
+/**
+ * The bytes that a proxy has passed on are freed only with V8's young generation, so that is kept small. Loading the
+ * command's code would already make it grow.
+ */
+const keepYoungGenerationSmall = (): void => setFlagsFromString('--semi-space-growth-factor=1');
+
 function addGateway(program: Command): void {
   serverCommand(program, 'gateway', 'serve every SparkConnect over TLS, to callers with a Kubernetes token')
     .option('--bind-address <address>', 'where calls are served', ':15002')
@@ -54,6 +61,7 @@ function addGateway(program: Command): void {
     .requiredOption('--tls-key-file <file>', "that certificate's key")
     .option('--max-calls <count>', 'calls that may be open at once', positiveInteger, 500)
     .option('--max-held-calls <count>', 'calls that may wait for a server at once', positiveInteger, 200)
+    .hook('preAction', keepYoungGenerationSmall)
     .action(async (flags: GatewayFlags) => (await import('./commands/gateway.ts')).gateway(flags));
 }
 
@@ -77,6 +85,7 @@ function addConnect(program: Command): void {
         'OUTRIGGER_GATEWAY_CA',
       ),
     )
+    .hook('preAction', keepYoungGenerationSmall)
     .action(async (name: string, command: string[], flags: ConnectFlags) =>
       (await import('./commands/connect.ts')).connect(name, command, flags),
     );

@@ -24,6 +24,8 @@ export interface Route {
 
 const notPassedOn = /^(:authority|:scheme|host|authorization|proxy-authorization|cookie|x-outrigger-.*)$/;
 
+const writeBatch = 256 * 1024;
+
 const connectionLost = new CallError('UNAVAILABLE', 'The connection to the Spark Connect server was lost.');
 
 /** One gRPC call. Its bytes are passed on in both directions with back-pressure, and never decoded. */
@@ -91,8 +93,14 @@ export class Call {
     if (this.#isGone) return;
     this.#client.respond(answer, { waitForTrailers: true });
     server.once('trailers', (trailers: IncomingHttpHeaders) => (this.#trailers = trailers));
-    server.once('end', () => this.#endWithServer()).pipe(this.#client, { end: false });
-    this.whenOver(() => server.unpipe(this.#client));
+    server.once('end', () => this.#endWithServer());
+    // `pipe` would send each frame of 16 KiB by itself, at twice the CPU. Those that pile up go out in one write.
+    this.#client.on('drain', () => server.resume());
+    server.on('data', (chunk: Buffer) => {
+      if (this.over.aborted) return;
+      this.#client.write(chunk);
+      if (this.#client.writableLength > writeBatch) server.pause();
+    });
   }
 
   /** An answer without trailers was cut short, and its client then asks for the rest. */

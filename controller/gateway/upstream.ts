@@ -15,7 +15,7 @@ export async function openUpstream(origin: string, tls: SecureClientSessionOptio
   const session = connect(origin, {
     ...tls,
     maxSessionMemory: 1024,
-    settings: { initialWindowSize: answerWindow, enablePush: false },
+    settings: { initialWindowSize: answerWindow, maxFrameSize: answerWindow, enablePush: false },
   });
   // Each of its calls learns of a failure by its own stream.
   session.on('error', () => {});

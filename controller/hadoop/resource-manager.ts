@@ -97,6 +97,8 @@ const isNotFound = (error: unknown): boolean =>
 export class ResourceManager {
   /** When the ResourceManager became active, as last read. Undefined before the first read. */
   epoch: number | undefined;
+  /** Its version of Hadoop, as last read. */
+  version: string | undefined;
   readonly #daemon: DaemonClient;
   /** Until this time the ResourceManager is known to have finished starting. Each reply before then extends it. */
   #startedUntil = 0;
@@ -148,6 +150,12 @@ export class ResourceManager {
       json: { state: 'KILLED', diagnostics },
     });
     if (reply) parseReply(reply, z.object({ state: z.string() }));
+  }
+
+  /** Has a container's node send it SIGTERM, at the node's next heartbeat. Hadoop has this call from 3.3. */
+  async terminate(container: string, user: string): Promise<void> {
+    const path = `/containers/${encodeURIComponent(container)}/signal/GRACEFUL_SHUTDOWN`;
+    await this.#call({ method: 'POST', path, user });
   }
 
   /** Changes a live application's queue or priority, and returns the value that it then has. */
@@ -211,7 +219,7 @@ export class ResourceManager {
     const reply = await this.#send({ path: '/info', user, verify: rejectIfStarting });
     const { id, hadoopVersion, haState } = parseReply(reply, infoSchema).clusterInfo;
     const isStandby = haState === 'STANDBY' || haState === 'STOPPING';
-    if (!isStandby) this.epoch = id;
+    if (!isStandby) [this.epoch, this.version] = [id, hadoopVersion];
     this.#startedUntil = performance.now() + shortestRestart;
     return { epoch: id, version: hadoopVersion, isStandby };
   }

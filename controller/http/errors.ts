@@ -24,6 +24,11 @@ export class ClusterError extends Error {
     this.notReady = notReady;
   }
 
+  /** Whether a server that is up has given this answer itself, so that asking again would get the same. */
+  get isFinal(): boolean {
+    return !this.unsent && this.status !== undefined && ![429, 502, 503, 504].includes(this.status);
+  }
+
   get reason(): 'ClusterRefused' | 'ClusterUnreachable' {
     return !this.unsent && (this.status === 401 || this.status === 403) ? 'ClusterRefused' : 'ClusterUnreachable';
   }

@@ -49,7 +49,8 @@ export class WorkQueue {
   /** The name of the lane that each waiting key is in. */
   readonly #waiting = new Map<string, string>();
   readonly #running = new Map<string, { pass: Promise<void>; since: number }>();
-  readonly #addedWhileRunning = new Set<string>();
+  /** Each key maps to whether it is urgent. */
+  readonly #addedWhileRunning = new Map<string, boolean>();
   readonly #timers = new Map<string, () => void>();
   readonly #failures = new Map<string, number>();
   #state: 'new' | 'started' | 'stopped' = 'new';
@@ -70,7 +71,7 @@ export class WorkQueue {
 
   add(key: string): void {
     if (this.#state === 'stopped') return;
-    if (this.#running.has(key)) return void this.#addedWhileRunning.add(key);
+    if (this.#running.has(key)) return void this.#addedWhileRunning.set(key, this.#addedWhileRunning.get(key) ?? false);
     const name = this.#options.laneOf?.(key) ?? '';
     if (this.#waiting.get(key) === name) return;
     this.#dequeue(key);
@@ -84,6 +85,7 @@ export class WorkQueue {
   /** Adds a key ahead of those that were added with `add`. */
   addUrgent(key: string): void {
     this.add(key);
+    if (this.#addedWhileRunning.has(key)) this.#addedWhileRunning.set(key, true);
     const lane = this.#laneWith(key);
     if (lane?.waiting.delete(key)) lane.urgent.add(key);
   }
@@ -133,7 +135,8 @@ export class WorkQueue {
         await this.#pass(key);
         lane.workers -= 1;
         this.#running.delete(key);
-        if (this.#addedWhileRunning.delete(key)) this.add(key);
+        const isUrgent = this.#addedWhileRunning.get(key);
+        if (this.#addedWhileRunning.delete(key)) this[isUrgent ? 'addUrgent' : 'add'](key);
         this.#dispatch(name);
       });
       this.#running.set(key, { pass, since: performance.now() });

@@ -256,7 +256,7 @@ export class NomadApi {
     }
   }
 
-  async signal(allocation: string, task: string, signal: 'SIGUSR1' | 'SIGTERM'): Promise<void> {
+  async signal(allocation: string, task: string, signal: 'SIGUSR1' | 'SIGTERM' | 'SIGKILL'): Promise<void> {
     await this.#call({
       method: 'POST',
       path: `/client/allocation/${segment(allocation)}/signal`,

@@ -51,6 +51,7 @@ export type TaskEvent = z.infer<typeof eventSchema>;
 const taskStateSchema = z.object({
   State: z.string(),
   Failed: flag,
+  StartedAt: lenientString,
   FinishedAt: lenientString,
   Events: listOf(eventSchema),
 });

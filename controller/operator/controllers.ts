@@ -4,6 +4,7 @@ import { sparkConnects } from '../api/connect.ts';
 import type { ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
+import { Admission } from '../application/admission/admission.ts';
 import { ClaimIndex } from '../application/claims.ts';
 import { dependsOn, isInShard, laneOf } from '../application/predicates.ts';
 import { ApplicationReconciler } from '../application/reconcile.ts';
@@ -56,6 +57,7 @@ export class Controllers {
   readonly #client: KubeClient;
   readonly #events: EventRecorder;
   readonly #registry: TargetRegistry;
+  readonly #admission: Admission;
   readonly #applicationQueue: WorkQueue;
   readonly #scheduleQueue: WorkQueue;
   readonly #endpointQueue: WorkQueue;
@@ -67,6 +69,14 @@ export class Controllers {
     this.#events = new EventRecorder(this.#client, options.clock, options.logger);
     this.#registry = new TargetRegistry(caches.targets);
     this.claims = new ClaimIndex(caches.applications, this.#client, caches.shard);
+    this.#admission = new Admission({
+      client: this.#client,
+      applications: caches.applications,
+      scopes: caches.shard.scopes,
+      targets: this.#registry,
+      clock: options.clock,
+      wake: (key) => this.#applicationQueue.addUrgent(key),
+    });
     this.#wireTargets();
     this.#applicationQueue = this.#wireApplications();
     this.#scheduleQueue = this.#wireSchedules();
@@ -129,6 +139,7 @@ export class Controllers {
       writer: new Writer(this.#client, sparkApplications, store),
       events: this.#events,
       targets: this.#registry,
+      admission: this.#admission,
       read: withoutTargetCredentials(withoutConnectKey(dataReader(this.#client), ownNamespace), targets, ownNamespace),
       readNamespace: namespaceReader(this.#client),
     });
@@ -195,6 +206,7 @@ export class Controllers {
       read: dataReader(this.#client),
       signal: this.#halting.signal,
       stopping: this.#stopping.signal,
+      countWaiting: (name) => this.#admission.countWaiting(name),
       wakeApplication: (key) => this.#applicationQueue.add(key),
       wakeApplicationFirst: (key) => this.#applicationQueue.addUrgent(key),
       onChange: (name) => this.#wakeDependents(name),
@@ -207,6 +219,7 @@ export class Controllers {
   }
 
   #wakeDependents(target: string): void {
+    this.#admission.reconsider();
     for (const object of this.#caches.applications.values()) {
       const key = keyOf(object.metadata);
       if (dependsOn(object, this.claims.ofApplication(key), target)) this.#applicationQueue.add(key);

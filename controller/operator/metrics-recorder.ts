@@ -80,6 +80,7 @@ export class MetricsRecorder {
       metrics,
       names,
       withTargets(applications.values(), (one) => this.#targetOf(one)),
+      this.#services.clock.now(),
     );
     setEndpointGauges(
       metrics,

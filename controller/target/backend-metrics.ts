@@ -39,6 +39,7 @@ export function withMetrics(backend: Backend, target: string, metrics: Metrics):
     listRuns: () => measure('survey', () => backend.listRuns()),
     listRecentlyEnded: () => measure('survey', () => backend.listRecentlyEnded()),
     findGarbage: (isInUse, isLastTime) => measure('tidy', () => backend.findGarbage(isInUse, isLastTime)),
+    signal: (run) => measure('stop', () => backend.signal(run)),
     stop: (run, why) => measure('stop', () => backend.stop(run, why)),
     cleanUp: (run, options) => measure('release', () => backend.cleanUp(run, options)),
     askNode: (run) => measure('observe', () => backend.askNode(run)),

@@ -34,6 +34,7 @@ export interface TargetReconcilerOptions extends BackendFactoryOptions {
   logger: Logger;
   /** Aborting this signal stops the pollers. */
   stopping: AbortSignal;
+  countWaiting: (name: string) => number;
   wakeApplication: (key: string) => void;
   wakeApplicationFirst: (key: string) => void;
   /** Called when what the registry hands out for this target may have changed. */
@@ -148,7 +149,17 @@ export class TargetReconciler {
     const installations = 'spec' in settings ? settings.spec.spark : [];
     const warnings = [...(check?.warnings ?? []), ...installations.flatMap(versionWarnings)];
     cause ??= readiness(check);
-    return { cause, version, missingRights, problems, warnings, liveRuns, backend: connection?.backend.kind };
+    const waitingApplications = this.#options.countWaiting(metadata.name);
+    return {
+      cause,
+      version,
+      missingRights,
+      problems,
+      warnings,
+      liveRuns,
+      waitingApplications,
+      backend: connection?.backend.kind,
+    };
   }
 
   #describeRuns(uid: string): string {

@@ -9,6 +9,7 @@ export interface TargetHealth {
   backend: string | undefined;
   version: string | undefined;
   liveRuns: number;
+  waitingApplications: number;
   /** Undefined if the cluster could not be asked. */
   missingRights: string[] | undefined;
   problems: Problem[];
@@ -56,5 +57,7 @@ export function targetStatus({ metadata, status }: Target, health: TargetHealth,
     ),
     warnings: unlessEmpty(health.warnings),
     liveRuns: health.liveRuns,
+    waitingApplications: health.waitingApplications || undefined,
+    admitter: status.admitter,
   };
 }

@@ -16,12 +16,14 @@ const backendOperations = [
 /** The values of the `operation` label on the backend metrics. */
 export type BackendOperation = (typeof backendOperations)[number];
 
+const byNamespace = ['target', 'namespace'];
+
 const exponentialBuckets = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first * 2 ** index);
 
 /**
  * Every metric of one operator. Names without `outrigger_` are those of Kubeflow's operator. A label's values are the
- * names of targets or come from a closed list: nothing that an application's author writes becomes one.
+ * names of targets and namespaces, or come from a closed list: nothing that an application's author writes becomes one.
  */
 export class Metrics {
   readonly registry = new Registry();
@@ -64,6 +66,26 @@ export class Metrics {
     'spark_application_start_latency_seconds',
     "From creation until the first run's driver ran.",
     Array.from({ length: 10 }, (_, index) => 30 * (index + 1)),
+  );
+  readonly coreSeconds = this.#counter(
+    'outrigger_core_seconds_total',
+    'Cores that runs reserved, times seconds. A run counts when it ends.',
+    byNamespace,
+  );
+  readonly memorySeconds = this.#counter(
+    'outrigger_memory_byte_seconds_total',
+    'Bytes that runs reserved, times seconds. A run counts when it ends.',
+    byNamespace,
+  );
+  readonly waiting = this.#gauge(
+    'outrigger_waiting_applications',
+    'Applications that wait under `policy.maxRunning`.',
+    byNamespace,
+  );
+  readonly longestWait = this.#gauge(
+    'outrigger_longest_wait_seconds',
+    'How long the first of those has waited.',
+    byNamespace,
   );
   readonly connectEndpoints = this.#gauge('outrigger_connect_endpoints', 'SparkConnects, by state.', [
     'target',
@@ -112,6 +134,11 @@ export class Metrics {
     for (const reason of reasons.failure) this.failuresByReason.inc({ target, reason }, 0);
     for (const reason of reasons.connectStart) this.connectStarts.inc({ target, reason }, 0);
     for (const operation of backendOperations) this.backendErrors.inc({ target, operation }, 0);
+  }
+
+  /** The same for the counters of one namespace's use of a target. */
+  addNamespace(labels: { target: string; namespace: string }): void {
+    for (const counter of [this.coreSeconds, this.memorySeconds]) counter.inc(labels, 0);
   }
 
   async removeTarget(target: string): Promise<void> {

@@ -5,6 +5,8 @@ const perMinute = (metric: string, by = 'target'): string =>
   `60 * sum by (${by}) (rate(${metric}${onTarget}[$__rate_interval]))`;
 const percentile = (histogram: string, by = 'target'): string =>
   `histogram_quantile(0.95, sum by (le, ${by}) (rate(${histogram}_bucket${onTarget}[$__rate_interval])))`;
+const inLastDay = (metric: string): string => `sum by (target, namespace) (increase(${metric}${onTarget}[1d]))`;
+const byNamespace = '{{namespace}} on {{target}}';
 /** Keeps only Outrigger's series of a metric whose name other programs use too. */
 const onlyOutrigger = (series: string): string => `${series} and on (job, instance) outrigger_watch_restarts_total`;
 
@@ -37,6 +39,26 @@ const panels: [title: string, unit: string, ...Query[]][] = [
     ['{{operation}}', percentile('outrigger_backend_operation_duration_seconds', 'operation')],
   ],
   ['Cluster errors a minute', 'none', ['{{target}}', perMinute('outrigger_backend_errors_total')]],
+  [
+    'Waiting for a place',
+    'none',
+    [byNamespace, `sum by (target, namespace) (outrigger_waiting_applications${onTarget})`],
+  ],
+  [
+    'Longest wait for a place',
+    's',
+    [byNamespace, `max by (target, namespace) (outrigger_longest_wait_seconds${onTarget})`],
+  ],
+  [
+    'Core-hours of the runs that ended in the last day',
+    'none',
+    [byNamespace, `${inLastDay('outrigger_core_seconds_total')} / 3600`],
+  ],
+  [
+    'GiB-hours of the runs that ended in the last day',
+    'none',
+    [byNamespace, `${inLastDay('outrigger_memory_byte_seconds_total')} / 3600 / 2^30`],
+  ],
   ['Connect endpoints', 'none', ['{{state}}', `sum by (state) (outrigger_connect_endpoints${onTarget})`]],
   [
     'Connect servers a minute',

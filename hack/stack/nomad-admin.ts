@@ -8,9 +8,6 @@ export const nomadNamespace = 'spark';
 
 export const smallestPolicy = (): string => readFileSync(path.join(checkout, 'examples/nomad-policy.hcl'), 'utf8');
 
-/** Adds the right to signal tasks, which `uiStopDelay` and dynamic allocation with the shuffle service need. */
-export const policyWithSignals = (): string => smallestPolicy().replace('"read-fs"', '"read-fs", "alloc-lifecycle"');
-
 export function nomadClient(address: string, token?: string): Got {
   return got.extend({
     prefixUrl: `${address}/v1`,

@@ -19,7 +19,7 @@ import {
 } from './install.ts';
 import { findJavaHome } from './java.ts';
 import { startKubernetes } from './kubernetes.ts';
-import { createToken, nomadClient, nomadNamespace, policyWithSignals } from './nomad-admin.ts';
+import { createToken, nomadClient, nomadNamespace, smallestPolicy } from './nomad-admin.ts';
 import { addDockerDriver, clients, emptyNomad, findNomad, startNomad } from './nomad.ts';
 import { nomadTarget, yarnTarget } from './targets.ts';
 
@@ -244,7 +244,7 @@ export class Stack {
   async #applyNomadTarget(): Promise<void> {
     const { NOMAD_ADDR, NOMAD_TOKEN, SPARK_HOME } = this.environment;
     if (!NOMAD_ADDR) return;
-    const token = await createToken(nomadClient(NOMAD_ADDR, NOMAD_TOKEN), 'outrigger', policyWithSignals());
+    const token = await createToken(nomadClient(NOMAD_ADDR, NOMAD_TOKEN), 'outrigger', smallestPolicy());
     this.#applyData('secret', 'generic', 'nomad', `--from-literal=token=${token}`);
     this.#apply(JSON.stringify(nomadTarget(NOMAD_ADDR, SPARK_HOME)));
   }

@@ -39,7 +39,7 @@ describe("the chart's gateway", () => {
     await install({
       targets,
       spark: { jobNamespaces: [tenant] },
-      gateway: { enable: true, replicas: 0, tls: { secretName: 'tls' } },
+      gateway: { enable: true, tls: { secretName: 'tls' } },
     });
     const { replica } = await startReplica();
     const { metadata, spec: pod } = (await get('deployment/outrigger-gateway -n ops')).spec.template;

@@ -5,7 +5,6 @@ import { expect } from 'chai';
 import { zipSync } from 'fflate';
 import { got } from 'got';
 import { installSpark, newestSpark, newestSpark3 } from '../../hack/stack/install.ts';
-import { policyWithSignals } from '../../hack/stack/nomad-admin.ts';
 import { gate, serve } from '../support/faults/file-server.ts';
 import { awkwardTexts } from '../support/fixtures/awkward-text.ts';
 import {
@@ -103,7 +102,6 @@ describe('Spark on Nomad', () => {
           Env: { JAVA_TOOL_OPTIONS: `${loopbackAgent().option} -XX:TieredStopAtLevel=1` },
           Templates: [loopbackAgent().template],
         });
-        if (withService) await fixture.allow(policyWithSignals());
         await fixture.apply('job', {
           ...pythonScript(jobText('phases.py')),
           sparkVersion: version,
@@ -185,7 +183,6 @@ describe('Spark on Nomad', () => {
   });
 
   it('serves its UI, follows a change of the executor count in place, and keeps a UI after its end until it is deleted (slow)', async () => {
-    await fixture.allow(policyWithSignals());
     const end = gate();
     const meeting = await serve(() => end.opened);
     await fixture.apply('job', {

@@ -9,7 +9,7 @@ import { renderedFile, variableItem } from '../../controller/backend/nomad/rende
 import { avoiding } from '../../controller/backend/nomad/submit/spreading.ts';
 import { NomadApi } from '../../controller/nomad/api.ts';
 import { NomadTransport } from '../../controller/nomad/transport.ts';
-import { createToken, policyWithSignals, smallestPolicy } from '../../hack/stack/nomad-admin.ts';
+import { createToken, smallestPolicy } from '../../hack/stack/nomad-admin.ts';
 import { serve } from '../support/faults/file-server.ts';
 import { eventually, rejection } from '../support/mocha/eventually.ts';
 import { skipBecause } from '../support/mocha/skip.ts';
@@ -60,7 +60,7 @@ for (const [which, find] of Object.entries({
       if (!found) skipBecause(this, '`nomad` is not on PATH');
       nomad = found;
       id = `outrigger-contract-${randomBytes(4).toString('hex')}`;
-      api = await connect(policyWithSignals());
+      api = await connect(smallestPolicy());
     });
 
     afterEach(async () => {

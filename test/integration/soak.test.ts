@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import pLimit from 'p-limit';
 import { plainHadoop } from '../../hack/stack/stack.ts';
 import { entriesIn, live, type SoakTarget } from '../soak/application-lifetime.ts';
+import { CapWitness } from '../soak/cap.ts';
 import { ClusterFaults } from '../soak/cluster-faults.ts';
 import { NetworkFaults } from '../soak/network-faults.ts';
 import { OperatorFaults } from '../soak/operator-faults.ts';
@@ -22,6 +23,8 @@ const total = Number(process.env['SOAK_APPLICATIONS'] ?? 60);
 const seed = process.env['SOAK_SEED'] || '1';
 /** A short soak would be over before one daemon had restarted. */
 const isStruck = total >= 200;
+/** Each target has about twenty applications at a time. */
+const cap = 10;
 
 async function soakTargetFor(fixture: NamespaceFixture): Promise<SoakTarget> {
   await fixture.open();
@@ -38,6 +41,7 @@ async function soakTargetFor(fixture: NamespaceFixture): Promise<SoakTarget> {
   await fixture.targets.patch(fixture.name, {
     spec: { spark: [{ version: '4.1.4', home, javaHome: home }], ...onNomad },
   });
+  await fixture.targets.patch(fixture.name, { spec: { policy: { maxRunning: { total: cap } } } });
   return {
     fixture,
     watcher: await new ApplicationWatcher(fixture.name).open(),
@@ -90,6 +94,7 @@ describe(`a soak of ${total} applications, from the seed ${seed}`, () => {
     );
     const unknown = new UnknownOutcomes(onNomad.nomad, faults.unsupervised);
     for (const { watcher } of targets) unknown.follow(watcher);
+    const witnesses = targets.map(({ watcher }) => new CapWitness(watcher));
     replicas.start(random(seed, 'blows'));
     if (isStruck) faults.start(random(seed, 'daemons'));
     await wave('struck', total * 0.7);
@@ -113,6 +118,8 @@ describe(`a soak of ${total} applications, from the seed ${seed}`, () => {
       ...networkFaults.counts,
       ...runs,
       'drivers started': starts.length,
+      'most runs at once': witnesses.map(({ most }) => JSON.stringify(most)),
+      'had to wait': witnesses.map(({ waited }) => waited.size),
       'statuses checked': checked,
       'unknown outcomes': unknown.counts,
       'live heap in MB': heaps,
@@ -125,6 +132,7 @@ describe(`a soak of ${total} applications, from the seed ${seed}`, () => {
       targets.flatMap(({ ledger }) => entriesIn(ledger, 'overlap')),
       'started beside an earlier driver',
     ).to.deep.equal([]);
+    for (const witness of witnesses) witness.expectHeld(cap);
     await unknown.expectAllWereUnavoidable();
     for (const fixture of [onYarn, onNomad]) await eventually(() => fixture.expectNothingLeft());
     expect(heaps.at(-1)! - heaps[0]!, 'growth of the heap in MB').to.be.below(3);

@@ -2,7 +2,6 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { policyWithSignals } from '../../hack/stack/nomad-admin.ts';
 import { parsed, type Request } from '../support/faults/fault-proxy.ts';
 import { pythonScript } from '../support/fixtures/jobs.ts';
 import { eventually } from '../support/mocha/eventually.ts';
@@ -49,7 +48,6 @@ export class NomadCluster extends Cluster {
 
   override async open() {
     const spec = await super.open();
-    await this.fixture.allow(policyWithSignals());
     for (const name of ['spark-submit', 'spark-class']) {
       cpSync(path.join(import.meta.dirname, 'spark-stand-in.py'), `${this.#home}/bin/${name}`);
       chmodSync(`${this.#home}/bin/${name}`, 0o755);

@@ -20,6 +20,8 @@ spec:
     matchLabels: {{- $selector | nindent 6 }}
   podMetricsEndpoints:
     - port: metrics
+      {{- /* Otherwise the pod's own namespace would take the place of an application's. */}}
+      honorLabels: true
       interval: {{ $prometheus.podMonitor.interval }}
 {{- end }}
 {{- end }}

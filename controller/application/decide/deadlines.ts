@@ -1,4 +1,5 @@
 import type { ApplicationStatus } from '../../api/application-status.ts';
+import { isOpen } from '../../api/run.ts';
 import type { Diagnosis, LiveRun } from '../../backend/backend.ts';
 import type { DesiredState } from './desired-state.ts';
 
@@ -21,14 +22,20 @@ export function hasStarted({ executors }: ApplicationStatus, seen: LiveRun): boo
   return seen.stage === 'running' && (seen.executors > 0 || !(seen.wantedExecutors ?? executors?.wanted));
 }
 
-/** The earlier of the active and pending deadlines, if any. `pendingSince` is undefined while nothing is pending. */
+/** Since when the current attempt has been on its way. Undefined between two attempts. */
+export function pendingSince({ run, waiting, submissionAttempts, ...times }: ApplicationStatus): string | undefined {
+  if (isOpen(run) && run.phase !== 'Lingering') return run.waitingSince ?? times.lastSubmissionAttemptTime;
+  return submissionAttempts ? waiting?.since : times.startTime;
+}
+
+/** The earlier of the active and pending deadlines, if any. `since` is undefined while nothing is pending. */
 export function nextDeadline(
   desired: DesiredState,
   status: ApplicationStatus,
-  pendingSince: string | undefined,
+  since: string | undefined,
 ): Deadline | undefined {
   const { activeDeadlineSeconds: active, pendingDeadlineSeconds: pending } = desired;
-  const [activeAt, pendingAt] = [secondsAfter(status.startTime, active), secondsAfter(pendingSince, pending)];
+  const [activeAt, pendingAt] = [secondsAfter(status.startTime, active), secondsAfter(since, pending)];
   const at = earliest(activeAt, pendingAt);
   if (!at) return undefined;
   if (at === activeAt)

@@ -2,11 +2,10 @@ import type { ApplicationStatus } from '../../api/application-status.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import { isOpen, type Outcome, type Run } from '../../api/run.ts';
 import type { Diagnosis, EndedRun, ForgottenRun, LiveRun, Observation } from '../../backend/backend.ts';
-import { earliest, hasStarted, nextDeadline, secondsAfter } from './deadlines.ts';
+import { earliest, hasStarted, nextDeadline, pendingSince, secondsAfter } from './deadlines.ts';
 import type { DesiredState } from './desired-state.ts';
 import { effectivePolicy, isOutcomeUnknown, nextAttemptAt } from './restart.ts';
-
-export type StopReason = 'Deleting' | 'SpecChanged' | 'Suspending' | 'Failing';
+import { stopStep, type StopReason, type StopStep } from './stop.ts';
 
 /** What the cluster says of an open run. `blocked` means it could not be asked, `unasked` that there was no need. */
 export type ObservedState =
@@ -52,8 +51,7 @@ export type Step =
   | { kind: 'track'; seen: LiveRun; until: Date | undefined }
   /** Apply an edit to the live run without restarting it: YARN's queue or priority, or Nomad's executor count. */
   | { kind: 'adjust' }
-  /** Ask the cluster to kill the run. */
-  | { kind: 'stop'; reason: StopReason; diagnosis?: Diagnosis | undefined }
+  | StopStep
   /** Record how the run ended. */
   | { kind: 'conclude'; ending: RunEnd }
   /** Remove what the run needs to start, so that a late request cannot start it, and only then count it as ended. */
@@ -97,7 +95,7 @@ function stepWhenSuspended({ desired, status, now }: DecisionInput): Step {
   const since = status.conditions?.find(
     ({ type, status: holds }) => type === 'Ready' && holds === 'True',
   )?.lastTransitionTime;
-  const counts = desired.isOfShim && status.applicationState?.state === 'SUSPENDED';
+  const counts = desired.expiresWhenSuspended && status.applicationState?.state === 'SUSPENDED';
   const until = counts ? secondsAfter(since, desired.timeToLiveSeconds) : undefined;
   if (!until) return { kind: 'suspend' };
   return until <= now ? { kind: 'expire' } : { kind: 'suspend', until };
@@ -127,7 +125,7 @@ function stepWithoutRun(input: DecisionInput): Step {
   if (step) return step;
   if (wantsRerun(input, false)) return { kind: 'reset' };
   if (desired.suspend) return stepWhenSuspended(input);
-  const deadline = nextDeadline(desired, status, status.submissionAttempts ? undefined : status.startTime);
+  const deadline = nextDeadline(desired, status, pendingSince(status));
   if (deadline && deadline.at <= now) return { kind: 'timeOut', diagnosis: deadline.diagnosis };
   return { kind: status.run?.mayStillRun ? 'awaitOldDriver' : 'submit', until: deadline?.at };
 }
@@ -180,12 +178,12 @@ function diagnoseWrongUser({ user }: Run, seen: LiveRun): Diagnosis | undefined 
 function stepForLiveRun(input: DecisionInput, run: Run, seen: LiveRun): Step {
   const { desired, status, now } = input;
   const reason = stopReasonOf(input, run);
-  if (reason) return { kind: 'stop', reason };
+  if (reason) return stopStep(input, run, seen, { reason });
   const isPending = run.startedAt === undefined && !seen.isProvisional && !hasStarted(status, seen);
-  const deadline = nextDeadline(desired, status, isPending ? status.lastSubmissionAttemptTime : undefined);
+  const deadline = nextDeadline(desired, status, isPending ? pendingSince(status) : undefined);
   const diagnosis =
     seen.mustStop ?? diagnoseWrongUser(run, seen) ?? (deadline && deadline.at <= now ? deadline.diagnosis : undefined);
-  if (diagnosis) return { kind: 'stop', reason: 'Failing', diagnosis };
+  if (diagnosis) return stopStep(input, run, seen, { reason: 'Failing', diagnosis });
   return run.phase === 'Sent' && run.liveHash !== desired.liveHash
     ? { kind: 'adjust' }
     : { kind: 'track', seen, until: deadline?.at };
@@ -195,10 +193,16 @@ function stepForUnsentRun(input: DecisionInput, run: Run): Step {
   const { desired, status, now } = input;
   // An edit ends an unsent run even under `updatePolicy: Manual`, because the run was recorded for the old spec.
   if (stopReasonOf(input, run) || hasEdit(desired, status)) return { kind: 'conclude', ending: { kind: 'stopped' } };
-  const deadline = nextDeadline(desired, status, status.lastSubmissionAttemptTime);
+  const deadline = nextDeadline(desired, status, pendingSince(status));
   if (deadline && deadline.at <= now)
     return { kind: 'conclude', ending: { kind: 'stopped', diagnosis: deadline.diagnosis } };
   return { kind: 'submit', until: deadline?.at };
+}
+
+/** A driver that has had our signal may well exit with 0, without having done its work. */
+function wasStoppedByUs({ stopReason, signal }: Run, { diagnosis, wasNotSignalled }: EndedRun): boolean {
+  const wasSignalled = signal !== undefined && signal.state !== 'Refused' && !wasNotSignalled;
+  return wasSignalled || (stopReason !== undefined && diagnosis?.reason === 'KilledExternally');
 }
 
 function stepForOpenRun(input: DecisionInput, run: Run): Step {
@@ -212,10 +216,11 @@ function stepForOpenRun(input: DecisionInput, run: Run): Step {
       return stepForUnsentRun(input, run);
     case 'live':
       return stepForLiveRun(input, run, observed);
-    case 'ended': {
-      const isOurKill = run.stopReason !== undefined && observed.diagnosis?.reason === 'KilledExternally';
-      return { kind: 'conclude', ending: isOurKill ? { kind: 'stopped', seen: observed } : observed };
-    }
+    case 'ended':
+      return {
+        kind: 'conclude',
+        ending: wasStoppedByUs(run, observed) ? { kind: 'stopped', seen: observed } : observed,
+      };
     case 'forgotten':
       return { kind: 'conclude', ending: observed };
     case 'undecided':

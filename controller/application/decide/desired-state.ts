@@ -11,8 +11,8 @@ export interface DesiredState extends Omit<z.infer<typeof controlSchema>, 'resta
   deletedAt: Date | undefined;
   /** True if an annotation allows the application to be deleted without stopping its run. */
   abandoned: boolean;
-  /** True for an application of the shim. Suspending is how it is killed, so its time to live counts from then too. */
-  isOfShim?: boolean;
+  /** The shim and the Airflow provider kill an application by suspending it, so its time to live counts from then too. */
+  expiresWhenSuspended?: boolean;
   /** The id of a run whose driver has stopped, according to the user's annotation. */
   assumedStopped: string | undefined;
   /** The spec's hash in the same `HashScope` as `status.specHash`, so that the two can be compared. */
@@ -30,7 +30,8 @@ export function desiredStateOf({ metadata, spec, status }: Application): Desired
     ...control,
     deletedAt: metadata.deletionTimestamp === undefined ? undefined : new Date(metadata.deletionTimestamp),
     abandoned: metadata.annotations?.[annotations.abandonRun] === 'true',
-    isOfShim: metadata.labels?.[labels.shim] === 'true',
+    expiresWhenSuspended:
+      metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined,
     assumedStopped: metadata.annotations?.[annotations.assumeStopped],
     specHash: specHash(spec, scopeOf(status.specHash)),
     fullHash: specHash(spec, 'any'),

@@ -36,7 +36,7 @@ export function eventsFor(before: ApplicationStatus, after: ApplicationStatus): 
       message: isFailed ? `${reason}: ${message}` : message,
     });
   } else if (reason !== causeOf(before).reason && (reason in waitReasons || reason === 'Deleting')) {
-    events.push({ type: reason === 'Deleting' ? 'Normal' : 'Warning', reason, message });
+    events.push({ type: reason === 'Deleting' || reason === 'AtMaxRunning' ? 'Normal' : 'Warning', reason, message });
   }
   return events;
 }

@@ -1,12 +1,14 @@
 import type { ApplicationStatus, State } from '../../api/application-status.ts';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause } from '../../api/reasons.ts';
-import type { Outcome, Run } from '../../api/run.ts';
+import type { Outcome, Run, Signal } from '../../api/run.ts';
 import type { LiveRun, RunDetails } from '../../backend/backend.ts';
+import { usageAt } from '../../backend/nomad/observe/usage.ts';
 import { hasStarted, secondsAfter } from '../decide/deadlines.ts';
-import type { StopReason } from '../decide/decide.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
 import { countAttempt, isOutcomeUnknown, isSubmissionFailure } from '../decide/restart.ts';
+import type { StopReason } from '../decide/stop.ts';
+import { withLostSignalWarning } from './warnings.ts';
 
 /** A new status, and the cause from which its conditions are derived. Without a cause, the stored one is kept. */
 export interface StatusUpdate {
@@ -48,7 +50,7 @@ function nextAttempt(status: ApplicationStatus, desired: DesiredState, now: Date
   };
 }
 
-function withDetails(status: WithRun, details: RunDetails): WithRun {
+export function withDetails(status: WithRun, details: RunDetails): WithRun {
   const { run, driverInfo } = status;
   const webUIAddress = details.webUIAddress ?? driverInfo?.webUIAddress;
   const logAddress = details.logAddress ?? driverInfo?.logAddress;
@@ -167,7 +169,7 @@ const stopStates: Record<StopReason, [State | undefined, string]> = {
 };
 
 /** Records that the operator is stopping the run. `verdict` is the outcome that the run gets once it has stopped. */
-export function stopping(status: WithRun, reason: StopReason, verdict?: Outcome): StatusUpdate {
+export function stopping(status: WithRun, reason: StopReason, verdict?: Outcome): StatusUpdate & { status: WithRun } {
   // A repeated stop keeps the stored cause, such as `StopRefused`, or the reason would flicker.
   if (status.run.stopReason === reason) return { status };
   const { run, ...rest } = markSent(status);
@@ -175,6 +177,24 @@ export function stopping(status: WithRun, reason: StopReason, verdict?: Outcome)
   return {
     status: { ...inState(rest, state), outcome: verdict ?? status.outcome, run: { ...run, stopReason: reason } },
     cause: { reason, message: `Run ${run.id} is being stopped. ${verdict?.message ?? why}` },
+  };
+}
+
+/** Records the SIGTERM of a graceful stop. `refusal` is why the cluster cannot deliver it. */
+export function signalled(
+  { status, cause }: StatusUpdate & { status: WithRun },
+  signal: Signal,
+  refusal?: string,
+): StatusUpdate {
+  const { run, warnings } = status;
+  const message = `Run ${run.id} is being stopped. Its driver was sent SIGTERM at ${signal.time}, and has spec.terminationGracePeriodSeconds to end.`;
+  return {
+    status: {
+      ...status,
+      run: { ...run, signal },
+      warnings: refusal ? withLostSignalWarning(warnings, refusal) : warnings,
+    },
+    cause: signal.state === 'Sent' ? { reason: run.stopReason ?? 'Failing', message } : cause,
   };
 }
 
@@ -188,6 +208,7 @@ export function concluded(status: WithRun, outcome: Outcome, details?: RunDetail
     status: {
       ...inState(withOutcome(seen, outcome), status.applicationState?.state),
       executors: { ...status.executors, running: 0 },
+      usage: run.nomad?.meter && run.sends ? usageAt(run.nomad.meter, new Date(outcome.time)) : seen.usage,
       run: { ...run, phase: 'Ending', connect: undefined, lingersUntil: lingersUntil && formatTime(lingersUntil) },
     },
     cause: { reason: 'Finishing', message: `Run ${run.id} has ended, and what it left is being removed.` },
@@ -234,7 +255,13 @@ export function backingOff(status: ApplicationStatus, outcome: Outcome, nextAtte
 /** Moves the application to `SUSPENDED`. Clearing `startTime` makes the deadlines start again on resumption. */
 export function suspended(status: ApplicationStatus): StatusUpdate {
   return {
-    status: { ...inState(status, 'SUSPENDED'), startTime: undefined, nextAttemptTime: undefined, outcome: undefined },
+    status: {
+      ...inState(status, 'SUSPENDED'),
+      startTime: undefined,
+      nextAttemptTime: undefined,
+      waiting: undefined,
+      outcome: undefined,
+    },
     cause: { reason: 'Suspended', message: 'Nothing runs while spec.suspend is true.' },
   };
 }
@@ -258,6 +285,7 @@ export function finished(status: ApplicationStatus, outcome: Outcome, desired: D
     failure,
     outcome: undefined,
     nextAttemptTime: undefined,
+    waiting: undefined,
   };
   if (result === 'Succeeded')
     return { status: inState(ended, 'COMPLETED'), cause: { reason: 'Completed', message: 'The run succeeded.' } };

@@ -23,6 +23,10 @@ export function withLiveChangeWarning(warnings: string[] = [], refusal: string |
   ];
 }
 
+export function withLostSignalWarning(warnings: string[] = [], refusal: string): string[] {
+  return [`The run is killed with no grace period, as its driver cannot be sent SIGTERM. ${refusal}`, ...warnings];
+}
+
 /** The warnings fixed when the run began, and those about the object as it is now. Undefined if there are none. */
 export function warningsOf(
   { labels, annotations }: Metadata,

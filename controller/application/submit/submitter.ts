@@ -11,6 +11,7 @@ import { Refusal } from '../../spark/refusal.ts';
 import type { NoTargetAccess, TargetRegistry } from '../../target/registry.ts';
 import { namespaceDenial } from '../../target/selection.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
+import type { Admission, NoPlace } from '../admission/admission.ts';
 import { liveHash, specHash } from '../decide/spec-hash.ts';
 import type { ReconcileScope } from '../scope.ts';
 import { failedOutcome } from '../status/outcome.ts';
@@ -22,6 +23,7 @@ import { readReferences, type ReferencedData } from './references.ts';
 
 export interface SubmitterOptions {
   targets: Pick<TargetRegistry, 'forNewRun' | 'forRun' | 'forRunWithSettings' | 'isOpenForRuns'>;
+  admission: Pick<Admission, 'admit' | 'confirm' | 'during'>;
   read: ReadReference;
   readNamespace: ReadNamespace;
   redactors: Redactors;
@@ -29,12 +31,14 @@ export interface SubmitterOptions {
 }
 
 /** `moved` means that the status has changed, so the reconciler should decide again. */
-export type SubmitResult = { kind: 'sent' } | { kind: 'moved' } | NoTargetAccess;
+export type SubmitResult = { kind: 'sent' } | { kind: 'moved' } | NoPlace | NoTargetAccess;
 
 interface ReadyToSubmit extends Prepared {
   kind: 'ready';
   referenced: ReferencedData;
   target: Run['target'];
+  /** `spec.target`. */
+  written: string | undefined;
 }
 
 const blocked = ({ reason, message }: Cause<WaitReason>): NoTargetAccess => ({
@@ -105,6 +109,16 @@ export class Submitter {
   async #stage(scope: ReconcileScope): Promise<SubmitResult | (() => Promise<void>)> {
     const ready = await this.#prepare(scope);
     if (ready.kind !== 'ready') return ready;
+    const { run } = scope.status;
+    // A spec that can never run has been refused by now, and does not wait for a place first.
+    const open = { uid: ready.target.uid, target: ready.plan.target };
+    const noPlace = isOpen(run)
+      ? undefined
+      : await this.#options.admission.admit(scope.application, open, ready.written);
+    return noPlace ?? this.#stageRun(scope, ready);
+  }
+
+  async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | (() => Promise<void>)> {
     try {
       const { run } = scope.status;
       // A run whose Secrets have changed since it began is given up, as its old values could not be masked.
@@ -142,7 +156,7 @@ export class Submitter {
     if (denial) return blocked(denial);
     const referenced = await readReferences(spec, metadata.namespace, read);
     const prepared = await prepare({ owner: metadata, spec, referenced, target, backend });
-    return { kind: 'ready', ...prepared, referenced, target: { name: target.name, uid } };
+    return { kind: 'ready', ...prepared, referenced, target: { name: target.name, uid }, written: spec.target };
   }
 
   /**
@@ -157,6 +171,7 @@ export class Submitter {
     const [{ spec }, backend] = [scope.application, backendOf(plan.target)];
     const operatorFields = {
       target,
+      waitingSince: scope.status.waiting?.since,
       secretVersions: referenced.secretVersions,
       liveHash: liveHash(spec, backend),
       restartDefaults: restartDefaultsOf(plan),
@@ -185,6 +200,13 @@ export class Submitter {
 
   async #send(scope: ReconcileScope, send: () => Promise<void>): Promise<SubmitResult> {
     const wasNeverSent = scope.statusWithRun.run.phase === 'Staging';
+    if (wasNeverSent) {
+      const { admission, targets } = this.#options;
+      const access = targets.forRunWithSettings(scope.statusWithRun.run);
+      if (access.kind !== 'ready') return access;
+      if (!(await admission.confirm(scope.application, scope.statusWithRun.run, access.target)))
+        return this.#giveUp(scope);
+    }
     await scope.record(sending(scope.statusWithRun));
     try {
       await send();

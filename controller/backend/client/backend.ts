@@ -48,6 +48,13 @@ export function withClientMode(cluster: ClusterBackend, drivers: ClientDrivers |
         ? withDriver(await cluster.prepareForClient(plan, owner), plan, owner, drivers?.pods)
         : cluster.prepare(plan, owner),
     observe: (run) => (run.client && drivers ? observe(cluster, drivers, run, run.client) : cluster.observe(run)),
+    signal: async (run) => {
+      if (!run.client) return cluster.signal(run);
+      if (!isPod(run.client)) return "Its driver runs on its caller's machine.";
+      // Kubernetes sends the signal, and keeps to the pod's own grace period.
+      await drivers?.pods.stop(run.client);
+      return undefined;
+    },
     stop: async (run, why) => {
       if (!run.client) await cluster.stop(run, why);
       else if (isPod(run.client)) await drivers?.pods.stop(run.client);

@@ -96,6 +96,7 @@ export function jobOf(
   const items = [...files.keys()].map((path, index) => ({ key: String(index), path }));
   const spec = {
     restartPolicy: 'Never',
+    terminationGracePeriodSeconds: plan.gracePeriodSeconds || undefined,
     serviceAccountName,
     automountServiceAccountToken: serviceAccountName === undefined ? false : undefined,
     imagePullSecrets: plan.imagePullSecrets.map((name) => ({ name })),

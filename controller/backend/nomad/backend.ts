@@ -89,6 +89,10 @@ export class NomadBackend implements ClusterBackend {
     return findGarbageVariables(this.#cluster, isInUse, isLastTime);
   }
 
+  signal(run: Run): Promise<string | undefined> {
+    return this.#teardown.signal(run);
+  }
+
   stop(run: Run): Promise<void> {
     return this.#teardown.stop(run);
   }

@@ -20,6 +20,7 @@ import { YarnObserver } from './observe/observer.ts';
 import { ReadinessCheck } from './observe/readiness.ts';
 import { yarnClientSubmission } from './submit/client-submission.ts';
 import { GarbageFinder } from './submit/garbage.ts';
+import { signalDriver } from './submit/signal.ts';
 import { YarnSubmission } from './submit/submission.ts';
 import { YarnTeardown } from './submit/teardown.ts';
 
@@ -87,6 +88,10 @@ export class YarnBackend implements ClusterBackend {
 
   listRecentlyEnded(): Promise<string[]> {
     return this.#lister.listRecentlyEnded();
+  }
+
+  signal(run: Run): Promise<string | undefined> {
+    return signalDriver(this.#cluster, run);
   }
 
   stop(run: Run, why: string): Promise<void> {

@@ -78,6 +78,8 @@ export interface RunPlan extends Record<Role, PlannedProcess> {
   imagePullSecrets: string[];
   /** The spec's `activeDeadlineSeconds`. Undefined means that the run has no time limit. */
   deadlineSeconds: number | undefined;
+  /** The spec's `terminationGracePeriodSeconds` when the run begins. An edit changes it for the live run too. */
+  gracePeriodSeconds: number;
   target: NamedTarget;
   spark: Installation;
   program: Program;

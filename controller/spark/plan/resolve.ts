@@ -6,6 +6,7 @@ import { pickInstallation, versionWarnings } from '../versions.ts';
 import { checkPlan } from './checks.ts';
 import { checkConnectServer, connectMainFile, isConnectServer, runsPython } from './connect-server.ts';
 import { planDependencies, planFile, planFiles } from './files.ts';
+import { gracePeriodWarnings } from './grace-period.ts';
 import { mainClassOf } from './main-class.ts';
 import { planMemory } from './memory.ts';
 import { mergeProperties } from './merge.ts';
@@ -88,6 +89,7 @@ export function resolve(input: ResolveInput): RunPlan {
     client: spec.client,
     imagePullSecrets: spec.imagePullSecrets ?? [],
     deadlineSeconds: spec.activeDeadlineSeconds,
+    gracePeriodSeconds: spec.terminationGracePeriodSeconds ?? 0,
     target,
     spark,
     program,
@@ -109,6 +111,7 @@ export function resolve(input: ResolveInput): RunPlan {
     executorCount: settings.flag('spark.dynamicAllocation.enabled') ? undefined : instances,
     warnings: [...warnings, ...ignoredSettings(input, program, settings), ...versionWarnings(spark)],
   };
+  plan.warnings.push(...gracePeriodWarnings(plan));
   checkPlan(plan);
   checkPolicy(plan, spec);
   return plan;

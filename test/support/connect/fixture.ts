@@ -37,8 +37,6 @@ export class ConnectFixture extends DirectYarnFixture {
     return atob((await this.secrets.get(`${name}-connect-token`)).data.token);
   }
 
-  async clearFaults() {}
-
   override async close() {
     await this.endpoints.close();
     await super.close();

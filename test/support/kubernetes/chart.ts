@@ -55,7 +55,10 @@ export function withEmptyCluster(receive: (fresh: { tenant: string; folder: stri
   /** There is no kubelet to say so. As a real pod would be, it is ready only once the CRDs are served. */
   async function reportAvailable() {
     await kubectl('get sparktargets');
-    const { metadata, spec } = await get('deployment/outrigger -n ops');
+    for (const deployment of (await get('deployments -n ops')).items) await markAvailable(deployment);
+  }
+
+  async function markAvailable({ metadata, spec }) {
     const counts = ['replicas', 'updatedReplicas', 'readyReplicas', 'availableReplicas'].map((name) => [
       name,
       spec.replicas,
@@ -67,7 +70,7 @@ export function withEmptyCluster(receive: (fresh: { tenant: string; folder: stri
     }));
     const status = { ...Object.fromEntries(counts), observedGeneration: metadata.generation, conditions };
     await kubectl(
-      `patch deployment outrigger -n ops --subresource=status --type=merge -p ${JSON.stringify({ status })}`,
+      `patch deployment ${metadata.name} -n ops --subresource=status --type=merge -p ${JSON.stringify({ status })}`,
     );
   }
 

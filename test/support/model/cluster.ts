@@ -35,6 +35,9 @@ export class ModelCluster {
   readonly adjustments: unknown[] = [];
   label: () => unknown = () => undefined;
   refusesSubmissions = false;
+  /** The ids of the runs that were sent SIGTERM, once for each time. */
+  readonly signalled: string[] = [];
+  signalRefusal: string | undefined;
   /** Whether a submission that got no answer may fairly be called unknown. */
   mayHaveForgotten = false;
   protected epoch = 0;
@@ -83,6 +86,7 @@ export class ModelCluster {
   readonly backend = {
     prepare: (plan) => Promise.resolve(this.#submission(plan)),
     observe: (run) => this.#call('observe', () => this.observe(run)),
+    signal: ({ id }) => this.#call('signal', () => this.signalRefusal ?? void this.signalled.push(id)),
     stop: ({ id }) => this.#call('stop', () => this.kill(id)),
     cleanUp: (run) => this.#call('cleanUp', () => (this.staged.delete(run.id), this.cleanUp(run))),
     askNode: (run) => this.#call('askNode', () => this.askNode(run)),

@@ -70,6 +70,7 @@ export class Simulation {
       },
       events: { record: (_type, _metadata, notice) => void this.events.push(notice) },
       targets: { forNewRun: access, forRun: access, forRunWithSettings: access, isOpenForRuns: () => true },
+      admission: { admit: () => undefined, confirm: () => true, during: (_key, pass) => pass() },
       read: () => Promise.resolve(undefined),
       readNamespace: () => Promise.resolve(this.isNamespaceDeleted ? { deletionTimestamp: 'now' } : {}),
     } as never);

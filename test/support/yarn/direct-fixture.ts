@@ -17,6 +17,8 @@ export class DirectYarnFixture extends NamespaceFixture {
     this.#hadoopFiles = hadoopFiles;
   }
 
+  async clearFaults() {}
+
   override async open() {
     await super.open();
     await this.configMaps.create('hadoop', { data: this.#hadoopFiles });

@@ -23,6 +23,9 @@ export class YarnDouble {
   /** If a test sets this to an array, each request is added to it as "METHOD /path?query". */
   requests: string[] | undefined;
   submissions = 0;
+  /** The most submitted applications that were ever live at once. */
+  mostLive = 0;
+  readonly #live = new Set<string>();
   /** A list that asks for this state is never answered. */
   hangsOn: string | undefined;
   /** The content of a container's log file, by the file's name. */
@@ -89,6 +92,7 @@ export class YarnDouble {
 
   end(id: string, state = 'FINISHED', finalStatus = 'SUCCEEDED') {
     Object.assign(this.applications.get(id)!, { state, finalStatus, finishedTime: Date.now() });
+    this.#live.delete(id);
   }
 
   #newId() {
@@ -123,14 +127,20 @@ export class YarnDouble {
     if (line.includes('/containers/')) return this.#node(line);
     if (fixed) return [200, fixed()];
     if (line === 'POST /apps') {
-      const submission = JSON.parse(body);
-      this.submissions += 1;
-      this.add(submission['application-tags'].tag, submission['application-id']);
+      this.#submit(JSON.parse(body));
       return [202];
     }
     const app = this.applications.get(line.split('/')[2] ?? '');
     if (app && line.endsWith('/state')) this.end(app.id, 'KILLED', 'KILLED');
     return app ? [200, { app, state: app.state }] : notFound('NotFoundException');
+  }
+
+  #submit({ 'application-id': id, 'application-name': name, 'application-tags': { tag } }) {
+    this.submissions += 1;
+    if (this.applications.has(id)) return;
+    this.add(tag, id);
+    this.applications.get(id)!['name'] = name;
+    this.mostLive = Math.max(this.mostLive, this.#live.add(id).size);
   }
 
   #node(line: string): readonly [number, unknown?] {

@@ -909,6 +909,11 @@ spec:
                       type: integer
                       minimum: 1
                       maximum: 2147483647
+                    terminationGracePeriodSeconds:
+                      description: "When the run is stopped, sends its driver SIGTERM and gives it this long before the kill. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 2147483647
                     timeToLiveSeconds:
                       description: Deletes the application this long after it has finished.
                       type: integer

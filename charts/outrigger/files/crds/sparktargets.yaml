@@ -43,6 +43,10 @@ spec:
         - name: Age
           type: date
           jsonPath: .metadata.creationTimestamp
+        - name: Waiting
+          type: integer
+          jsonPath: .status.waitingApplications
+          priority: 1
         - name: Message
           type: string
           jsonPath: .status.conditions[?(@.type=="Ready")].message
@@ -535,6 +539,18 @@ spec:
                           description: On Nomad, MHz.
                           type: integer
                           minimum: 1
+                    maxRunning:
+                      description: "How many runs there may be at once. Other applications wait, oldest first. Default: no limit."
+                      type: object
+                      properties:
+                        total:
+                          description: On the whole target.
+                          type: integer
+                          minimum: 0
+                        perNamespace:
+                          description: For each Kubernetes namespace.
+                          type: integer
+                          minimum: 0
                     jobTemplates:
                       description: "Whether applications may bring a Nomad job template, which can do all that the target's token can.
                         Default: false."
@@ -626,6 +642,12 @@ spec:
                 liveRuns:
                   description: How many runs have begun on it and not ended.
                   type: integer
+                waitingApplications:
+                  description: How many applications wait under `policy.maxRunning`.
+                  type: integer
+                admitter:
+                  description: The operator process that gives out the places of `policy.maxRunning`.
+                  type: string
               description: Whether it can be used.
               default:
                 observedGeneration: -1

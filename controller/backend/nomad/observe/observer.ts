@@ -1,4 +1,5 @@
 import { driverStateSchema, type DriverState } from '../../../api/client.ts';
+import { formatTime } from '../../../api/meta.ts';
 import type { NomadRun } from '../../../api/nomad.ts';
 import type { Run } from '../../../api/run.ts';
 import { ClusterError, orIfClusterFails } from '../../../http/errors.ts';
@@ -133,10 +134,13 @@ export class NomadObserver {
     };
   }
 
-  #details({ ID }: Allocation): RunDetails {
+  #details({ ID, TaskStates }: Allocation): RunDetails {
+    const { meter, driverTask } = this.#nomad;
+    const started = Date.parse(TaskStates[driverTask]?.StartedAt ?? '');
+    const driverStartedAt = started > 0 ? formatTime(new Date(started)) : meter?.driverStartedAt;
     return {
-      logAddress: this.#cluster.logLink(this.#nomad, ID, this.#nomad.driverTask, 'stderr'),
-      nomad: { ...this.#nomad, allocation: ID },
+      logAddress: this.#cluster.logLink(this.#nomad, ID, driverTask, 'stderr'),
+      nomad: { ...this.#nomad, allocation: ID, meter: meter && { ...meter, driverStartedAt } },
     };
   }
 
@@ -204,7 +208,8 @@ export class NomadObserver {
     const { record, logs } = isOver ? await this.#readFromNode(allocation) : {};
     const verdict = judge(run, { allocation, record, logs, waited });
     if (verdict?.kind !== 'ended') return verdict;
-    return { ...verdict, details: { ...this.#details(allocation), ...verdict.details } };
+    const wasNotSignalled = typeof record === 'object' && !record.signalled;
+    return { ...verdict, wasNotSignalled, details: { ...this.#details(allocation), ...verdict.details } };
   }
 
   async #readFromNode(allocation: Allocation): Promise<Pick<Evidence, 'record' | 'logs'>> {

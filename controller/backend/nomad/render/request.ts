@@ -1,3 +1,4 @@
+import { shutdownOptions } from '../../../spark/plan/grace-period.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
 import type { RunOwner } from '../../backend.ts';
 import {
@@ -143,13 +144,14 @@ class Renderer {
     taskFiles.templates.push(
       renderedFile('local/outrigger/approved', variableItem(this.#paths.approval, '.allocation')),
     );
+    const options = shutdownOptions(this.#input.plan).join(' ');
     const task = sparkTask(this.#input, {
       role: 'driver',
       name,
       launcher: 'driver.sh',
       ports: driverPorts(this.#input, hasUi),
       taskFiles,
-      env: this.#logLinks(name),
+      env: { ...this.#logLinks(name), ...(options && { OUTRIGGER_JVM_OPTIONS: options }) },
     });
     return { ...task, Leader: true, Services: [...(task.Services ?? []), ...(hasUi ? [this.#uiService()] : [])] };
   }

@@ -11,6 +11,7 @@ import { describePlacementFailure, diagnose } from '../observe/diagnosis.ts';
 import type { Executor } from '../observe/executors.ts';
 import { readLogTails } from '../observe/log-tails.ts';
 import { isLive } from '../observe/task-events.ts';
+import { metered } from '../observe/usage.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { planScaling, type ScalingPlan } from './scaling-plan.ts';
 
@@ -55,7 +56,10 @@ export class ExecutorScaler {
       executors: running,
       wantedExecutors: wanted,
       waitingFor: await this.#whyExecutorsAreMissing(executors, plan),
-      details: { sparkApplicationId: application || undefined, nomad: plan.run },
+      details: {
+        sparkApplicationId: application || undefined,
+        nomad: { ...plan.run, meter: run.meter && metered(run.meter, placed.length, now) },
+      },
       mustStop: await this.#mustStop(plan),
       followUp: hasWork ? () => this.#applyPlan(plan, meta, idle, executors) : undefined,
       revisitIn: run.dynamic || !application || plan.isShort ? 1000 : undefined,

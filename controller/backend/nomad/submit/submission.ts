@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { limits } from '../../../api/limits.ts';
-import type { NomadRun } from '../../../api/nomad.ts';
+import type { Meter, NomadRun } from '../../../api/nomad.ts';
 import type { Run } from '../../../api/run.ts';
 import { ClusterError } from '../../../http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
@@ -15,8 +15,9 @@ import { artifactWarnings } from '../render/artifacts.ts';
 import { nomadClientSetup } from '../render/client-mode.ts';
 import { checkOtherTasks, placementOf } from '../render/placement.ts';
 import { checkJobSizes, checkTemplateLocks } from '../render/policy.ts';
-import { checkProperties, propertyWarnings, uiStopDelay } from '../render/properties.ts';
+import { checkProperties, propertyWarnings, uiStopDelay, usesShuffleService } from '../render/properties.ts';
 import { namesOf, render, reusesAllocations, type RenderedJobs, type RenderInput } from '../render/request.ts';
+import { memoryOf } from '../render/task.ts';
 import { templateWarnings } from '../render/template-warnings.ts';
 import { loadTemplate } from './template-loader.ts';
 
@@ -48,6 +49,15 @@ function failureBudget(plan: RunPlan): NomadRun['failureBudget'] {
       settings.seconds('spark.nomad.executor.retryInterval') ??
       86_400,
     delaySeconds: settings.seconds('spark.nomad.executor.retryDelay') ?? 15,
+  };
+}
+
+function meterOf(input: RenderInput): Meter {
+  const { plan } = input;
+  const shuffle = usesShuffleService(plan) ? memoryOf(input, 'shuffle').total : 0;
+  return {
+    driver: plan.client ? undefined : { cores: plan.driver.cores, memory: memoryOf(input, 'driver').total },
+    executor: { cores: plan.executor.cores, memory: memoryOf(input, 'executor').total + shuffle },
   };
 }
 
@@ -184,6 +194,7 @@ export class NomadSubmission implements ClientSubmission {
       executors: initialExecutors(plan),
       mostExecutors: plan.executorCount === undefined ? mostExecutors(plan) : undefined,
       expectImmediateScheduling: plan.settings.flag('spark.nomad.cluster.expectImmediateScheduling') || undefined,
+      meter: meterOf(this.#input),
       failureBudget: failureBudget(plan),
     };
   }

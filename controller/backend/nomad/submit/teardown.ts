@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import type { Run } from '../../../api/run.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { ClusterError, orIfClusterFails } from '../../../http/errors.ts';
 import type { NomadApi } from '../../../nomad/api.ts';
 import type { Allocation } from '../../../nomad/schemas.ts';
 import type { CleanUpResult } from '../../backend.ts';
@@ -73,8 +73,25 @@ export class NomadTeardown {
     this.#cluster = cluster;
   }
 
-  stop(run: Run): Promise<void> {
-    return this.#cluster.api(nomadRunOf(run)).stop(run.id);
+  /** A node that is out of reach answers 404 or 500, and may yet come back. */
+  async signal(run: Run): Promise<string | undefined> {
+    const nomad = nomadRunOf(run);
+    try {
+      await this.#cluster.api(nomad).signal(nomad.allocation ?? '', nomad.driverTask, 'SIGTERM');
+      return undefined;
+    } catch (error) {
+      if (error instanceof ClusterError && error.reason === 'ClusterRefused') return error.message;
+      throw error;
+    }
+  }
+
+  async stop(run: Run): Promise<void> {
+    const nomad = nomadRunOf(run);
+    const api = this.#cluster.api(nomad);
+    await api.stop(run.id);
+    // Nomad would send a signal of its own and wait once more, and this driver has had its time.
+    if (run.signal?.state === 'Sent')
+      await api.signal(nomad.allocation ?? '', nomad.driverTask, 'SIGKILL').catch(orIfClusterFails(undefined));
   }
 
   async cleanUp(run: Run, { keepUi }: { keepUi: boolean }): Promise<CleanUpResult> {

@@ -43,6 +43,22 @@ export class YarnObserver {
   async observe(run: Run): Promise<Observation> {
     const report = await this.#cluster.resourceManager.report(run.id, this.#cluster.userOf(run));
     if (report && !hasEnded(report)) return this.#observeLive(run, report);
+    const seen = await this.#judge(run, report);
+    // The signal was recorded, and nothing but the driver's log can tell whether it was ever sent.
+    return seen.kind === 'ended' && run.signal?.state === 'Sending'
+      ? { ...seen, wasNotSignalled: await this.#lacksSignal(run) }
+      : seen;
+  }
+
+  async #lacksSignal(run: Run): Promise<boolean> {
+    const driverContainer = containerOf(run.yarn);
+    const stderr =
+      driverContainer &&
+      (await this.#tail(driverContainer, 'stderr', longLogTailBytes).catch(orIfClusterFails(undefined)));
+    return stderr !== undefined && !stderr.includes('RECEIVED SIGNAL');
+  }
+
+  async #judge(run: Run, report: ApplicationReport | undefined): Promise<Observation> {
     const waited = this.#timer.elapsed(run.id, report ? 'ended' : 'absent');
     const isSettled = report ? hasSucceeded(report) : waited < absenceConfirmedAfter;
     if (isSettled) return judge(run, { report, waited });

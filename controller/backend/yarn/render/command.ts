@@ -1,3 +1,4 @@
+import { shutdownOptions } from '../../../spark/plan/grace-period.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../spark/refusal.ts';
 import { splitOptions } from '../../../spark/shell-quoting.ts';
@@ -19,10 +20,8 @@ interface CommandParts {
   systemProperties: ReadonlyMap<string, string>;
 }
 
-function javaOptions(
-  { settings, driver, spark }: RunPlan,
-  { applicationId, systemProperties }: CommandParts,
-): string[] {
+function javaOptions(plan: RunPlan, { applicationId, systemProperties }: CommandParts): string[] {
+  const { settings, driver, spark } = plan;
   const own = ['spark.driver.defaultJavaOptions', 'spark.driver.extraJavaOptions'].flatMap((name) =>
     splitOptions(settings.text(name) ?? ''),
   );
@@ -35,6 +34,7 @@ function javaOptions(
     ...(isAtLeast(spark, 4, 2) && settings.flag('spark.driver.limitActiveProcessorCount.enabled')
       ? [`-XX:ActiveProcessorCount=${driver.cores}`]
       : []),
+    ...shutdownOptions(plan),
     ...own.map((word) => expandingWord(word.replaceAll('{{APP_ID}}', applicationId))),
     ...[...systemProperties].map(([name, value]) => literalWord(`-D${name}=${value}`)),
     '-Dspark.yarn.app.container.log.dir=<LOG_DIR>',
@@ -47,6 +47,8 @@ export function driverCommand(plan: RunPlan, parts: CommandParts): string {
   const forConnect = connectWords(plan);
   const command = [
     ...(libraryPath ? [String.raw`LD_LIBRARY_PATH=\"${toClusterPath(plan, libraryPath)}:$LD_LIBRARY_PATH\"`] : []),
+    // YARN signals the whole process group, and takes the end of its own shell for the container's.
+    'exec',
     ...forConnect.beforeJava,
     ...(parts.launcher ? [`bash {{PWD}}/__spark_conf__/${parts.launcher}`] : []),
     '{{JAVA_HOME}}/bin/java',

@@ -38,6 +38,7 @@ import { senderPrefix } from './garbage.ts';
 import { expandGlobs, hasGlobs } from './globs.ts';
 import { adoptQueuePriority, changeQueueOrPriority, priorityWarnings, requestedBy } from './queue-changes.ts';
 import { sharedFolderName, sharedRoot } from './shared-files.ts';
+import { signalWarnings } from './signal.ts';
 import {
   allOnceSettled,
   isShareable,
@@ -179,6 +180,7 @@ export class YarnSubmission implements Submission {
       reservedAt: formatTime(time ?? clock.now()),
       logServer,
       requested: requestedBy(plan),
+      takesSignals: true,
     };
     const ports = connectPortsOf(plan);
     return { id, addresses: resourceManagers, user: this.#user, yarn, connect: ports && { ports } };
@@ -209,7 +211,7 @@ export class YarnSubmission implements Submission {
     const body = submissionBody(this.#launch, { ...values, resources: stored.flat() }, credentials);
     return {
       send: () => this.#send(body).then(() => adoptQueuePriority(this.#cluster, plan, run)),
-      warnings: [...warnings, ...priorityWarnings(plan, scheduler)],
+      warnings: [...warnings, ...priorityWarnings(plan, scheduler), ...signalWarnings(plan, this.#cluster)],
       tokens: validity,
     };
   }

@@ -93,7 +93,7 @@ export class Task {
     });
     for (const file of files) closeSync(file);
     this.#child = child;
-    this.state.State = 'running';
+    Object.assign(this.state, { State: 'running', StartedAt: new Date().toISOString() });
     this.#recordEvent('Started');
     const [code, signal] = await once(child, 'exit');
     try {

@@ -1,0 +1,235 @@
+import type { Waiting } from '../../api/application-status.ts';
+import type { Application } from '../../api/application.ts';
+import { formatTime } from '../../api/meta.ts';
+import type { Cause } from '../../api/reasons.ts';
+import type { Run } from '../../api/run.ts';
+import type { Clock } from '../../kube/clock.ts';
+import { keyOf, type KubeObject } from '../../kube/object.ts';
+import type { NamedTarget } from '../../spark/plan/plan.ts';
+import type { TargetRegistry } from '../../target/registry.ts';
+import { Admitter, type AdmitterOptions } from './admitter.ts';
+import { firstOf, Line, type Waiter } from './line.ts';
+import { atMaxRunning, capReached, Places, type Cap } from './places.ts';
+import { newRank, standingOf, type Standing } from './standing.ts';
+
+export interface AdmissionOptions extends AdmitterOptions {
+  targets: Pick<TargetRegistry, 'forNewRun'>;
+  /** Queues an application that has been offered a place. */
+  wake: (key: string) => void;
+  clock: Clock;
+}
+
+/** A target that takes new runs now. */
+export interface OpenTarget {
+  uid: string;
+  target: NamedTarget;
+}
+
+/** An application must wait. `waiting` goes into its status. */
+export interface NoPlace {
+  kind: 'full';
+  cause: Cause<'AtMaxRunning'>;
+  waiting: Waiting;
+}
+
+type Wants = Extract<Standing, { kind: 'wants' }>;
+
+/** A place that is kept for an application until its run is recorded. */
+interface Offer {
+  targetUid: string;
+  /** Whether a pass has begun that could take it. */
+  isSeen: boolean;
+  failedPasses: number;
+}
+
+/** A pass that fails keeps its offer this often, so that a passing fault does not change the order. */
+const maxFailedPasses = 3;
+
+const hasCap = ({ spec }: NamedTarget): boolean => spec.policy?.maxRunning !== undefined;
+
+function entryOf<Value>(map: Map<string, Value>, key: string, create: new () => Value): Value {
+  const value = map.get(key) ?? new create();
+  map.set(key, value);
+  return value;
+}
+
+/** Gives out the places of each target's `policy.maxRunning`, oldest first. A waiting application costs no pass. */
+export class Admission {
+  readonly #options: AdmissionOptions;
+  readonly #admitter: Admitter;
+  readonly #standings = new Map<string, Standing>();
+  /** By the name that applications give their target, which is empty for the default. */
+  readonly #lines = new Map<string, Line>();
+  /** These two are by target UID. */
+  readonly #held = new Map<string, Places>();
+  readonly #offered = new Map<string, Places>();
+  readonly #offers = new Map<string, Offer>();
+  /** Those that did not take their offer, as they wait for something else. Each keeps its rank for when it asks again. */
+  readonly #passedOver = new Set<string>();
+  /** The names of the capped targets that applications have asked for, by UID. */
+  readonly #capped = new Map<string, string>();
+
+  constructor(options: AdmissionOptions) {
+    this.#options = options;
+    this.#admitter = new Admitter(options);
+    options.applications.subscribe((key, current) => this.#update(key, current));
+  }
+
+  /** Resolves with undefined if the application may record a run now. */
+  async admit({ metadata, status }: Application, open: OpenTarget, written = ''): Promise<NoPlace | undefined> {
+    if (!hasCap(open.target)) return undefined;
+    await this.#admitter.takeOver({ name: open.target.name, uid: open.uid });
+    const [key, { namespace }, now] = [keyOf(metadata), metadata, this.#options.clock.now()];
+    const known = this.#standings.get(key);
+    const rank = status.waiting?.rank ?? (known?.kind === 'wants' ? known.waiter.rank : newRank(metadata, status, now));
+    this.#capped.set(open.uid, open.target.name);
+    this.#passedOver.delete(key);
+    // It was offered a place on the target that it named before an edit.
+    if ((this.#offers.get(key)?.targetUid ?? open.uid) !== open.uid) this.#giveBack(key);
+    // One whose last run is still stored as open joins the line by the write that follows.
+    if (known?.kind !== 'holds')
+      this.#setStanding(
+        key,
+        known ?? { kind: 'wants', target: written, waiter: { key, namespace, rank }, isRecorded: false },
+      );
+    this.#fill(open, key);
+    const offer = this.#offers.get(key);
+    if (offer?.targetUid === open.uid) return void (offer.isSeen = true);
+    const cause = atMaxRunning(open.target, this.#capFor(open, namespace) ?? anyCapOf(open.target));
+    return { kind: 'full', cause, waiting: status.waiting ?? { since: formatTime(now), rank } };
+  }
+
+  /** Whether a recorded run may be sent. It may not if the cap was lowered, or another operator has given its place away. */
+  async confirm({ metadata }: Application, { target: pinned }: Run, target: NamedTarget): Promise<boolean> {
+    if (!hasCap(target)) return true;
+    await this.#admitter.verify(pinned);
+    const held = entryOf(this.#held, pinned.uid, Places);
+    return !capReached(target, { total: held.size - 1, perNamespace: held.countIn(metadata.namespace) - 1 });
+  }
+
+  /** Runs one pass over an application, and takes back an offer that the pass did not use. */
+  async during<Result>(
+    key: string,
+    pass: () => Promise<Result>,
+    hasFailed: (result: Result) => boolean,
+  ): Promise<Result> {
+    const early = this.#offers.get(key);
+    if (early) early.isSeen = true;
+    let isFailure = true;
+    try {
+      const result = await pass();
+      isFailure = hasFailed(result);
+      return result;
+    } finally {
+      const offer = this.#offers.get(key);
+      if (offer?.isSeen && (!isFailure || ++offer.failedPasses >= maxFailedPasses)) {
+        this.#passedOver.add(key);
+        this.#giveBack(key);
+      }
+    }
+  }
+
+  /** Puts those that were passed over back in line, as a target has changed and that may be what they waited for. */
+  reconsider(): void {
+    const keys = [...this.#passedOver];
+    this.#passedOver.clear();
+    for (const key of keys) this.#setStanding(key, this.#standings.get(key));
+    this.#fillAll();
+  }
+
+  /** How many applications say in their status that they wait for a place on the target. */
+  countWaiting(target: string): number {
+    const names = this.#namesOf(target);
+    let count = 0;
+    for (const standing of this.#standings.values())
+      count += Number(standing.kind === 'wants' && standing.isRecorded && names.includes(standing.target));
+    return count;
+  }
+
+  #update(key: string, current: KubeObject | undefined): void {
+    const [before, found] = [this.#standings.get(key), current && standingOf(current)];
+    // A later write, such as the finalizer's, moves nobody back in line.
+    const keepsRank = before?.kind === 'wants' && found?.kind === 'wants' && !found.isRecorded;
+    const after =
+      keepsRank && before.waiter.rank.startsWith(found.waiter.rank.split('/')[0] ?? '')
+        ? { ...found, waiter: before.waiter }
+        : found;
+    // An attempt that got its place at once has no `waiting`, and keeps the offer until its run is recorded.
+    const awaitsRecord = current && !after && this.#offers.get(key)?.isSeen;
+    if (after?.kind !== 'wants') this.#passedOver.delete(key);
+    if (after?.kind !== 'wants' && !awaitsRecord) this.#withdraw(key);
+    this.#setStanding(key, after);
+    if (before?.kind !== after?.kind) this.#fillAll();
+  }
+
+  #setStanding(key: string, standing: Standing | undefined): void {
+    const before = this.#standings.get(key);
+    if (before?.kind === 'wants') this.#leaveLine(before);
+    if (before?.kind === 'holds') this.#held.get(before.targetUid)?.free(key);
+    if (standing) this.#standings.set(key, standing);
+    else this.#standings.delete(key);
+    if (standing?.kind === 'holds') entryOf(this.#held, standing.targetUid, Places).take(key, standing.namespace);
+    if (standing?.kind === 'wants' && !this.#offers.has(key) && !this.#passedOver.has(key))
+      entryOf(this.#lines, standing.target, Line).add(standing.waiter);
+  }
+
+  #leaveLine({ target, waiter }: Wants): void {
+    const line = this.#lines.get(target);
+    line?.remove(waiter);
+    if (line?.isEmpty) this.#lines.delete(target);
+  }
+
+  #withdraw(key: string): void {
+    this.#offered.get(this.#offers.get(key)?.targetUid ?? '')?.free(key);
+    this.#offers.delete(key);
+  }
+
+  #giveBack(key: string): void {
+    this.#withdraw(key);
+    this.#fillAll();
+  }
+
+  #capFor({ uid, target }: OpenTarget, namespace: string): Cap | undefined {
+    const [held, offered] = [entryOf(this.#held, uid, Places), entryOf(this.#offered, uid, Places)];
+    return capReached(target, {
+      total: held.size + offered.size,
+      perNamespace: held.countIn(namespace) + offered.countIn(namespace),
+    });
+  }
+
+  #namesOf(target: string): string[] {
+    const byDefault = this.#options.targets.forNewRun(undefined);
+    return byDefault.kind === 'ready' && byDefault.target.name === target ? [target, ''] : [target];
+  }
+
+  #fillAll(): void {
+    for (const [uid, name] of this.#capped) {
+      const open = this.#options.targets.forNewRun(name);
+      if (open.kind !== 'ready') continue;
+      if (open.uid !== uid || !hasCap(open.target)) this.#capped.delete(uid);
+      else if (this.#admitter.has(uid)) this.#fill(open);
+    }
+  }
+
+  /** Offers each free place to the oldest waiter whose namespace has room. The pass of `asking` is under way already. */
+  #fill(open: OpenTarget, asking?: string): void {
+    const names = this.#namesOf(open.target.name);
+    const next = (): Waiter | undefined =>
+      firstOf(
+        names
+          .flatMap((name) => this.#lines.get(name)?.heads ?? [])
+          .filter(({ namespace }) => !this.#capFor(open, namespace)),
+      );
+    for (let waiter = next(); waiter; waiter = next()) {
+      const { key, namespace } = waiter;
+      this.#offers.set(key, { targetUid: open.uid, isSeen: false, failedPasses: 0 });
+      entryOf(this.#offered, open.uid, Places).take(key, namespace);
+      this.#setStanding(key, this.#standings.get(key));
+      if (key !== asking) this.#options.wake(key);
+    }
+  }
+}
+
+function anyCapOf({ spec }: NamedTarget): Cap {
+  return spec.policy?.maxRunning?.total === undefined ? 'perNamespace' : 'total';
+}

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { formatTime, type Metadata } from '../../api/meta.ts';
+import { isDeleting, keyOf, type KubeObject } from '../../kube/object.ts';
+import { isFinal } from '../decide/decide.ts';
+import type { Waiter } from './line.ts';
+
+// What a stored application means for admission. As little as possible is read, so that an otherwise unreadable status
+// still holds its place.
+
+const present = z.unknown().optional();
+const standingSchema = z.object({
+  spec: z.object({ target: z.string().optional(), suspend: z.boolean().optional() }).catch({}),
+  status: z
+    .object({
+      run: z
+        .object({ phase: z.string(), mayStillRun: z.boolean().optional(), target: z.object({ uid: z.string() }) })
+        .optional(),
+      applicationState: z.object({ state: z.string().optional() }).optional().catch(undefined),
+      waiting: z.object({ rank: z.string() }).optional().catch(undefined),
+      history: present,
+    })
+    .catch({}),
+});
+
+/** Times have whole seconds, and resource versions order what happened within one. */
+const rankAt = (time: string, { resourceVersion }: Metadata): string => `${time}/${resourceVersion.padStart(20, '0')}`;
+
+/** The rank of an attempt that begins to wait now. A first attempt counts from the application's creation. */
+export function newRank(metadata: Metadata, status: { run?: unknown; history?: unknown }, now: Date): string {
+  const isFirst = !status.run && !status.history;
+  return rankAt((isFirst ? metadata.creationTimestamp : undefined) ?? formatTime(now), metadata);
+}
+
+export type Standing =
+  /** It has a run that may have a driver. */
+  | { kind: 'holds'; targetUid: string; namespace: string }
+  /** It may be submitted next. `target` is empty for the default. `isRecorded` means that its status says so. */
+  | { kind: 'wants'; target: string; waiter: Waiter; isRecorded: boolean };
+
+/** A new application stands in line before any pass has seen it, so that a burst is served in order. */
+export function standingOf(object: KubeObject): Standing | undefined {
+  const [{ metadata }, { spec, status }] = [object, standingSchema.parse(object)];
+  const [{ run, waiting }, namespace] = [status, metadata.namespace ?? ''];
+  if (run && (run.mayStillRun || (run.phase !== 'Ended' && run.phase !== 'Lingering')))
+    return { kind: 'holds', targetUid: run.target.uid, namespace };
+  if (spec.suspend || isDeleting(metadata) || isFinal(status.applicationState?.state)) return undefined;
+  if (!waiting && (run || status.history)) return undefined;
+  const rank = waiting?.rank ?? rankAt(metadata.creationTimestamp ?? '', metadata);
+  const waiter = { key: keyOf(metadata), namespace, rank };
+  return { kind: 'wants', target: spec.target ?? '', waiter, isRecorded: waiting !== undefined };
+}

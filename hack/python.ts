@@ -1,0 +1,21 @@
+// Lints the Python files and checks the provider's types, or with --format formats the provider.
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { installAirflow } from './stack/install.ts';
+
+const packages = installAirflow();
+const [ruff, provider] = [path.join(packages, 'bin/ruff'), 'integrations/airflow'];
+const mypy = ['-m', 'mypy', `--config-file=${provider}/pyproject.toml`, `--cache-dir=${packages}/.mypy-cache`];
+
+const commands = process.argv.includes('--format')
+  ? [[ruff, 'format', '--quiet', provider]]
+  : [
+      [ruff, 'check', '--quiet'],
+      [ruff, 'format', '--quiet', '--check', provider],
+      ['python3', ...mypy, '--no-error-summary', `${provider}/src`],
+    ];
+
+for (const [program = '', ...words] of commands) {
+  const { status } = spawnSync(program, words, { stdio: 'inherit', env: { ...process.env, PYTHONPATH: packages } });
+  if (status !== 0) process.exitCode = 1;
+}

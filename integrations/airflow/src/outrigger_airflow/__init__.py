@@ -1,0 +1,1 @@
+"""Runs Spark applications from Apache Airflow through Outrigger."""

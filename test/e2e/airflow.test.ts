@@ -1,0 +1,163 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { parse } from 'yaml';
+import { eventually } from '../support/mocha/eventually.ts';
+import { withOperator } from '../support/mocha/hooks.ts';
+import { NomadFixture } from '../support/nomad/fixture.ts';
+import { Airflow } from '../support/processes/airflow.ts';
+import { command } from '../support/processes/command.ts';
+import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
+import { YarnDouble } from '../support/yarn/double.ts';
+import { YarnFixture } from '../support/yarn/fixture.ts';
+
+const head = `from datetime import timedelta
+from airflow.sdk import DAG
+from outrigger_airflow.operators import SparkApplicationOperator, SparkSubmitOperator
+`;
+
+describe('the Airflow provider', () => {
+  const airflow = new Airflow('airflow');
+  before(() => airflow.install());
+
+  it('passes the tests of its own decisions', async () => {
+    const { code, stderr } = await command('python3', ['-m', 'unittest', 'test/airflow/test_provider.py'], {
+      env: airflow.environment,
+    });
+    expect(code, stderr).to.equal(0);
+    expect(stderr).to.match(/Ran [1-9]/);
+  });
+
+  describe('on YARN', () => {
+    let fixture: YarnFixture;
+    withOperator(
+      () => new YarnFixture(),
+      (fresh) => (fixture = fresh),
+    );
+
+    it("runs the manual's DAG, with the states, the driver's output, the run's id and the link", async () => {
+      const example = readFileSync('examples/pi.yaml', 'utf8');
+      airflow.write(
+        'pi.yaml',
+        example.replace('spec:', `spec:\n  target: ${fixture.name}`).replace("'1000000'", '{{ params.darts }}'),
+      );
+      airflow.write('pi.py', parse(example).spec.workspace[0].files['pi.py']);
+      airflow.connectTo(fixture.name, {
+        AIRFLOW_CONN_SPARK_DEFAULT: JSON.stringify({ conn_type: 'spark', extra: { 'outrigger-target': fixture.name } }),
+      });
+      const { tasks, log } = await airflow.testDag(
+        'nightly.py',
+        /```python\n(.*?)```/s.exec(readFileSync('docs/gitops.md', 'utf8'))![1]!,
+      );
+
+      const ids = (await fixture.runs()).map(({ id }) => id).toSorted((a, b) => a.localeCompare(b));
+      for (const [index, { state, xcoms }] of [tasks.from_manifest, tasks.from_arguments].entries()) {
+        expect(state, log.slice(-5000)).to.equal('success');
+        expect(xcoms).to.include({ run_id: ids[index], return_value: ids[index] });
+        expect(xcoms._link_SparkUILink)
+          .to.match(/^http:/)
+          .and.contain(ids[index]);
+      }
+      expect(log.match(/\[driver\] Pi is roughly/g)).to.have.length(2);
+      expect(log).to.contain('RUNNING (Running)').and.contain('COMPLETED (Completed)');
+      expect((await fixture.configMaps.list()).filter(({ metadata }) => metadata.ownerReferences)).to.have.length(1);
+    });
+  });
+
+  describe('on Nomad', () => {
+    let fixture: NomadFixture;
+    withOperator(
+      () => new NomadFixture(),
+      (fresh) => (fixture = fresh),
+    );
+
+    it("has the driver's output with a token, and says why not without one (slow)", async () => {
+      const dag = `${head}with DAG("nomad") as dag:
+    SparkSubmitOperator(task_id="job", target="${fixture.name}", application="${airflow.write('say.py', 'print("said")')}", poll_interval=0.5)`;
+      airflow.connectTo(fixture.name, fixture.callerEnvironment);
+      expect((await airflow.testDag('nomad.py', dag)).log.match(/\[driver\] said/g)).to.have.length(1);
+      airflow.connectTo(fixture.name, { NOMAD_TOKEN: '' });
+      const { tasks, log } = await airflow.testDag('nomad.py', dag);
+      expect(tasks.job.state).to.equal('success');
+      expect(log).to.contain('Nomad needs NOMAD_TOKEN');
+    });
+  });
+
+  describe('when things go wrong', () => {
+    let fixture: DirectYarnFixture, double: YarnDouble;
+    beforeEach(async () => (double = await new YarnDouble().listen()));
+    withOperator(
+      () => new DirectYarnFixture(double.hadoopFiles),
+      (fresh) => (fixture = fresh),
+    );
+    afterEach(() => double.close());
+
+    const task = (name: string, more = '') =>
+      `    SparkApplicationOperator(task_id="${name}", poll_interval=0.2, ${more} manifest={"spec": {"target": "${fixture.name}", "mainApplicationFile": "local:///a.py", "sparkConf": {"spark.app.name": "${name}"}, "arguments": ["a.json"]}})\n`;
+    const runsOf = (name: string) => [...double.applications.values()].filter((run) => run['name'] === name);
+    const nthRun = (name: string, index: number) =>
+      eventually(() => runsOf(name)[index] ?? Promise.reject(new Error(`no run ${index} of ${name}`)));
+
+    it('runs a failed job again, never one whose outcome is unknown, and stops one that times out', async () => {
+      airflow.connectTo(fixture.name);
+      const timeout = 'retries=0, execution_timeout=timedelta(seconds=3),';
+      const dag = `${head}with DAG("faults", default_args={"retries": 1, "retry_delay": timedelta(0)}) as dag:\n`;
+      const result = airflow.testDag(
+        'faults.py',
+        dag + task('flaky') + task('lost') + task('late', timeout) + task('deferred', `deferrable=True, ${timeout}`),
+      );
+      await Promise.all([
+        nthRun('flaky', 0).then(async ({ id }) => {
+          double.end(id, 'FINISHED', 'FAILED');
+          double.end((await nthRun('flaky', 1)).id);
+        }),
+        nthRun('lost', 0).then(({ id }) => double.end(id, 'FINISHED', 'UNDEFINED')),
+      ]);
+      const { tasks, log } = await result;
+
+      const summary = (name: string) =>
+        `${tasks[name].state} after ${tasks[name].tries}: ${runsOf(name)
+          .map(({ state }) => state)
+          .join()}`;
+      await eventually(() =>
+        expect(['flaky', 'lost', 'late', 'deferred'].map(summary)).to.deep.equal([
+          'success after 2: FINISHED,FINISHED',
+          'failed after 1: FINISHED',
+          'failed after 1: KILLED',
+          'failed after 1: KILLED',
+        ]),
+      );
+      expect(log)
+        .to.contain('DriverFailed: ')
+        .and.contain('OutcomeUnknown: ')
+        .and.contain("The driver's output is not all here");
+    });
+
+    it('finds the run of a worker that was killed', async () => {
+      airflow.connectTo(fixture.name);
+      const dying = `${head}import os, signal, sys
+from datetime import datetime, timezone
+class Dying(SparkApplicationOperator):
+    def follow(self, *given, **named):
+        if "first" in sys.argv:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return super().follow(*given, **named)
+with DAG("killed") as dag:
+${task('job').replace('SparkApplicationOperator', 'Dying')}
+if __name__ == "__main__":
+    from airflow.models.dagrun import DagRun
+    DagRun.generate_run_id = staticmethod(lambda **_: "one-run")
+    print(dag.test(logical_date=datetime(2020, 1, 1, tzinfo=timezone.utc)).state)`;
+      const work = (which: string) =>
+        command('python3', [airflow.write('killed.py', dying), which], { env: airflow.environment });
+      expect((await work('first')).code).to.equal(null);
+      const { id } = await nthRun('job', 0);
+      double.end(id);
+
+      const { stdout, stderr } = await work('second');
+      expect(stdout + stderr)
+        .to.contain("Following an earlier try's run")
+        .and.contain('COMPLETED');
+      expect(runsOf('job')).to.have.length(1);
+    });
+  });
+});

@@ -1,0 +1,31 @@
+import { expect } from 'chai';
+import type { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts';
+
+/** Follows every stored change of one target's applications, and keeps the most runs that held a place at once. */
+export class CapWitness {
+  /** Runs that the cluster may have had, and runs that were only recorded as well. */
+  readonly most = { sent: 0, recorded: 0 };
+  readonly waited = new Set<string>();
+  readonly #holders = { sent: new Set<string>(), recorded: new Set<string>() };
+
+  constructor({ store }: ApplicationWatcher) {
+    store.subscribe((key, current) => {
+      const { run, waiting } = (current?.['status'] ?? {}) as Record<string, Record<string, unknown> | undefined>;
+      const isHeld = run !== undefined && (run['phase'] !== 'Ended' || run['mayStillRun'] === true);
+      if (waiting) this.waited.add(key);
+      for (const [kind, holds] of [
+        ['recorded', isHeld],
+        ['sent', isHeld && run['sends'] !== undefined],
+      ] as const) {
+        if (holds) this.#holders[kind].add(key);
+        else this.#holders[kind].delete(key);
+        this.most[kind] = Math.max(this.most[kind], this.#holders[kind].size);
+      }
+    });
+  }
+
+  expectHeld(cap: number) {
+    expect(this.waited.size, 'applications that had to wait').to.be.above(0);
+    expect(this.most.sent, 'the most runs at once').to.equal(cap);
+  }
+}
