@@ -62,6 +62,10 @@ describe("the chart's gateway", () => {
       metadata: { name: 'sql' },
       spec: { template: { target: 'double' } },
     });
+    await eventually(async () => {
+      const { status } = await get(`sparkconnect/sql -n ${tenant}`);
+      expect(status?.state, JSON.stringify(status) + replica.log).to.equal('READY');
+    });
     for (const role of ['connect', 'connect-direct']) {
       await kubectl(`create serviceaccount ${role} -n ${tenant}`);
       await kubectl(

@@ -55,8 +55,10 @@ describe("a target's maxRunning", () => {
     await fixture.reaches('x', 'RUNNING');
     expect(await versions(), 'u, v and w').to.deep.equal(before);
 
-    for (const name of ['y', 'x', 'w']) await finish(name);
-    await fixture.reaches('u', 'RUNNING');
+    for (const [ending, next] of ['yw', 'xv', 'wu']) {
+      await finish(ending!);
+      await fixture.reaches(next!, 'RUNNING');
+    }
     expect([started().slice(2), double.mostLive]).to.deep.equal([['x', 'w', 'v', 'u'], 2]);
   });
 
@@ -90,6 +92,7 @@ describe("a target's maxRunning", () => {
     );
     await fixture.reaches('wrong', 'FileNotFound');
 
+    await fixture.reaches('again', 'RUNNING');
     await fixture.applications.patch('again', { spec: { restartNonce: 1 } });
     await fixture.reaches('again', 'AtMaxRunning');
     await finish('next');
@@ -119,6 +122,8 @@ describe("a target's maxRunning", () => {
     await operator.stop();
     const [{ proxy, kubeconfig }, stale] = [await proxyApiServer(), new OperatorProcess()];
     await applyInTurn(['older'], { suspend: true });
+    // Creation times have whole seconds.
+    await sleep(1100);
     await applyInTurn(['younger']);
     // The stale operator never hears of a change, and its write of the younger one's run is held up.
     proxy.on(/^GET .*watch=/, () => 'hang');

@@ -10,7 +10,7 @@ import type { TargetRegistry } from '../../target/registry.ts';
 import { Admitter, type AdmitterOptions } from './admitter.ts';
 import { firstOf, Line, type Waiter } from './line.ts';
 import { atMaxRunning, capReached, Places, type Cap } from './places.ts';
-import { newRank, standingOf, type Standing } from './standing.ts';
+import { admissionStateOf, newRank, withEarlierRank, type AdmissionState } from './state.ts';
 
 export interface AdmissionOptions extends AdmitterOptions {
   targets: Pick<TargetRegistry, 'forNewRun'>;
@@ -32,7 +32,7 @@ export interface NoPlace {
   waiting: Waiting;
 }
 
-type Wants = Extract<Standing, { kind: 'wants' }>;
+type Wants = Extract<AdmissionState, { kind: 'wants' }>;
 
 /** A place that is kept for an application until its run is recorded. */
 interface Offer {
@@ -57,7 +57,7 @@ function entryOf<Value>(map: Map<string, Value>, key: string, create: new () => 
 export class Admission {
   readonly #options: AdmissionOptions;
   readonly #admitter: Admitter;
-  readonly #standings = new Map<string, Standing>();
+  readonly #states = new Map<string, AdmissionState>();
   /** By the name that applications give their target, which is empty for the default. */
   readonly #lines = new Map<string, Line>();
   /** These two are by target UID. */
@@ -76,27 +76,19 @@ export class Admission {
   }
 
   /** Resolves with undefined if the application may record a run now. */
-  async admit({ metadata, status }: Application, open: OpenTarget, written = ''): Promise<NoPlace | undefined> {
+  async admit(application: Application, open: OpenTarget, written = ''): Promise<NoPlace | undefined> {
     if (!hasCap(open.target)) return undefined;
     await this.#admitter.takeOver({ name: open.target.name, uid: open.uid });
-    const [key, { namespace }, now] = [keyOf(metadata), metadata, this.#options.clock.now()];
-    const known = this.#standings.get(key);
-    const rank = status.waiting?.rank ?? (known?.kind === 'wants' ? known.waiter.rank : newRank(metadata, status, now));
+    const [{ metadata, status }, key] = [application, keyOf(application.metadata)];
     this.#capped.set(open.uid, open.target.name);
-    this.#passedOver.delete(key);
     // It was offered a place on the target that it named before an edit.
     if ((this.#offers.get(key)?.targetUid ?? open.uid) !== open.uid) this.#giveBack(key);
-    // One whose last run is still stored as open joins the line by the write that follows.
-    if (known?.kind !== 'holds')
-      this.#setStanding(
-        key,
-        known ?? { kind: 'wants', target: written, waiter: { key, namespace, rank }, isRecorded: false },
-      );
+    const rank = this.#joinLine(application, written);
     this.#fill(open, key);
     const offer = this.#offers.get(key);
     if (offer?.targetUid === open.uid) return void (offer.isSeen = true);
-    const cause = atMaxRunning(open.target, this.#capFor(open, namespace) ?? anyCapOf(open.target));
-    return { kind: 'full', cause, waiting: status.waiting ?? { since: formatTime(now), rank } };
+    const cause = atMaxRunning(open.target, this.#capFor(open, metadata.namespace) ?? anyCapOf(open.target));
+    return { kind: 'full', cause, waiting: status.waiting ?? { since: formatTime(this.#options.clock.now()), rank } };
   }
 
   /** Whether a recorded run may be sent. It may not if the cap was lowered, or another operator has given its place away. */
@@ -133,7 +125,7 @@ export class Admission {
   reconsider(): void {
     const keys = [...this.#passedOver];
     this.#passedOver.clear();
-    for (const key of keys) this.#setStanding(key, this.#standings.get(key));
+    for (const key of keys) this.#setState(key, this.#states.get(key));
     this.#fillAll();
   }
 
@@ -141,36 +133,47 @@ export class Admission {
   countWaiting(target: string): number {
     const names = this.#namesOf(target);
     let count = 0;
-    for (const standing of this.#standings.values())
-      count += Number(standing.kind === 'wants' && standing.isRecorded && names.includes(standing.target));
+    for (const state of this.#states.values())
+      count += Number(state.kind === 'wants' && state.isRecorded && names.includes(state.target));
     return count;
   }
 
+  /** Returns the application's rank. */
+  #joinLine({ metadata, status }: Application, target: string): string {
+    const [key, { namespace }] = [keyOf(metadata), metadata];
+    const known = this.#states.get(key);
+    const rank =
+      status.waiting?.rank ??
+      (known?.kind === 'wants' ? known.waiter.rank : newRank(metadata, status, this.#options.clock.now()));
+    this.#passedOver.delete(key);
+    // One whose last run is still stored as open joins the line by the write that follows.
+    if (known?.kind !== 'holds')
+      this.#setState(key, known ?? { kind: 'wants', target, waiter: { key, namespace, rank }, isRecorded: false });
+    return rank;
+  }
+
   #update(key: string, current: KubeObject | undefined): void {
-    const [before, found] = [this.#standings.get(key), current && standingOf(current)];
-    // A later write, such as the finalizer's, moves nobody back in line.
-    const keepsRank = before?.kind === 'wants' && found?.kind === 'wants' && !found.isRecorded;
-    const after =
-      keepsRank && before.waiter.rank.startsWith(found.waiter.rank.split('/')[0] ?? '')
-        ? { ...found, waiter: before.waiter }
-        : found;
-    // An attempt that got its place at once has no `waiting`, and keeps the offer until its run is recorded.
-    const awaitsRecord = current && !after && this.#offers.get(key)?.isSeen;
-    if (after?.kind !== 'wants') this.#passedOver.delete(key);
-    if (after?.kind !== 'wants' && !awaitsRecord) this.#withdraw(key);
-    this.#setStanding(key, after);
+    const before = this.#states.get(key);
+    const after = withEarlierRank(current && admissionStateOf(current), before);
+    if (after?.kind !== 'wants') {
+      this.#passedOver.delete(key);
+      // An attempt that got its place at once has no `waiting`, and keeps the offer until its run is recorded.
+      const awaitsRecord = current && !after && this.#offers.get(key)?.isSeen;
+      if (!awaitsRecord) this.#withdraw(key);
+    }
+    this.#setState(key, after);
     if (before?.kind !== after?.kind) this.#fillAll();
   }
 
-  #setStanding(key: string, standing: Standing | undefined): void {
-    const before = this.#standings.get(key);
+  #setState(key: string, state: AdmissionState | undefined): void {
+    const before = this.#states.get(key);
     if (before?.kind === 'wants') this.#leaveLine(before);
     if (before?.kind === 'holds') this.#held.get(before.targetUid)?.free(key);
-    if (standing) this.#standings.set(key, standing);
-    else this.#standings.delete(key);
-    if (standing?.kind === 'holds') entryOf(this.#held, standing.targetUid, Places).take(key, standing.namespace);
-    if (standing?.kind === 'wants' && !this.#offers.has(key) && !this.#passedOver.has(key))
-      entryOf(this.#lines, standing.target, Line).add(standing.waiter);
+    if (state) this.#states.set(key, state);
+    else this.#states.delete(key);
+    if (state?.kind === 'holds') entryOf(this.#held, state.targetUid, Places).take(key, state.namespace);
+    if (state?.kind === 'wants' && !this.#offers.has(key) && !this.#passedOver.has(key))
+      entryOf(this.#lines, state.target, Line).add(state.waiter);
   }
 
   #leaveLine({ target, waiter }: Wants): void {
@@ -224,7 +227,7 @@ export class Admission {
       const { key, namespace } = waiter;
       this.#offers.set(key, { targetUid: open.uid, isSeen: false, failedPasses: 0 });
       entryOf(this.#offered, open.uid, Places).take(key, namespace);
-      this.#setStanding(key, this.#standings.get(key));
+      this.#setState(key, this.#states.get(key));
       if (key !== asking) this.#options.wake(key);
     }
   }

@@ -7,7 +7,7 @@ import type { KubeClient } from '../../kube/client.ts';
 import { StaleError } from '../../kube/errors.ts';
 import { keyOf, type KubeObject } from '../../kube/object.ts';
 import type { Store } from '../../kube/store.ts';
-import { standingOf } from './standing.ts';
+import { admissionStateOf } from './state.ts';
 
 const admitterSchema = z.object({ admitter: z.string().optional() }).catch({});
 
@@ -73,8 +73,8 @@ export class Admitter {
   }
 
   #catchUp(listed: KubeObject, targetUid: string): void {
-    const [{ applications }, standing] = [this.#options, standingOf(listed)];
-    if (standing?.kind !== 'holds' || standing.targetUid !== targetUid) return;
+    const [{ applications }, state] = [this.#options, admissionStateOf(listed)];
+    if (state?.kind !== 'holds' || state.targetUid !== targetUid) return;
     // An object that the cache lacks may be one that it has seen deleted, so it is not put in.
     if (applications.get(keyOf(listed.metadata))?.metadata.uid !== listed.metadata.uid)
       throw new StaleError('The cache of applications is behind');

@@ -8,7 +8,7 @@ import type { Waiter } from './line.ts';
 // still holds its place.
 
 const present = z.unknown().optional();
-const standingSchema = z.object({
+const stateSchema = z.object({
   spec: z.object({ target: z.string().optional(), suspend: z.boolean().optional() }).catch({}),
   status: z
     .object({
@@ -31,21 +31,33 @@ export function newRank(metadata: Metadata, status: { run?: unknown; history?: u
   return rankAt((isFirst ? metadata.creationTimestamp : undefined) ?? formatTime(now), metadata);
 }
 
-export type Standing =
+export type AdmissionState =
   /** It has a run that may have a driver. */
   | { kind: 'holds'; targetUid: string; namespace: string }
   /** It may be submitted next. `target` is empty for the default. `isRecorded` means that its status says so. */
   | { kind: 'wants'; target: string; waiter: Waiter; isRecorded: boolean };
 
+const mayHaveDriver = ({ phase, mayStillRun }: { phase: string; mayStillRun?: boolean | undefined }): boolean =>
+  mayStillRun === true || (phase !== 'Ended' && phase !== 'Lingering');
+
 /** A new application stands in line before any pass has seen it, so that a burst is served in order. */
-export function standingOf(object: KubeObject): Standing | undefined {
-  const [{ metadata }, { spec, status }] = [object, standingSchema.parse(object)];
+export function admissionStateOf(object: KubeObject): AdmissionState | undefined {
+  const [{ metadata }, { spec, status }] = [object, stateSchema.parse(object)];
   const [{ run, waiting }, namespace] = [status, metadata.namespace ?? ''];
-  if (run && (run.mayStillRun || (run.phase !== 'Ended' && run.phase !== 'Lingering')))
-    return { kind: 'holds', targetUid: run.target.uid, namespace };
+  if (run && mayHaveDriver(run)) return { kind: 'holds', targetUid: run.target.uid, namespace };
   if (spec.suspend || isDeleting(metadata) || isFinal(status.applicationState?.state)) return undefined;
   if (!waiting && (run || status.history)) return undefined;
   const rank = waiting?.rank ?? rankAt(metadata.creationTimestamp ?? '', metadata);
   const waiter = { key: keyOf(metadata), namespace, rank };
   return { kind: 'wants', target: spec.target ?? '', waiter, isRecorded: waiting !== undefined };
+}
+
+/** A write that comes before the rank is stored, such as the finalizer's, moves nobody back in line. */
+export function withEarlierRank(
+  found: AdmissionState | undefined,
+  before: AdmissionState | undefined,
+): AdmissionState | undefined {
+  if (before?.kind !== 'wants' || found?.kind !== 'wants' || found.isRecorded) return found;
+  const [time = ''] = found.waiter.rank.split('/');
+  return before.waiter.rank.startsWith(time) ? { ...found, waiter: before.waiter } : found;
 }
