@@ -47,6 +47,7 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(BIN)/oxlint --type-aware --deny-warnings
 	$(BIN)/prettier --check --log-level warn .
 	$(BIN)/tsc
+	$(BIN)/tsc --project controller/ui/page
 	$(RUN) hack/shellcheck.ts --external-sources launchers/*.sh hack/*.sh test/*/*.sh .ci/run
 	$(RUN) hack/python.ts
 

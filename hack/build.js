@@ -1,6 +1,6 @@
 // Plain JavaScript, because npm runs it when it installs the package from git.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { z } from 'zod';
 
@@ -18,21 +18,18 @@ function noticeOf(folder) {
 }
 
 /**
- * Replaces a compiled module by one that holds what it uses of its packages, with their licences beside it.
- * @param {string} module Its path, without the extension.
+ * Bundles a module with what it uses of its packages, and writes their licences beside it.
+ * @param {string} module The bundle's path, without the extension.
+ * @param {import('esbuild').BuildOptions} options
  */
-function bundle(module) {
+function bundle(module, options) {
   const { metafile } = buildSync({
-    entryPoints: [`${module}.js`],
+    ...options,
     outfile: `${module}.js`,
-    allowOverwrite: true,
     bundle: true,
-    metafile: true,
-    format: 'esm',
-    platform: 'node',
     logLevel: 'warning',
-    // The CommonJS packages among them require Node.js's own modules.
-    banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
+    format: 'esm',
+    metafile: true,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
@@ -41,5 +38,15 @@ function bundle(module) {
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync('node_modules/.bin/tsc', ['--project', 'tsconfig.build.json'], { stdio: 'inherit' });
-bundle('dist/kube/kubeconfig/auth-provider');
+bundle('dist/kube/kubeconfig/auth-provider', {
+  entryPoints: ['dist/kube/kubeconfig/auth-provider.js'],
+  allowOverwrite: true,
+  platform: 'node',
+  // The CommonJS packages among them require Node.js's own modules.
+  banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
+});
+const page = 'controller/ui/page';
+bundle('dist/ui/page/main', { entryPoints: [`${page}/main.tsx`], minify: true });
+buildSync({ entryPoints: [`${page}/styles/main.css`], outdir: 'dist/ui/page', bundle: true, minify: true });
+cpSync(`${page}/static`, 'dist/ui/page', { recursive: true });
 chmodSync('dist/main.js', 0o755);

@@ -23,7 +23,9 @@ export type Usage = z.infer<typeof usageSchema>;
 
 const attemptSchema = z.object({
   id: z.string().optional().describe("The run's id, if it came to have one."),
+  waitingSince: timestamp.optional().describe('When it began to wait, if it could not be submitted at once.'),
   startTime: timestamp.optional().describe('When it was begun.'),
+  runningSince: timestamp.optional().describe('When its driver was first seen to run.'),
   endTime: timestamp.describe('When it ended.'),
   reason: z.string().describe('Completed, why it failed, or why it was stopped.'),
   exitCode: z.int().optional().describe('As in `status.failure`.'),

@@ -93,6 +93,7 @@ export const runSchema = z.object({
     .boolean()
     .optional()
     .describe("The cluster calls it ended, but the driver's node has not confirmed that. A new run waits meanwhile."),
+  runningSince: timestamp.optional().describe('When its driver was first seen to run.'),
   startedAt: timestamp
     .optional()
     .describe('When it was first seen with a running driver and, if it wants any, an executor.'),

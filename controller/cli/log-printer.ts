@@ -73,7 +73,7 @@ export async function logReaderOf(
 }
 
 /** Identifies the current driver. The value changes when the cluster, or a retry, starts another one. */
-const driverOf = ({ status: { run } }: Application): string | undefined =>
+export const driverOf = ({ status: { run } }: Application): string | undefined =>
   run?.yarn?.driverContainer ?? run?.nomad?.allocation ?? (run?.client && run.id);
 
 function missingLogError(application: Application, { executor }: LogsFlags): Error {

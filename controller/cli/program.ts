@@ -6,6 +6,7 @@ import type { ConvertFlags } from './commands/convert/convert.ts';
 import type { InitFlags } from './commands/init/target-parts.ts';
 import type { RenderFlags } from './commands/render.ts';
 import type { ShimFlags } from './commands/shim/flags.ts';
+import type { StatusFlags } from './commands/status/status.ts';
 import type { WaitFlags } from './commands/wait.ts';
 import type { CallerFlags } from './credentials/kubernetes.ts';
 import type { LogsFlags } from './log-printer.ts';
@@ -159,6 +160,21 @@ function addLifeCycleCommands(program: Command): void {
   );
 }
 
+function addStatus(program: Command): void {
+  withKubectlFlags(
+    program
+      .command('status')
+      .description('say where an application stands and why; with no name, show the namespace')
+      .argument('[name]', 'a SparkApplication, a schedule, a SparkConnect or a target; KIND/NAME chooses among them'),
+  )
+    .option('-A, --all-namespaces', 'show every namespace')
+    .option('-w, --watch', 'keep it up to date until interrupted')
+    .addOption(new Option('-o, --output <format>', 'how to print it').choices(['text', 'json']).default('text'))
+    .action(async (name: string | undefined, flags: StatusFlags) =>
+      (await import('./commands/status/status.ts')).status(name, flags),
+    );
+}
+
 function addCheck(program: Command): void {
   withKubectlFlags(
     program
@@ -183,7 +199,15 @@ export function createProgram(): Command {
     .version(packageVersion())
     .showHelpAfterError('Add --help for usage.');
 
-  for (const add of [addShim, addSparkCommands, addOfflineCommands, addCheck, addLifeCycleCommands, addServerCommands])
+  for (const add of [
+    addStatus,
+    addShim,
+    addSparkCommands,
+    addOfflineCommands,
+    addCheck,
+    addLifeCycleCommands,
+    addServerCommands,
+  ])
     add(program);
 
   withKubectlFlags(

@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { ConnectFlags } from './commands/connect.ts';
 import type { GatewayFlags } from './commands/gateway.ts';
 import type { RunFlags } from './commands/run.ts';
+import type { UiFlags } from './commands/ui.ts';
 import {
   nameList,
   operatorNamespace,
@@ -91,6 +92,18 @@ function addConnect(program: Command): void {
     );
 }
 
+function addUi(program: Command): void {
+  withKubeconfig(
+    program.command('ui').description('serve a web page of your applications on this machine, with your own rights'),
+  )
+    .option(
+      '-n, --namespace <name>',
+      "show only this namespace (default: all, or the context's if you may not list all)",
+    )
+    .option('--port <port>', 'the port on 127.0.0.1; 0 for any free one', portNumber, 0)
+    .action(async (flags: UiFlags) => (await import('./commands/ui.ts')).ui(flags));
+}
+
 export function addServerCommands(program: Command): void {
-  for (const add of [addConnect, addRun, addGateway]) add(program);
+  for (const add of [addUi, addConnect, addRun, addGateway]) add(program);
 }

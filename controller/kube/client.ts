@@ -13,6 +13,8 @@ import { objectSchema, type KubeObject, type ObjectName } from './object.ts';
 export interface ListOptions {
   namespace?: string | undefined;
   labelSelector?: string | undefined;
+  /** Only a list takes this. */
+  fieldSelector?: string;
 }
 
 export interface Listing {
@@ -90,19 +92,20 @@ export class KubeClient {
   }
 
   /** A consistent listing, a page at a time. */
-  async *pages(type: ResourceType, { namespace, labelSelector }: ListOptions = {}): AsyncGenerator<Listing> {
+  async *pages(type: ResourceType, { namespace, ...selectors }: ListOptions = {}): AsyncGenerator<Listing> {
     let next: string | undefined;
     do {
-      const query = { labelSelector, limit: pageSize, continue: next };
+      const query = { ...selectors, limit: pageSize, continue: next };
       const { items, metadata } = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
       next = metadata.continue;
       yield { items, resourceVersion: metadata.resourceVersion };
     } while (next);
   }
 
-  async list(type: ResourceType, scope: ListOptions = {}): Promise<Listing> {
+  async list(type: ResourceType, scope: ListOptions = {}, onPage?: (items: KubeObject[]) => void): Promise<Listing> {
     const whole: Listing = { items: [], resourceVersion: '' };
     for await (const { items, resourceVersion } of this.pages(type, scope)) {
+      onPage?.(items);
       whole.items.push(...items);
       whole.resourceVersion = resourceVersion;
     }

@@ -26,7 +26,8 @@ export interface Access {
   resource: string;
   subresource?: string;
   namespace: string;
-  name: string;
+  /** Undefined asks about every object of the namespace. */
+  name: string | undefined;
 }
 
 type Reviewer = Pick<KubeClient, 'review'>;
@@ -41,4 +42,12 @@ export async function isAllowed(client: Reviewer, { username, ...rest }: UserInf
   const spec = { user: username, ...rest, resourceAttributes: access };
   return accessReviewSchema.parse(await client.review(reviewType('authorization', 'SubjectAccessReview'), spec)).status
     .allowed;
+}
+
+/** The same for the client's own user. */
+export async function mayI(client: Reviewer, access: Access): Promise<boolean> {
+  const answer = await client.review(reviewType('authorization', 'SelfSubjectAccessReview'), {
+    resourceAttributes: access,
+  });
+  return accessReviewSchema.parse(answer).status.allowed;
 }

@@ -28,7 +28,11 @@ export interface WatchOptions {
   store: Store;
   clock: Clock;
   logger: Logger;
-  onFailure?: () => void;
+  onFailure?: (error: unknown) => void;
+  /** Called each time that the server has accepted the watch. */
+  onOpen?: () => void;
+  /** Puts each page of a listing into the store as it comes, for a reader who would rather see a part at once. */
+  showsPages?: boolean;
   /** An optional kind may be unknown to the API server, or forbidden to us. That is logged once, and is no failure. */
   isOptional?: boolean;
 }
@@ -76,9 +80,13 @@ export class Watch {
   }
 
   async #connect(): Promise<void> {
-    const { client, type, scope = {}, store } = this.#options;
+    const { client, type, scope = {}, store, onOpen, showsPages } = this.#options;
     if (this.#resourceVersion === undefined) {
-      const listing = await client.list(type, scope);
+      const listing = await client.list(
+        type,
+        scope,
+        (items) => showsPages && items.forEach((item) => store.observe(item)),
+      );
       store.replace(listing.items, scope.namespace);
       this.#resourceVersion = listing.resourceVersion;
       this.#markSynced();
@@ -87,7 +95,7 @@ export class Watch {
       resourceVersion: this.#resourceVersion,
       timeoutSeconds,
       silenceSeconds,
-      onOpen: () => (this.#fault = undefined),
+      onOpen: () => ((this.#fault = undefined), onOpen?.()),
     };
     for await (const line of client.watch(type, scope, request)) {
       const event = eventSchema.parse(line);
@@ -106,7 +114,7 @@ export class Watch {
       this.#fault = error.message;
       return;
     }
-    onFailure?.();
+    onFailure?.(error);
     if (!hasStatus(error, 410)) this.#fault = messageOf(error);
     // 410: our version is too old. 504: it is too new, after a restore. An unreadable event would only come again.
     if (hasStatus(error, 410, 504) || !(error instanceof KubeError)) this.#resourceVersion = undefined;

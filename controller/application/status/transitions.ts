@@ -76,11 +76,23 @@ function markSent(status: WithRun): WithRun {
   return { ...status, executionAttempts: (status.executionAttempts ?? 0) + 1, run: { ...status.run, phase: 'Sent' } };
 }
 
+/** When the current attempt began to wait for a target, a reference or a place. Undefined if it did not have to. */
+export function waitBegan({
+  run,
+  submissionAttempts,
+  startTime,
+  lastSubmissionAttemptTime,
+}: ApplicationStatus): string | undefined {
+  const since = submissionAttempts === 1 ? startTime : run?.waitingSince;
+  return since === lastSubmissionAttemptTime ? undefined : since;
+}
+
 function withOutcome(status: ApplicationStatus, outcome: Outcome): ApplicationStatus {
   const { run, history = [], lastSubmissionAttemptTime: startTime } = status;
   const reason =
     outcome.failure?.reason ?? (outcome.result === 'Succeeded' ? 'Completed' : (run?.stopReason ?? 'NeverSent'));
-  const attempt = { id: run?.id, startTime, endTime: outcome.time, reason, exitCode: outcome.failure?.exitCode };
+  const times = { waitingSince: waitBegan(status), startTime, runningSince: run?.runningSince, endTime: outcome.time };
+  const attempt = { id: run?.id, ...times, reason, exitCode: outcome.failure?.exitCode };
   return {
     ...status,
     outcome,
@@ -150,12 +162,17 @@ export function notSent(status: WithRun): StatusUpdate {
 export function tracked(status: WithRun, seen: LiveRun, now: Date): StatusUpdate {
   const { run, ...rest } = withDetails(markSent(status), seen.details);
   const isRunning = seen.stage === 'running' || (seen.isProvisional && status.applicationState?.state === 'RUNNING');
+  const hasJustBegun = isRunning && status.applicationState?.state !== 'RUNNING';
   const fallback = isRunning ? `Run ${run.id} is running.` : `Target "${run.target.name}" has taken run ${run.id}.`;
   return {
     status: {
       ...inState(rest, isRunning ? 'RUNNING' : 'SUBMITTED', seen.waitingFor),
       executors: { running: seen.executors, wanted: seen.wantedExecutors ?? status.executors?.wanted },
-      run: { ...run, startedAt: run.startedAt ?? (hasStarted(status, seen) ? formatTime(now) : undefined) },
+      run: {
+        ...run,
+        runningSince: run.runningSince ?? (hasJustBegun ? formatTime(now) : undefined),
+        startedAt: run.startedAt ?? (hasStarted(status, seen) ? formatTime(now) : undefined),
+      },
     },
     cause: { reason: isRunning ? 'Running' : 'Queued', message: seen.waitingFor ?? fallback },
   };

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { applicationSchema, sparkApplications, type Application } from '../../api/application.ts';
 import { endpointSchema, sparkConnects, type Endpoint } from '../../api/connect.ts';
 import { KubeClient, type OutagePolicy } from '../../kube/client.ts';
@@ -13,10 +14,12 @@ export interface Caller {
   namespace: string;
 }
 
-export function connectAsCaller(flags: CallerFlags, outages?: OutagePolicy): Caller {
+/** Aborting the signal ends every request of the client. */
+export function connectAsCaller(flags: CallerFlags, outages?: OutagePolicy, signal?: AbortSignal): Caller {
   const credentials = loadCredentials(flags);
+  if (signal) setMaxListeners(0, signal);
   return {
-    client: new KubeClient(credentials, undefined, outages),
+    client: new KubeClient(credentials, signal, outages),
     namespace: flags.namespace ?? credentials.namespace,
   };
 }

@@ -1088,8 +1088,16 @@ spec:
                       id:
                         description: The run's id, if it came to have one.
                         type: string
+                      waitingSince:
+                        description: When it began to wait, if it could not be submitted at once.
+                        type: string
+                        format: date-time
                       startTime:
                         description: When it was begun.
+                        type: string
+                        format: date-time
+                      runningSince:
+                        description: When its driver was first seen to run.
                         type: string
                         format: date-time
                       endTime:
@@ -1241,6 +1249,10 @@ spec:
                     mayStillRun:
                       description: The cluster calls it ended, but the driver's node has not confirmed that. A new run waits meanwhile.
                       type: boolean
+                    runningSince:
+                      description: When its driver was first seen to run.
+                      type: string
+                      format: date-time
                     startedAt:
                       description: When it was first seen with a running driver and, if it wants any, an executor.
                       type: string

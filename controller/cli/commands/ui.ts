@@ -1,0 +1,33 @@
+import { UiServer } from '../../ui/server.ts';
+import { messageOf } from '../../telemetry/logger.ts';
+import { connectAsCaller, type CallerFlags } from '../credentials/kubernetes.ts';
+import { driverOf, logReaderOf } from '../log-printer.ts';
+import { printNote } from '../output.ts';
+import { stopRequested } from '../serving.ts';
+
+export interface UiFlags extends CallerFlags {
+  port: number;
+}
+
+export async function ui(flags: UiFlags): Promise<void> {
+  const over = new AbortController();
+  const { client, namespace: fallback } = connectAsCaller(flags, undefined, over.signal);
+  const server = new UiServer({
+    client,
+    namespace: flags.namespace,
+    fallback,
+    logs: { driverOf, open: (application, stream) => logReaderOf(application, { stderr: stream === 'stderr' }) },
+    signal: over.signal,
+  });
+  try {
+    console.log(
+      await server
+        .listen(flags.port)
+        .catch((error: unknown) => Promise.reject(new Error(`--port: ${messageOf(error)}`))),
+    );
+    printNote('Open that address. Whoever has it acts with your rights, until you interrupt this command.');
+    await stopRequested();
+  } finally {
+    over.abort();
+  }
+}

@@ -1,0 +1,113 @@
+// What `outrigger status` and the web page show of each kind. The page imports this file, so it imports nothing.
+
+/** A state as a reader would sort it. The order is that in which they need attention. */
+export const tones = ['failed', 'waiting', 'running', 'suspended', 'completed'] as const;
+export type Tone = (typeof tones)[number];
+
+export type Action = 'rerun' | 'suspend' | 'resume' | 'trigger';
+
+export interface View {
+  name: string;
+  /** Empty for a target. */
+  namespace: string;
+  uid: string;
+  created: string;
+  state: string;
+  tone: Tone;
+  reason: string;
+  message: string;
+  /** What can be done to it in this state, whoever the caller is. */
+  actions: Action[];
+}
+
+export interface ApplicationView extends View {
+  /** It changes whenever the application does. */
+  version: string;
+  target: string;
+  /** When it came into its state, where status tells. */
+  since?: string | undefined;
+  started?: string | undefined;
+  ended?: string | undefined;
+  executors?: { running: number; wanted?: number | undefined } | undefined;
+  attempts: number;
+  runId?: string | undefined;
+  /** The schedule that started it. */
+  schedule?: string | undefined;
+}
+
+/** A stretch of an attempt. `submitted` stands for queued and running where it is not known when the driver began. */
+export interface Phase {
+  name: 'waiting' | 'queued' | 'running' | 'submitted';
+  from: string;
+  /** Undefined while it lasts. */
+  to: string | undefined;
+}
+
+export interface Attempt {
+  runId: string | undefined;
+  /** Undefined while it lasts. */
+  result: string | undefined;
+  tone: Tone;
+  phases: Phase[];
+}
+
+export interface Link {
+  label: string;
+  address: string;
+}
+
+export interface ApplicationDetail extends ApplicationView {
+  exitCode: number | undefined;
+  logTail: string | undefined;
+  warnings: string[];
+  /** Oldest first. */
+  timeline: Attempt[];
+  links: Link[];
+  usage: { memorySeconds: number; vcoreSeconds: number } | undefined;
+  hasDriver: boolean;
+}
+
+export interface ScheduleView extends View {
+  schedule: string;
+  timeZone: string | undefined;
+  nextRun: string | undefined;
+}
+
+export interface EndpointView extends View {
+  target: string;
+  address: string | undefined;
+  executors: number | undefined;
+  idleSince: string | undefined;
+  idleTimeoutSeconds: number;
+  /** The SparkApplication of its server. */
+  application: string | undefined;
+  lastFailure: { reason: string; message: string; time: string; logTail?: string | undefined } | undefined;
+  links: Link[];
+  connectLine: string;
+}
+
+export interface TargetView extends View {
+  backend: string | undefined;
+  version: string | undefined;
+  sparkVersions: string[];
+  isDefault: boolean;
+  liveRuns: number;
+  waiting: number;
+  maxRunning: { total?: number | undefined; perNamespace?: number | undefined } | undefined;
+  warnings: string[];
+}
+
+export interface Views {
+  applications: ApplicationView;
+  schedules: ScheduleView;
+  endpoints: EndpointView;
+  targets: TargetView;
+}
+export type Collection = keyof Views;
+
+/** How far a collection can be believed. `namespace` is set if only that one is shown. */
+export interface FeedState {
+  phase: 'loading' | 'live' | 'stale' | 'forbidden' | 'absent';
+  message: string;
+  namespace: string | undefined;
+}

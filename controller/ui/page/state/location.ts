@@ -1,0 +1,27 @@
+import { useEffect, useState } from 'preact/hooks';
+
+const changed = 'popstate';
+
+/** `replace` leaves no entry in the history, as for each letter of a search. */
+export function navigate(address: string, { replace = false } = {}): void {
+  history[replace ? 'replaceState' : 'pushState'](null, '', address);
+  dispatchEvent(new PopStateEvent(changed));
+}
+
+export function useLocation(): URL {
+  const [url, setUrl] = useState(() => new URL(location.href));
+  useEffect(() => {
+    const update = (): void => setUrl(new URL(location.href));
+    addEventListener(changed, update);
+    return () => removeEventListener(changed, update);
+  }, []);
+  return url;
+}
+
+/** This page's address with one parameter changed. An empty value removes it. */
+export function withParameter(name: string, value: string): string {
+  const url = new URL(location.href);
+  if (value) url.searchParams.set(name, value);
+  else url.searchParams.delete(name);
+  return url.pathname + url.search;
+}

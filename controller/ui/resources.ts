@@ -1,0 +1,74 @@
+import { stringify } from 'yaml';
+import { z } from 'zod';
+import { sparkApplications } from '../api/application.ts';
+import { annotations, group } from '../api/meta.ts';
+import type { KubeClient } from '../kube/client.ts';
+import { events, type KubeObject } from '../kube/object.ts';
+import { mayI } from '../kube/reviews.ts';
+import { applicationDetailOf } from '../overview/application.ts';
+import { collections } from '../overview/collections.ts';
+import type { Action, Collection } from '../overview/views.ts';
+import { messageOf } from '../telemetry/logger.ts';
+import { HttpError } from './guard.ts';
+import type { ApplicationPage, EventView } from './protocol.ts';
+
+// All that the page can have done to one resource, besides reading its log.
+
+export interface ResourceName {
+  collection: Collection;
+  namespace: string;
+  name: string;
+}
+
+const text = z.string().catch('');
+const eventSchema = z.object({ type: text, reason: text, message: text, lastTimestamp: text });
+
+async function eventsOf(client: KubeClient, { metadata: { namespace, uid } }: KubeObject): Promise<EventView[]> {
+  const { items } = await client.list(events, { namespace, fieldSelector: `involvedObject.uid=${uid}` });
+  return items
+    .toSorted((a, b) => Number(b.metadata.resourceVersion) - Number(a.metadata.resourceVersion))
+    .slice(0, 100)
+    .map((item) => {
+      const { type, reason, message, lastTimestamp } = eventSchema.parse(item);
+      return {
+        time: lastTimestamp || (item.metadata.creationTimestamp ?? ''),
+        isWarning: type === 'Warning',
+        reason,
+        message,
+      };
+    });
+}
+
+export async function readApplication(client: KubeClient, name: ResourceName): Promise<ApplicationPage> {
+  const object = await client.get(sparkApplications, name);
+  if (!object) throw new HttpError(404, `There is no application ${name.name} in the namespace ${name.namespace}.`);
+  return {
+    application: applicationDetailOf(object),
+    spec: stringify(object['spec'], { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false }),
+    events: await eventsOf(client, object).catch(messageOf),
+  };
+}
+
+/** Every action is a patch. An empty name asks about the whole namespace. */
+export function mayAct(client: KubeClient, { collection, namespace, name }: ResourceName): Promise<boolean> {
+  return mayI(client, {
+    verb: 'patch',
+    group,
+    resource: collections[collection].type.plural,
+    namespace,
+    name: name || undefined,
+  });
+}
+
+/** `uid` is that of the resource which the user saw, so that another of the same name is left alone. */
+export async function act(client: KubeClient, resource: ResourceName, action: Action, uid: string): Promise<void> {
+  const { type, viewOf } = collections[resource.collection];
+  const object = await client.get(type, resource);
+  if (object?.metadata.uid !== uid) throw new HttpError(409, `${resource.name} has been deleted or replaced.`);
+  const { actions, state } = viewOf(object);
+  if (!actions.includes(action)) throw new HttpError(409, `${resource.name} has changed, and is now ${state}.`);
+  const now = new Date().toISOString();
+  const specs = { rerun: { restartNonce: now }, suspend: { suspend: true }, resume: { suspend: null }, trigger: {} };
+  const metadata = { uid, ...(action === 'trigger' && { annotations: { [annotations.trigger]: now } }) };
+  await client.merge(type, resource, { metadata, spec: specs[action] });
+}
