@@ -61,10 +61,10 @@ const nextSteps = `
 The stack and the operator keep running. To go on:
 
   source .stack/env                       # kubectl, helm and outrigger, pointed at the stack
-  kubectl describe sparkapp pi            # conditions, events and the link to YARN
   outrigger render -f examples/pi.yaml    # what was submitted
   kubectl apply -f examples/pi.yaml       # after an edit, it runs again
-  tail -f .stack/logs/operator.log
+  outrigger status pi                     # how it went, and what to try next
+  outrigger ui                            # every job, on a web page
 
 To stop everything: make down`;
 

@@ -6,6 +6,7 @@
 #   prerequisites.sh lint       what fetching the linters needs
 #   prerequisites.sh test       all of it, and what the tests need
 #   prerequisites.sh java-home  prints the JDK that the stack will use
+#   prerequisites.sh chromium   prints the browser that the tests will use
 set -euo pipefail
 
 missing=()
@@ -24,6 +25,8 @@ java_home() {
   done
   return 1
 }
+
+browser() { type -P chromium || type -P google-chrome || type -P chromium-browser; }
 
 check_node() {
   local supported='const [a, b] = process.versions.node.split(".").map(Number);
@@ -61,16 +64,18 @@ check_kerberos() {
 check_tests() {
   has curl || lacks 'curl' 'apt-get install curl'
   has openssl || lacks 'openssl' 'apt-get install openssl'
+  [[ -n $(browser) ]] || lacks 'Chromium or Chrome' 'apt-get install chromium'
 }
 
 case "${1:-}" in
   java-home) java_home ;;
+  chromium) browser ;;
   node) check_node ;;
   stack) check_node && check_stack ;;
   secure) check_node && check_stack && check_kerberos ;;
   lint) check_python ;;
   test) check_node && check_stack && check_tests ;;
-  *) echo 'usage: prerequisites.sh node|stack|secure|lint|test|java-home' >&2 && exit 2 ;;
+  *) echo 'usage: prerequisites.sh node|stack|secure|lint|test|java-home|chromium' >&2 && exit 2 ;;
 esac
 
 if ((${#missing[@]} > 0)); then

@@ -72,6 +72,8 @@ export class Call {
     if (!server) return this.fail(connectionLost);
     // A call that its client gave up is cancelled, never ended: half an upload must not look like a whole one.
     this.#client.once('end', () => this.#isGone || server.end()).pipe(server, { end: false });
+    // A call with no message has ended while it was routed, though nothing read it.
+    if (this.#client.readableEnded) server.end();
     server.once('response', (answer, flags) => {
       if (answer['grpc-status'] === String(grpcCodes.UNAUTHENTICATED)) onUnauthenticated?.();
       if (flags & constants.NGHTTP2_FLAG_END_STREAM) this.#answerAtOnce(answer);

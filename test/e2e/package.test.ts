@@ -10,6 +10,22 @@ import { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
 import { kubectl, succeed } from '../support/processes/command.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { stack } from '../support/processes/stack.ts';
+import { launchChromium } from '../support/ui/browser.ts';
+import { UiProcess } from '../support/ui/process.ts';
+
+/** The text of an application's page, once its log shows the example's result. */
+async function pageOf(program: string, application: string) {
+  const [ui, browser] = [new UiProcess(), await launchChromium()];
+  try {
+    await ui.start([], program);
+    const page = await browser.newPage();
+    await page.goto(`${ui.origin}/applications/${application}#token=${ui.token}`);
+    await page.getByRole('group', { name: 'stdout' }).waitFor();
+    return await page.getByRole('main').innerText();
+  } finally {
+    await Promise.all([browser.close(), ui.stop()]);
+  }
+}
 
 describe('the package, installed outside the checkout', () => {
   let scratch: string, copy: string;
@@ -44,7 +60,7 @@ describe('the package, installed outside the checkout', () => {
   };
 
   for (const [origin, locate] of Object.entries(sources)) {
-    it(`completes the example when it comes from ${origin}, and says what Kerberos would need`, async () => {
+    it(`completes the example when it comes from ${origin}, shows it on the page, and says what Kerberos would need`, async () => {
       const project = path.join(scratch, origin.replaceAll(/\W+/g, '-'));
       mkdirSync(project);
       writeFileSync(path.join(project, 'package.json'), '{}');
@@ -65,6 +81,7 @@ describe('the package, installed outside the checkout', () => {
         ]);
         await fixture.reaches('pi', 'COMPLETED');
         expect(await succeed(program, ['logs', 'pi', '-n', fixture.name])).to.match(/^Pi is roughly 3\.1\d*\n$/);
+        expect(await pageOf(program, `${fixture.name}/pi`)).to.match(/Completed.*Pi is roughly 3\.1/s);
         await fixture.configMaps.create('hadoop');
         await fixture.secrets.create('keytab', { data: { keytab: keytabFor('etl', 'A').toString('base64') } });
         const own = (name: string) => ({ name, namespace: fixture.name });

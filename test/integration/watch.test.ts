@@ -7,7 +7,7 @@ import { configMaps } from '../../controller/kube/object.ts';
 import { Store } from '../../controller/kube/store.ts';
 import { Watch } from '../../controller/kube/watch.ts';
 import { json, type FaultProxy } from '../support/faults/fault-proxy.ts';
-import { quietLogger } from '../support/fixtures/quiet-logger.ts';
+import { silentLogger } from '../../controller/telemetry/logger.ts';
 import { proxyApiServer } from '../support/kubernetes/api-proxy.ts';
 import { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
 import { eventually, rejection } from '../support/mocha/eventually.ts';
@@ -46,7 +46,7 @@ describe('the watch', () => {
       scope: { namespace: fixture.name },
       store,
       clock,
-      logger: quietLogger,
+      logger: silentLogger,
     });
   });
 

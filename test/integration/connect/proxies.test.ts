@@ -50,6 +50,7 @@ describe('the Spark Connect proxies', () => {
       const bytes = randomBytes(3_000_000);
       const echoed = await call('Config', { 'x-trace': 'kept' }).result(bytes);
       expect([echoed.code, echoed.data.equals(bytes)]).to.deep.equal([0, true]);
+      expect(await call('Config').result(''), 'a call with no message').to.include({ code: 0 });
       const [{ headers }] = fixture.server.calls as [ConnectFixture['server']['calls'][number]];
       expect(headers).to.include({
         authorization: `Bearer ${await fixture.serverToken('sql')}`,

@@ -57,7 +57,9 @@ export function openCall(origin: string, method: string, headers: object, ca?: s
     .on('close', () => session.close());
   async function result(body: string | Buffer = '') {
     if (!stream.writableEnded) stream.end(body);
+    const limit = setTimeout(() => stream.destroy(), 300_000);
     const data = await buffer(stream).catch(() => Buffer.alloc(0));
+    clearTimeout(limit);
     return {
       code: Number(status['grpc-status']),
       message: decodeURIComponent(String(status['grpc-message'] ?? '')),

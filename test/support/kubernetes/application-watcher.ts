@@ -7,7 +7,7 @@ import { systemClock } from '../../../controller/kube/clock.ts';
 import { loadCredentials } from '../../../controller/kube/credentials.ts';
 import { Store } from '../../../controller/kube/store.ts';
 import { Watch } from '../../../controller/kube/watch.ts';
-import { quietLogger } from '../fixtures/quiet-logger.ts';
+import { silentLogger } from '../../../controller/telemetry/logger.ts';
 import { eventually } from '../mocha/eventually.ts';
 import { stack } from '../processes/stack.ts';
 
@@ -39,7 +39,7 @@ export class ApplicationWatcher {
       scope: { namespace: this.#namespace },
       store: this.store,
       clock: systemClock,
-      logger: quietLogger,
+      logger: silentLogger,
     });
     void watch.run(this.#closing.signal);
     await watch.synced;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { after, done, WorkQueue, type Requeue } from '../../../controller/kube/queue.ts';
-import { quietLogger } from '../../support/fixtures/quiet-logger.ts';
+import { silentLogger } from '../../../controller/telemetry/logger.ts';
 import { VirtualClock } from '../../support/model/virtual-clock.ts';
 
 /** Each pass takes a second, and a key's lane is its first letter. */
@@ -12,7 +12,7 @@ function setUp(result: (key: string, pass: number) => Requeue = () => done) {
     await new Promise<void>((resolve) => clock.after(1000, resolve));
     return result(key, pass);
   };
-  const queue = new WorkQueue({ work, laneOf: (key) => key[0]!, workersPerLane: 2, clock, logger: quietLogger });
+  const queue = new WorkQueue({ work, laneOf: (key) => key[0]!, workersPerLane: 2, clock, logger: silentLogger });
   return { clock, passes, queue };
 }
 

@@ -1,0 +1,74 @@
+import { ConnectFixture } from '../connect/fixture.ts';
+import { ServerDouble } from '../connect/server-double.ts';
+import { writeKubeconfig } from '../kubernetes/api-proxy.ts';
+import { adminCredentials, objects } from '../kubernetes/api-server.ts';
+import { kubectl } from '../processes/command.ts';
+import { YarnDouble } from '../yarn/double.ts';
+
+const traceback = (error: string) => `Traceback (most recent call last):
+  File "job.py", line 12, in <module>
+    total = orders.count() / days
+${error}
+`;
+
+/** Resources of every kind to look at, whose runs are in the YARN double. */
+export class OverviewFixture extends ConnectFixture {
+  readonly schedules = objects('ScheduledSparkApplication', this.name);
+  /** Every driver's log files, by name. */
+  readonly logFiles: Record<string, string> = { stdout: 'the log\n', stderr: '' };
+
+  static override async create() {
+    return new OverviewFixture(await new YarnDouble().listen(), await new ServerDouble().listen());
+  }
+
+  override async open() {
+    await super.open();
+    this.yarn.logOf = (file) => (file === 'connect-port' ? `${this.server.port}\n` : this.logFiles[file]);
+  }
+
+  async running(name: string, spec: object = {}) {
+    await this.apply(name, spec);
+    return (await this.reaches(name, 'RUNNING')).run.id;
+  }
+
+  async completed(name: string) {
+    this.yarn.end(await this.running(name));
+    await this.reaches(name, 'COMPLETED');
+  }
+
+  /** Ends the application's live run as a Python driver that raised `error` would. */
+  async failRun(name: string, error = 'ZeroDivisionError: division by zero') {
+    const { id } = (await this.reaches(name, 'RUNNING')).run;
+    this.logFiles['stdout'] += traceback(error);
+    this.yarn.applications.get(id)!['diagnostics'] = 'User application exited with status 1';
+    this.yarn.end(id, 'FINISHED', 'FAILED');
+  }
+
+  async failed(name: string, error?: string) {
+    await this.apply(name);
+    await this.failRun(name, error);
+    await this.reaches(name, 'FAILED');
+  }
+
+  schedule(name: string) {
+    return this.schedules.create(name, { spec: { schedule: '0 2 29 2 *', template: this.baseSpec } });
+  }
+
+  /** The kubeconfig of someone who may only read these resources, and only in this namespace. */
+  async reader(resources = 'sparkapplications,scheduledsparkapplications,sparkconnects') {
+    const run = (words: string) => kubectl([...words.split(' '), '-n', this.name]);
+    await run('create serviceaccount reader');
+    await run(`create role reader --verb=get,list,watch --resource=${resources}`);
+    await run(`create rolebinding reader --role=reader --serviceaccount=${this.name}:reader`);
+    const { server, ca } = adminCredentials();
+    const cluster = { server, 'certificate-authority-data': ca.toString('base64') };
+    const file = writeKubeconfig(this.name, cluster, (await run('create token reader')).trim());
+    await kubectl(['config', 'set-context', '--current', `--namespace=${this.name}`, `--kubeconfig=${file}`]);
+    return file;
+  }
+
+  override async close() {
+    for (const { metadata } of await this.schedules.list()) await this.schedules.delete(metadata.name);
+    await super.close();
+  }
+}
