@@ -20,7 +20,7 @@ describe('the Airflow provider', () => {
   before(() => airflow.install());
 
   it('passes the tests of its own decisions', async () => {
-    const { code, stderr } = await command('python3', ['-m', 'unittest', 'test/airflow/test_provider.py'], {
+    const { code, stderr } = await command('python3', ['-m', 'unittest', 'discover', 'test/airflow'], {
       env: airflow.environment,
     });
     expect(code, stderr).to.equal(0);
@@ -50,8 +50,8 @@ describe('the Airflow provider', () => {
       );
 
       const ids = (await fixture.runs()).map(({ id }) => id).toSorted((a, b) => a.localeCompare(b));
-      for (const [index, { state, xcoms }] of [tasks.from_manifest, tasks.from_arguments].entries()) {
-        expect(state, log.slice(-5000)).to.equal('success');
+      for (const [index, { state, tries, xcoms }] of [tasks.from_manifest, tasks.from_arguments].entries()) {
+        expect([state, tries], log.slice(-5000)).to.deep.equal(['success', 1]);
         expect(xcoms).to.include({ run_id: ids[index], return_value: ids[index] });
         expect(xcoms._link_SparkUILink)
           .to.match(/^http:/)

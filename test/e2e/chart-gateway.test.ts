@@ -1,10 +1,12 @@
 import { expect } from 'chai';
+import { KubeClient } from '../../controller/kube/client.ts';
+import { loadCredentials } from '../../controller/kube/credentials.ts';
+import { leases } from '../../controller/kube/object.ts';
 import { GatewayProcess } from '../support/connect/gateway.ts';
 import { openCall, ServerDouble } from '../support/connect/server-double.ts';
 import { withEmptyCluster } from '../support/kubernetes/chart.ts';
 import { eventually, rejection } from '../support/mocha/eventually.ts';
-import { command, outrigger } from '../support/processes/command.ts';
-import { stack } from '../support/processes/stack.ts';
+import { outrigger } from '../support/processes/command.ts';
 import { YarnDouble } from '../support/yarn/double.ts';
 
 describe("the chart's gateway", () => {
@@ -97,11 +99,9 @@ describe("the chart's gateway", () => {
       kind: 'Lease',
       metadata: { name: 'other' },
     });
-    const words = ['patch', 'lease/other', '-n', tenant, '--type=merge', '--patch={"spec":{"holderIdentity":"a"}}'];
-    await eventually(async () =>
-      expect((await command(`${stack.bin}/kubectl`, words, { env: { KUBECONFIG } })).stderr).to.contain(
-        'only the Leases of SparkConnects',
-      ),
-    );
+    // kubectl would read the Lease first, which the gateway may not.
+    const client = new KubeClient(loadCredentials({ kubeconfig: KUBECONFIG }));
+    const change = () => client.merge(leases, { namespace: tenant, name: 'other' }, { spec: { holderIdentity: 'a' } });
+    await eventually(async () => expect((await rejection(change())).message).to.contain('only the Leases of SparkConnects'));
   });
 });

@@ -90,8 +90,9 @@ describe('the Airflow provider under a real scheduler, with real jobs on YARN', 
         }),
       log: () =>
         readdirSync(logs)
-          .map((file) => readFileSync(path.join(logs, file), 'utf8'))
-          .join(''),
+          .flatMap((file) => readFileSync(path.join(logs, file), 'utf8').split('\n').filter(Boolean))
+          .toSorted((a, b) => Date.parse(JSON.parse(a).timestamp) - Date.parse(JSON.parse(b).timestamp))
+          .join('\n'),
     };
   }
 
@@ -131,8 +132,9 @@ describe('the Airflow provider under a real scheduler, with real jobs on YARN', 
       const task = await start(kind);
       await eventually(async () => expect((await task.links()).extra_links['Spark UI']).to.match(/^http/));
       await task.is(state, 1);
+      // Airflow tells only a trigger that is running. The task defers a second time once it has the link.
       if (kind === 'deferred')
-        await eventually(() => expect(task.log().match(/RUNNING \(Running\)/g)).to.have.length.above(2));
+        await eventually(() => expect(task.log()).to.match(/(Pausing task as DEFERRED.*){2}trigger .* starting/s));
       await task.markFailed();
       await eventually(async () => expect(await states()).to.deep.equal(['KILLED']));
 

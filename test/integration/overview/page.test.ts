@@ -79,7 +79,7 @@ describe('the web page, in Chromium', () => {
     await Promise.all(numbered('job', 60).map((name) => fixture.apply(name, { suspend: true })));
     await open('/', []);
     await page.getByLabel('Namespace').selectOption(fixture.name);
-    await shows(main(), 'All 60');
+    await shows(main(), /All\s+60/);
     await page.getByRole('region', { name: 'List of applications' }).focus();
     const reached = new Set<string>();
     while (reached.size < 60) {

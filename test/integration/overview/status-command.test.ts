@@ -78,7 +78,7 @@ describe('outrigger status', () => {
     const { applications } = JSON.parse(await status('-o', 'json'));
     expect(applications.map(({ name }) => name)).to.deep.equal(['broken', 'busy', 'done']);
     const reader = ['--kubeconfig', await fixture.reader('sparkapplications')];
-    expect(await status(...reader)).to.match(/^broken.*cannot list resource "scheduledsparkapp/ms);
+    expect(await status(...reader)).to.match(/^broken.*^scheduledsparkapplications.* is forbidden/ms);
     const denied = await outrigger(['status', '-A', ...reader]);
     expect(denied.code).to.equal(1);
     expect(denied.stderr).to.contain('cannot list resource "sparkapplications"');

@@ -62,7 +62,7 @@ export function glanceLines(layout: Layout, glance: Glance, namespace: string | 
     ...table(layout, ['APPLICATION', 'FOR'], applications, isAll),
     ...table(layout, ['SCHEDULE', 'AGE'], schedules, isAll),
     ...table(layout, ['SPARKCONNECT', 'AGE'], endpoints, isAll),
-    ...notes.flatMap((note) => ['', layout.fit(note)]),
+    ...notes.flatMap((note) => ['', ...layout.wrap(note, 3)]),
     ...(first ? ['', `${layout.dim('Next:')} outrigger status ${first.name} -n ${first.namespace}`] : []),
   ];
 }

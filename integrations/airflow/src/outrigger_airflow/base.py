@@ -15,7 +15,7 @@ from outrigger_airflow.driver_log import DriverLog
 from outrigger_airflow.links import SparkUILink
 from outrigger_airflow.manifest import Manifest
 from outrigger_airflow.progress import ApplicationDeleted, Progress
-from outrigger_airflow.triggers import ApplicationTrigger
+from outrigger_airflow.triggers import ApplicationTrigger, Wakeup
 
 #: The states in which a user has put a task that was running.
 _ENDED_BY_USER = ("failed", "success", "skipped", "restarting")
@@ -76,10 +76,12 @@ class BaseSparkOperator(BaseOperator):
         self.log.info("%s SparkApplication %s/%s", verb, client.namespace, name)
         return self.follow(context, namespace=client.namespace, name=name, deadline=deadline)
 
-    def follow(
-        self, context: Context, *, namespace: str, name: str, deadline: float | None, event: object = None
-    ) -> str | None:
-        """Follows the application to its end. A deferred task resumes here, on a new operator object."""
+    def resume(self, context: Context, event: Wakeup) -> str | None:
+        """A deferred task resumes here, on a new operator object. `dag.test()` passes on nothing but the event."""
+        return self.follow(context, **event)
+
+    def follow(self, context: Context, *, namespace: str, name: str, deadline: float | None) -> str | None:
+        """Follows the application to its end."""
         self._followed = (namespace, name, try_of(context).mark)
         try:
             application = self._wait(context, Client(self.kubernetes_conn_id, namespace), name, deadline)
@@ -147,8 +149,7 @@ class BaseSparkOperator(BaseOperator):
             poll_interval=self.poll_interval,
         )
         timeout = None if deadline is None else timedelta(seconds=deadline - time.time() + 60)
-        arguments = {"namespace": namespace, "name": name, "deadline": deadline}
-        self.defer(trigger=trigger, method_name="follow", kwargs=arguments, timeout=timeout)
+        self.defer(trigger=trigger, method_name="resume", timeout=timeout)
 
     def _give_up(self, context: Context) -> NoReturn:
         if self.stop_on_sigterm or self._was_ended_by_user(context):

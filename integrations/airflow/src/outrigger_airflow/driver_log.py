@@ -171,7 +171,8 @@ class DriverLog:
 
 
 def _explain(error: Exception) -> str:
-    status = error.response.status_code if isinstance(error, requests.HTTPError) and error.response is not None else 0
-    if status in (401, 403):
-        return f"the cluster refuses the worker ({status}). Nomad needs NOMAD_TOKEN, and Kerberos is not supported."
+    reply = error.response if isinstance(error, requests.HTTPError) else None
+    # Nomad reports a client's denial with 500.
+    if reply is not None and (reply.status_code in (401, 403) or re.search("Permission denied|ACL token", reply.text)):
+        return "the cluster refuses the worker. Nomad needs NOMAD_TOKEN, and Kerberos is not supported."
     return f"{error}."

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import AsyncIterator
+from typing import TypedDict
 
 from airflow.triggers.base import BaseTrigger, TriggerEvent
 from asgiref.sync import sync_to_async
@@ -10,6 +11,14 @@ from asgiref.sync import sync_to_async
 from outrigger_airflow import attach
 from outrigger_airflow.client import Client
 from outrigger_airflow.progress import ApplicationDeleted, Progress
+
+
+class Wakeup(TypedDict):
+    """The trigger's event: all that the task needs to go on."""
+
+    namespace: str
+    name: str
+    deadline: float | None
 
 
 class ApplicationTrigger(BaseTrigger):
@@ -41,7 +50,7 @@ class ApplicationTrigger(BaseTrigger):
         progress = Progress(await sync_to_async(self._connect)(), self.name, self.log.info)
         while not await sync_to_async(self._is_due, thread_sensitive=False)(progress):
             await asyncio.sleep(self.poll_interval)
-        yield TriggerEvent({"name": self.name})
+        yield TriggerEvent(Wakeup(namespace=self.namespace, name=self.name, deadline=self.deadline))
 
     async def on_kill(self) -> None:
         """Airflow calls this only for a user's act, such as marking the task failed."""
