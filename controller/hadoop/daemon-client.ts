@@ -1,7 +1,7 @@
-import type { Method } from 'got';
 import { z } from 'zod';
 import { excerpt, jsonOf, type HttpRequest, type Reply } from '../http/client.ts';
 import { ClusterError } from '../http/errors.ts';
+import type { Method } from '../http/exchange.ts';
 import { Failover } from '../http/failover.ts';
 import type { HadoopSession } from './session.ts';
 

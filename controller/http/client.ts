@@ -1,13 +1,12 @@
-import { Agent as HttpAgent, type IncomingHttpHeaders } from 'node:http';
+import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
 import type { Readable } from 'node:stream';
 import { createSecureContext, type SecureContext } from 'node:tls';
-import { got, RequestError, type Method } from 'got';
 import type { z } from 'zod';
 import { messageOf } from '../telemetry/logger.ts';
-import { formatBytes } from '../text/format-bytes.ts';
 import { describeIssues } from '../text/schema-issues.ts';
 import { ClusterError, ConfigurationError } from './errors.ts';
+import { fetchWhole, NoResponse, ResponseTooLarge, type Method, type WholeResponse } from './exchange.ts';
 
 export interface HttpRequest {
   method?: Method;
@@ -19,22 +18,14 @@ export interface HttpRequest {
   maxBytes?: number;
 }
 
-export interface Reply {
+export interface Reply extends WholeResponse {
   /** The server that answered, without the path and query, which may hold a token. */
   origin: string;
-  status: number;
-  headers: IncomingHttpHeaders;
-  body: Buffer;
 }
 
-const neverConnected = new Set(['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN']);
-const http = got.extend({ retry: { limit: 0 }, throwHttpErrors: false, followRedirect: false });
-
 function noAnswer(error: unknown, origin: string): ClusterError {
-  if (error instanceof ClusterError) return error;
-  const unsent =
-    error instanceof RequestError &&
-    (neverConnected.has(error.code) || ('event' in error && error.event === 'connect'));
+  if (error instanceof ResponseTooLarge) return new ClusterError(error.message);
+  const unsent = error instanceof NoResponse && error.unsent;
   return new ClusterError(`${origin} did not answer (${messageOf(error)}).`, { unsent });
 }
 
@@ -82,29 +73,12 @@ export class HttpClient {
   }
 
   async send(request: HttpRequest): Promise<Reply> {
-    const { method = 'GET', url, headers, body, timeoutSeconds = 20, maxBytes = 16 * 2 ** 20 } = request;
-    const stream = http.stream(url, {
-      method,
-      headers: { 'user-agent': 'outrigger', ...headers },
-      body: body ?? (method === 'GET' ? undefined : ''),
-      agent: this.#agent,
-      timeout: { connect: 5000, request: timeoutSeconds * 1000 },
-      signal: this.#signal,
-    });
+    const { method = 'GET', url, headers = {}, body, timeoutSeconds = 20, maxBytes = 16 * 2 ** 20 } = request;
+    const exchange = { method, url, headers, body, agent: this.#agent, signal: this.#signal, connectSeconds: 5 };
     try {
-      const chunks: Buffer[] = [];
-      let bytes = 0;
-      for await (const chunk of stream as AsyncIterable<Buffer>) {
-        bytes += chunk.length;
-        if (bytes > maxBytes) throw new ClusterError(`${url.origin} answered with more than ${formatBytes(maxBytes)}.`);
-        chunks.push(chunk);
-      }
-      const { statusCode = 0, headers: replyHeaders = {} } = stream.response ?? {};
-      return { origin: url.origin, status: statusCode, headers: replyHeaders, body: Buffer.concat(chunks) };
+      return { origin: url.origin, ...(await fetchWhole(exchange, { seconds: timeoutSeconds, maxBytes })) };
     } catch (error) {
       throw noAnswer(error, url.origin);
-    } finally {
-      stream.destroy();
     }
   }
 }

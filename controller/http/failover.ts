@@ -1,5 +1,5 @@
-import type { Method } from 'got';
 import { ClusterError } from './errors.ts';
+import type { Method } from './exchange.ts';
 
 function mayTryAnother(method: Method | undefined, { unsent, status = 500 }: ClusterError): boolean {
   return unsent || ((method ?? 'GET') === 'GET' && status >= 500);

@@ -1,8 +1,9 @@
+import type { IncomingMessage } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
-import { got, type Method } from 'got';
 import pRetry from 'p-retry';
 import { z } from 'zod';
 import type { ResourceType } from '../api/meta.ts';
+import { fetchWhole, openStream, type Exchange, type Method } from '../http/exchange.ts';
 import { messageOf } from '../telemetry/logger.ts';
 import type { Connection, Credentials } from './credentials.ts';
 import { hasStatus, isOutage, KubeError } from './errors.ts';
@@ -48,7 +49,6 @@ type Query = Record<string, string | number | undefined>;
 type Content = { query?: Query; body?: unknown };
 
 const pageSize = 500;
-const http = got.extend({ retry: { limit: 0 }, throwHttpErrors: false, followRedirect: false });
 const pageSchema = z.object({
   metadata: z.object({ resourceVersion: z.string(), continue: z.string().optional() }),
   items: z.array(objectSchema),
@@ -102,10 +102,9 @@ export class KubeClient {
     } while (next);
   }
 
-  async list(type: ResourceType, scope: ListOptions = {}, onPage?: (items: KubeObject[]) => void): Promise<Listing> {
+  async list(type: ResourceType, scope: ListOptions = {}): Promise<Listing> {
     const whole: Listing = { items: [], resourceVersion: '' };
     for await (const { items, resourceVersion } of this.pages(type, scope)) {
-      onPage?.(items);
       whole.items.push(...items);
       whole.resourceVersion = resourceVersion;
     }
@@ -168,30 +167,24 @@ export class KubeClient {
   async *watch(type: ResourceType, scope: ListOptions, request: WatchRequest): AsyncGenerator {
     const { resourceVersion, timeoutSeconds, silenceSeconds } = request;
     const connection = await this.#credentials.connection();
-    const stream = http.stream(this.#credentials.server + pathOf(type, { namespace: scope.namespace }), {
-      ...connection,
-      searchParams: {
-        watch: 1,
-        allowWatchBookmarks: true,
-        resourceVersion,
-        timeoutSeconds,
-        labelSelector: scope.labelSelector,
-      },
-      timeout: { connect: 10_000, socket: silenceSeconds * 1000 },
-      signal: this.#signal,
-    });
+    const { namespace, labelSelector } = scope;
+    const query = { watch: 1, allowWatchBookmarks: 'true', resourceVersion, timeoutSeconds, labelSelector };
+    let stream: IncomingMessage | undefined;
     try {
-      const status = await new Promise<number>((resolve, reject) => {
-        stream.once('response', ({ statusCode }: { statusCode: number }) => resolve(statusCode)).once('error', reject);
-      });
-      if (status === 401) await this.#credentials.renew(connection);
-      if (status !== 200) throw errorFromResponse(status, await readText(stream));
+      const exchange = this.#exchangeOf(connection, 'GET', pathOf(type, { namespace }), { query });
+      stream = await openStream(exchange, silenceSeconds);
+      const { statusCode: status = 0 } = stream;
+      if (status !== 200) {
+        const error = errorFromResponse(status, await readText(stream));
+        if (status === 401) await this.#credentials.renew(connection);
+        throw error;
+      }
       request.onOpen();
       for await (const line of splitLines(stream.setEncoding('utf8'))) yield JSON.parse(line);
     } catch (error) {
       throw error instanceof KubeError ? error : new KubeError(messageOf(error));
     } finally {
-      stream.destroy();
+      stream?.destroy();
     }
   }
 
@@ -222,32 +215,33 @@ export class KubeClient {
     });
   }
 
-  async #exchange(
-    { headers, agent }: Connection,
-    method: Method,
-    path: string,
-    { query, body }: Content,
-  ): Promise<unknown> {
-    const { server } = this.#credentials;
+  #exchangeOf({ headers, agent }: Connection, method: Method, path: string, { query = {}, body }: Content): Exchange {
+    const url = new URL(this.#credentials.server + path);
+    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, `${value}`);
     const contentType =
       method === 'PATCH' ? `application/${Array.isArray(body) ? 'json' : 'merge'}-patch+json` : 'application/json';
-    const response = await http(server + path, {
+    return {
       method,
+      url,
       agent,
-      headers: { ...headers, 'content-type': contentType, accept: 'application/json', 'user-agent': 'outrigger' },
-      searchParams: query,
+      headers: { ...headers, 'content-type': contentType, accept: 'application/json' },
       body: body === undefined ? undefined : JSON.stringify(body),
-      timeout: { connect: 10_000, request: 30_000 },
       signal: this.#signal,
-    }).catch((error: unknown) => {
+      connectSeconds: 10,
+    };
+  }
+
+  async #exchange(connection: Connection, method: Method, path: string, content: Content): Promise<unknown> {
+    const [{ server }, exchange] = [this.#credentials, this.#exchangeOf(connection, method, path, content)];
+    const { status, body } = await fetchWhole(exchange, { seconds: 30 }).catch((error: unknown) => {
       throw new KubeError(`The API server at ${server} did not answer: ${messageOf(error)}`);
     });
-    if (response.statusCode >= 300) throw errorFromResponse(response.statusCode, response.body);
+    if (status >= 300) throw errorFromResponse(status, body.toString());
     try {
-      return JSON.parse(response.body);
+      return JSON.parse(body.toString());
     } catch {
       // The parser's own message quotes the body, which may be a Secret.
-      throw new KubeError(`The API server at ${server} did not answer in JSON.`, response.statusCode);
+      throw new KubeError(`The API server at ${server} did not answer in JSON.`, status);
     }
   }
 }

@@ -1,6 +1,6 @@
-import type { Method } from 'got';
 import { excerpt, HttpClient, type HttpRequest, type Reply, type TlsSettings } from '../http/client.ts';
 import { ClusterError } from '../http/errors.ts';
+import type { Method } from '../http/exchange.ts';
 import { Failover } from '../http/failover.ts';
 
 export interface NomadIdentity {

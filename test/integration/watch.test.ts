@@ -88,7 +88,7 @@ describe('the watch', () => {
     running = Promise.resolve();
     const request = { resourceVersion: '0', timeoutSeconds: 3600, silenceSeconds: 1, onOpen: () => {} };
     const events = Readable.from(client.watch(configMaps, { namespace: fixture.name }, request));
-    expect((await rejection(events.toArray())).message).to.contain("Timeout awaiting 'socket' for 1000ms");
+    expect((await rejection(events.toArray())).message).to.contain('nothing was heard for 1 s');
   });
 
   const expired = { kind: 'Status', code: 410, message: 'too old resource version' };

@@ -1,8 +1,9 @@
-import { once } from 'node:events';
+import { globalAgent as http, type IncomingMessage } from 'node:http';
+import { globalAgent as https } from 'node:https';
 import { Transform, type Readable } from 'node:stream';
-import { got, type PlainResponse, type Request } from 'got';
 import { limits } from '../../../api/limits.ts';
 import { ClusterError } from '../../../http/errors.ts';
+import { openStream } from '../../../http/exchange.ts';
 import { Refusal } from '../../../spark/refusal.ts';
 import { messageOf } from '../../../telemetry/logger.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
@@ -21,7 +22,7 @@ export interface Download {
   signal: AbortSignal | undefined;
 }
 
-function withSizeLimit(source: Request, tooLarge: Refusal, onFault: (error: Error) => void): Readable {
+function withSizeLimit(source: Readable, tooLarge: Refusal, onFault: (error: Error) => void): Readable {
   let bytes = 0;
   const counter = new Transform({
     transform: (chunk: Buffer, _encoding, next) =>
@@ -31,25 +32,18 @@ function withSizeLimit(source: Request, tooLarge: Refusal, onFault: (error: Erro
   return source.pipe(counter.on('error', onFault));
 }
 
-async function open({ url: first, field, prefixes, signal }: Download): Promise<Request> {
+async function open({ url: first, field, prefixes, signal }: Download): Promise<IncomingMessage> {
   for (let url = first, redirects = 0; redirects <= mostRedirects; redirects++) {
     if (!isDownloadAllowed(url, prefixes))
       throw new Refusal(
         'PolicyViolation',
         `${field}: it redirects to ${shownUrl(url)}, which the target's policy.downloads does not list.`,
       );
-    const timeout = { connect: 10_000, socket: 60_000, request: 1_800_000 };
-    const stream = got.stream(url, {
-      followRedirect: false,
-      throwHttpErrors: false,
-      decompress: false,
-      retry: { limit: 0 },
-      timeout,
-      signal,
-    });
-    const [{ statusCode, headers }] = (await once(stream, 'response').catch((error: unknown) => {
+    const exchange = { url: new URL(url), headers: {}, agent: { http, https }, signal, connectSeconds: 10 };
+    const stream = await openStream({ ...exchange, method: 'GET' }, 60).catch((error: unknown) => {
       throw new ClusterError(`${field}: ${shownUrl(url)} did not answer (${messageOf(error)}).`);
-    })) as [PlainResponse];
+    });
+    const { statusCode = 0, headers } = stream;
     if (statusCode === 200) return stream;
     stream.destroy();
     const problem = `${field}: ${shownUrl(url)} answered ${statusCode}.`;
@@ -73,7 +67,7 @@ export async function download<Result>(
   );
   let fault: Error | undefined;
   try {
-    if (Number(source.response?.headers['content-length']) > limits.downloadBytes) throw tooLarge;
+    if (Number(source.headers['content-length']) > limits.downloadBytes) throw tooLarge;
     return await store(withSizeLimit(source, tooLarge, (error) => (fault = error)));
   } catch (error) {
     throw fault ?? error;

@@ -1,0 +1,90 @@
+import { once } from 'node:events';
+import { Agent, createServer, type RequestListener } from 'node:http';
+import { globalAgent as https } from 'node:https';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import { fetchWhole, openStream, type Exchange } from '../../../controller/http/exchange.ts';
+import { freePort } from '../../../hack/stack/ports.ts';
+import { rejection } from '../../support/mocha/eventually.ts';
+
+describe('one HTTP exchange', () => {
+  let answer: RequestListener, url: URL;
+  const server = createServer((request, response) => answer(request, response));
+  const agent = { http: new Agent({ keepAlive: true }), https };
+  const exchange = (own: Partial<Exchange> = {}): Exchange => ({
+    method: 'GET',
+    url,
+    headers: {},
+    agent,
+    signal: undefined,
+    connectSeconds: 60,
+    ...own,
+  });
+  const send = (own?: Partial<Exchange>, seconds = 60) => fetchWhole(exchange(own), { seconds });
+  before(async () => {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    url = new URL(`http://127.0.0.1:${(server.address() as { port: number }).port}`);
+  });
+  after(() => server.close().closeAllConnections());
+
+  it('sends a body with any method, unpacks the answer, and keeps the connection', async () => {
+    const ports = new Set();
+    answer = (request, response) => {
+      ports.add(request.socket.remotePort);
+      void text(request).then((body) => response.setHeader('content-encoding', 'gzip').end(gzipSync(body)));
+    };
+    for (const method of ['POST', 'PUT', 'PATCH', 'DELETE'] as const)
+      expect(String((await send({ method, body: 'é', headers: { unset: undefined } })).body)).to.equal('é');
+    expect(ports.size).to.equal(1);
+  });
+
+  it('calls a request unsent only if no connection was made', async () => {
+    expect(await rejection(send({ url: new URL(`http://127.0.0.1:${await freePort()}`) }))).to.include({
+      unsent: true,
+    });
+    const faults: Record<string, RequestListener> = {
+      'socket hang up': (request) => request.socket.destroy(),
+      aborted: (request, response) => response.write('half', () => request.socket.destroy()),
+    };
+    for (const [message, fault] of Object.entries(faults)) {
+      answer = fault;
+      expect(await rejection(send({ method: 'POST' }))).to.include({ unsent: false, message });
+    }
+  });
+
+  it('gives up on an answer that never begins or never ends, and when it is told to', async () => {
+    for (const stall of [() => {}, (_request, response) => response.write('half')]) {
+      answer = stall;
+      expect(await rejection(send({}, 0.2))).to.include({ message: 'no answer within 0.2 s' });
+    }
+    const stop = new AbortController();
+    answer = () => stop.abort();
+    expect(await rejection(send({ signal: stop.signal }))).to.include({ unsent: false });
+    answer = (_request, response) => response.write('half');
+    const silent = openStream(exchange(), 0.2).then((stream) => text(stream));
+    expect(await rejection(silent)).to.include({ message: 'nothing was heard for 0.2 s' });
+  });
+
+  it('does not wait for a free connection beyond its time', async () => {
+    const [one, stop] = [{ ...agent, http: new Agent({ maxSockets: 1 }) }, new AbortController()];
+    answer = () => {};
+    const first = rejection(send({ agent: one, signal: stop.signal }));
+    expect(await rejection(send({ agent: one }, 0.1))).to.include({ message: 'no answer within 0.1 s' });
+    stop.abort();
+    await first;
+  });
+
+  it('takes a refusal that comes before an upload has ended, and never ends an upload whose source broke', async () => {
+    const [endless, broken] = [new PassThrough(), new PassThrough()];
+    for (const body of [endless, broken]) body.write('half');
+    answer = (_request, response) => response.writeHead(403).end();
+    expect(await send({ method: 'PUT', body: endless })).to.include({ status: 403 });
+
+    let received!: Promise<string>;
+    answer = (request) => ((received = text(request).catch(() => 'cut off')), broken.destroy(new Error('broke')));
+    expect(await rejection(send({ method: 'PUT', body: broken }))).to.include({ message: 'broke' });
+    expect(await received).to.equal('cut off');
+  });
+});
