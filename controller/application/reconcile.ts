@@ -2,7 +2,7 @@ import type { ApplicationStatus } from '../api/application-status.ts';
 import { isOpen, type Run } from '../api/run.ts';
 import { ClusterError } from '../http/errors.ts';
 import { isDeleting } from '../kube/object.ts';
-import { done, retry, type Requeue } from '../kube/queue.ts';
+import { after, done, retry, type Requeue } from '../kube/queue.ts';
 import type { Store } from '../kube/store.ts';
 import { redactPatterns } from '../telemetry/redaction.ts';
 import { Actions, type ActionOptions, type StepResult } from './actions.ts';
@@ -10,6 +10,7 @@ import { decide, hasEdit, type ObservedState, type Step } from './decide/decide.
 import type { DesiredState } from './decide/desired-state.ts';
 import { ReconcileScope, type ScopeServices } from './scope.ts';
 import { Redactors } from './submit/redactors.ts';
+import { trimmedOf } from './trim.ts';
 
 export interface ReconcilerOptions extends ScopeServices, Omit<ActionOptions, 'redactors'> {
   store: Pick<Store, 'get'>;
@@ -47,8 +48,16 @@ export class ApplicationReconciler {
   }
 
   async #pass(key: string): Promise<Requeue> {
-    const object = this.#options.store.get(key);
+    const { store, writer, clock } = this.#options;
+    let object = store.get(key);
     if (!object) return this.#actions.forget(key);
+    const trimmed = trimmedOf(object);
+    if (trimmed?.kind === 'finished') {
+      this.#actions.forget(key);
+      const timeLeft = (trimmed.expires?.getTime() ?? Infinity) - clock.now().getTime();
+      if (timeLeft > 0) return trimmed.expires ? after(timeLeft) : done;
+      object = await writer.readWhole(object);
+    }
     const scope = new ReconcileScope(object, this.#options);
     for (let steps = 0; steps < maxStepsPerPass; steps++) {
       const next = await this.#step(scope);

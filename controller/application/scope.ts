@@ -9,9 +9,10 @@ import { desiredStateOf, type DesiredState } from './decide/desired-state.ts';
 import { eventsFor } from './status/events.ts';
 import { buildStatus } from './status/status.ts';
 import type { StatusUpdate, WithRun } from './status/transitions.ts';
+import { trimmedOf } from './trim.ts';
 
 export interface ScopeServices {
-  writer: Pick<Writer, 'setStatus' | 'setFinalizer' | 'delete'>;
+  writer: Pick<Writer, 'setStatus' | 'setFinalizer' | 'readWhole' | 'delete'>;
   events: Pick<EventRecorder, 'record'>;
   clock: Clock;
 }
@@ -32,6 +33,7 @@ export class ReconcileScope {
     this.key = keyOf(object.metadata);
   }
 
+  /** Its inline files may be empty until `readWhole` has been called. */
   get application(): Application {
     return { ...this.#stored, status: this.status };
   }
@@ -49,6 +51,11 @@ export class ReconcileScope {
 
   get desired(): DesiredState {
     return this.#desiredFor(this.status);
+  }
+
+  /** Reads the inline files, if the cache has left them out. */
+  async readWhole(): Promise<void> {
+    if (trimmedOf(this.#object)) this.#setObject(await this.#services.writer.readWhole(this.#object));
   }
 
   /** Keeps a status in memory for the next step to store. The draft may be lost, so its work must be safe to repeat. */
@@ -84,8 +91,11 @@ export class ReconcileScope {
   /** The spec is constant during a pass, so its hashes are recomputed only when the stored hash or the run changes. */
   #desiredFor(status: ApplicationStatus): DesiredState {
     const cacheKey = `${status.specHash}/${status.run?.id}`;
-    if (this.#desired?.cacheKey !== cacheKey)
-      this.#desired = { cacheKey, value: desiredStateOf({ ...this.#stored, status }) };
+    if (this.#desired?.cacheKey !== cacheKey) {
+      const trimmed = trimmedOf(this.#object);
+      const hashes = trimmed?.kind === 'files' ? trimmed.hashes : undefined;
+      this.#desired = { cacheKey, value: desiredStateOf({ ...this.#stored, status }, hashes) };
+    }
     return this.#desired.value;
   }
 

@@ -1,7 +1,13 @@
 import { keyOf, type KubeObject } from './object.ts';
 
-/** A listener is called for each change. `current` is undefined for a deleted object, `previous` for a new one. */
+/**
+ * A listener is called for each change. `current` is whole, and undefined for a deleted object. `previous` is what was
+ * kept of the last version, and undefined for a new object.
+ */
 export type Listener = (key: string, current: KubeObject | undefined, previous: KubeObject | undefined) => void;
+
+/** Returns what to keep of an object, with all its metadata. `earlier` is what was kept of an earlier version. */
+export type Trim = (object: KubeObject, earlier: KubeObject | undefined) => KubeObject;
 
 function isNewer(candidate: KubeObject, known: KubeObject): boolean {
   const [a, b] = [candidate.metadata.resourceVersion, known.metadata.resourceVersion];
@@ -15,6 +21,11 @@ function isNewer(candidate: KubeObject, known: KubeObject): boolean {
 export class Store {
   readonly #objects = new Map<string, KubeObject>();
   readonly #listeners: Listener[] = [];
+  readonly #trim: Trim;
+
+  constructor(trim: Trim = (object) => object) {
+    this.#trim = trim;
+  }
 
   subscribe(listener: Listener): void {
     this.#listeners.push(listener);
@@ -32,7 +43,7 @@ export class Store {
   observe(object: KubeObject): void {
     const key = keyOf(object.metadata);
     const known = this.#objects.get(key);
-    if (!known || isNewer(object, known)) this.#change(key, object);
+    if (!known || isNewer(object, known)) this.#change(key, object, known);
   }
 
   /** Stores the response to one of our requests. It never brings back an object that the watch has seen deleted. */
@@ -46,23 +57,27 @@ export class Store {
   }
 
   /**
-   * Replaces the objects of one namespace, or of all, with a full listing. The listing wins even where it is older,
-   * because resource versions go back when etcd is restored.
+   * Replaces the objects of one namespace, or of all, with a full listing, of which only a page is held at a time. The
+   * listing wins even where it is older, because resource versions go back when etcd is restored.
    */
-  replace(objects: KubeObject[], namespace?: string): void {
-    const listed = new Map(objects.map((object) => [keyOf(object.metadata), object]));
-    for (const [key, { metadata }] of this.#objects) {
-      if (!listed.has(key) && (namespace ?? metadata.namespace) === metadata.namespace) this.#change(key, undefined);
+  async replace(pages: AsyncIterable<KubeObject[]> | Iterable<KubeObject[]>, namespace?: string): Promise<void> {
+    const unlisted = new Set<string>();
+    for (const [key, { metadata }] of this.#objects)
+      if ((namespace ?? metadata.namespace) === metadata.namespace) unlisted.add(key);
+    for await (const page of pages) {
+      for (const object of page) {
+        const key = keyOf(object.metadata);
+        unlisted.delete(key);
+        if (this.#objects.get(key)?.metadata.resourceVersion !== object.metadata.resourceVersion)
+          this.#change(key, object);
+      }
     }
-    for (const [key, object] of listed) {
-      if (this.#objects.get(key)?.metadata.resourceVersion !== object.metadata.resourceVersion)
-        this.#change(key, object);
-    }
+    for (const key of unlisted) if (this.#objects.has(key)) this.#change(key, undefined);
   }
 
-  #change(key: string, current: KubeObject | undefined): void {
+  #change(key: string, current: KubeObject | undefined, earlier?: KubeObject): void {
     const previous = this.#objects.get(key);
-    if (current) this.#objects.set(key, current);
+    if (current) this.#objects.set(key, this.#trim(current, earlier));
     else this.#objects.delete(key);
     for (const listener of this.#listeners) listener(key, current, previous);
   }

@@ -4,7 +4,7 @@ import { messageOf, type Logger } from '../telemetry/logger.ts';
 import type { KubeClient, ListOptions } from './client.ts';
 import { backoff, sleep, type Clock } from './clock.ts';
 import { hasStatus, KubeError } from './errors.ts';
-import { objectSchema } from './object.ts';
+import { objectSchema, type KubeObject } from './object.ts';
 import type { Store } from './store.ts';
 
 const eventSchema = z.discriminatedUnion('type', [
@@ -31,8 +31,6 @@ export interface WatchOptions {
   onFailure?: (error: unknown) => void;
   /** Called each time that the server has accepted the watch. */
   onOpen?: () => void;
-  /** Puts each page of a listing into the store as it comes, for a reader who would rather see a part at once. */
-  showsPages?: boolean;
   /** An optional kind may be unknown to the API server, or forbidden to us. That is logged once, and is no failure. */
   isOptional?: boolean;
 }
@@ -79,18 +77,24 @@ export class Watch {
     }
   }
 
-  async #connect(): Promise<void> {
-    const { client, type, scope = {}, store, onOpen, showsPages } = this.#options;
-    if (this.#resourceVersion === undefined) {
-      const listing = await client.list(
-        type,
-        scope,
-        (items) => showsPages && items.forEach((item) => store.observe(item)),
-      );
-      store.replace(listing.items, scope.namespace);
-      this.#resourceVersion = listing.resourceVersion;
-      this.#markSynced();
+  /** Returns the listing's version. */
+  async #list(): Promise<string> {
+    const { client, type, scope = {}, store } = this.#options;
+    let version = '';
+    async function* pages(): AsyncGenerator<KubeObject[]> {
+      for await (const { items, resourceVersion } of client.pages(type, scope)) {
+        version = resourceVersion;
+        yield items;
+      }
     }
+    await store.replace(pages(), scope.namespace);
+    this.#markSynced();
+    return version;
+  }
+
+  async #connect(): Promise<void> {
+    const { client, type, scope = {}, store, onOpen } = this.#options;
+    this.#resourceVersion ??= await this.#list();
     const request = {
       resourceVersion: this.#resourceVersion,
       timeoutSeconds,

@@ -46,6 +46,15 @@ export class Writer {
     return this.#patch(object, { op: 'add', path: '/metadata/finalizers', value });
   }
 
+  /** Reads the whole of an object that a store has trimmed. Throws a StaleError if it has changed meanwhile. */
+  async readWhole({ metadata }: KubeObject): Promise<KubeObject> {
+    const whole = await this.#client.get(this.#type, metadata);
+    if (whole?.metadata.uid === metadata.uid && whole.metadata.resourceVersion === metadata.resourceVersion)
+      return whole;
+    if (whole) this.#store.refresh(whole);
+    throw new StaleError(`${this.#type.kind} ${metadata.name} has changed`);
+  }
+
   /** Deletes the object unless it has changed. */
   async delete({ metadata }: KubeObject): Promise<void> {
     await this.#client.delete(this.#type, metadata).catch((error: unknown) => {

@@ -3,6 +3,7 @@ import { sparkConnects } from '../api/connect.ts';
 import { labels, type ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
+import { trimApplication } from '../application/trim.ts';
 import type { KubeClient } from '../kube/client.ts';
 import type { Clock } from '../kube/clock.ts';
 import { leases, namespaces } from '../kube/object.ts';
@@ -20,7 +21,7 @@ export interface Services {
 
 /** The watches and their stores. A standby replica keeps them too, so that it can take over without listing. */
 export class Caches {
-  readonly applications = new Store();
+  readonly applications: Store;
   readonly schedules = new Store();
   readonly endpoints = new Store();
   readonly endpointLeases = new Store();
@@ -32,6 +33,7 @@ export class Caches {
   readonly connectWatches: Watch[];
 
   constructor(client: KubeClient, shardOptions: ShardOptions, { clock, logger, metrics }: Services) {
+    this.applications = new Store((object, earlier) => trimApplication(object, earlier, clock.now()));
     this.shard = new Shard(shardOptions, this);
     const watch = (type: ResourceType, store: Store, namespace?: string, more: Partial<WatchOptions> = {}): Watch => {
       const restarts = metrics.watchRestarts.labels({ kind: type.kind });

@@ -4,6 +4,7 @@ import { failureReasons } from '../api/reasons.ts';
 import { targetSchema } from '../api/target.ts';
 import { recordChangeMetrics, setApplicationGauges } from '../application/metrics.ts';
 import { isInShard, targetNameOf } from '../application/predicates.ts';
+import { trimmedOf } from '../application/trim.ts';
 import { recordEndpointChange, setEndpointGauges } from '../connect/metrics.ts';
 import { isEndpointInShard } from '../connect/reconcile.ts';
 import { findCondition } from '../kube/conditions.ts';
@@ -76,10 +77,11 @@ export class MetricsRecorder {
     }
     const { applications, endpoints } = this.#caches;
     const names = targets.map(({ metadata }) => metadata.name);
+    const unfinished = applications.values().filter((one) => trimmedOf(one)?.kind !== 'finished');
     setApplicationGauges(
       metrics,
       names,
-      withTargets(applications.values(), (one) => this.#targetOf(one)),
+      withTargets(unfinished, (one) => this.#targetOf(one)),
       this.#services.clock.now(),
     );
     setEndpointGauges(

@@ -23,7 +23,7 @@ export class Feed<Name extends Collection = Collection> {
   state: FeedState;
   readonly #name: Name;
   readonly #options: FeedOptions;
-  readonly #store = new Store();
+  readonly #store = new Store(({ metadata }) => ({ metadata }));
 
   constructor(name: Name, options: FeedOptions) {
     [this.#name, this.#options] = [name, options];
@@ -51,7 +51,6 @@ export class Feed<Name extends Collection = Collection> {
       type,
       store: this.#store,
       scope: { namespace },
-      showsPages: true,
       clock: systemClock,
       logger: silentLogger,
       onOpen: () => this.#setState('live', ''),

@@ -8,7 +8,7 @@ import { requests, YarnFixture } from '../support/yarn/fixture.ts';
 
 describe('files and identities on YARN', () => {
   let fixture: YarnFixture;
-  withOperator(
+  const operator = withOperator(
     () => new YarnFixture(),
     (fresh) => (fixture = fresh),
   );
@@ -35,6 +35,17 @@ describe('files and identities on YARN', () => {
     await fixture.apply('clash', { deps: { jars: [`hdfs://${root}/*/x.jar`] } });
     expect(await messageAt('none', 'FileNotFound')).to.contain('matches no file');
     expect(await messageAt('clash', 'InvalidSpec')).to.contain('is also named "x.jar"');
+  });
+
+  it('stages the whole of a large inline file, which its cache leaves out, and adopts the run after a restart', async () => {
+    const workspace = [{ files: { 'job.py': '#'.repeat(100_000) } }];
+    await fixture.park('job', { workspace });
+    expect(resourcesSent()['job.py'].size).to.equal(100_000);
+    await operator.crash();
+    await operator.start();
+    await fixture.applications.patch('job', { spec: { yarn: { priority: 1 } } });
+    expect((await fixture.reaches('job', 'SUBMITTED')).submissionAttempts).to.equal(1);
+    expect(fixture.resourceManager.seen(requests.submit)).to.have.length(1);
   });
 
   it('names a file that was overwritten while its run was queued', async () => {

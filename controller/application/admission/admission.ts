@@ -9,12 +9,12 @@ import type { NamedTarget } from '../../spark/plan/plan.ts';
 import type { TargetRegistry } from '../../target/registry.ts';
 import { Admitter, type AdmitterOptions } from './admitter.ts';
 import { firstOf, Line, type Waiter } from './line.ts';
-import { atMaxRunning, capReached, Places, type Cap } from './places.ts';
+import { atMaxRunning, capReached, Slots, type Cap } from './slots.ts';
 import { admissionStateOf, newRank, withEarlierRank, type AdmissionState } from './state.ts';
 
 export interface AdmissionOptions extends AdmitterOptions {
   targets: Pick<TargetRegistry, 'forNewRun'>;
-  /** Queues an application that has been offered a place. */
+  /** Queues an application that has been offered a slot. */
   wake: (key: string) => void;
   clock: Clock;
 }
@@ -26,7 +26,7 @@ export interface OpenTarget {
 }
 
 /** An application must wait. `waiting` goes into its status. */
-export interface NoPlace {
+export interface NoSlot {
   kind: 'full';
   cause: Cause<'AtMaxRunning'>;
   waiting: Waiting;
@@ -34,7 +34,7 @@ export interface NoPlace {
 
 type Wants = Extract<AdmissionState, { kind: 'wants' }>;
 
-/** A place that is kept for an application until its run is recorded. */
+/** A slot that is kept for an application until its run is recorded. */
 interface Offer {
   targetUid: string;
   /** Whether a pass has begun that could take it. */
@@ -53,7 +53,7 @@ function entryOf<Value>(map: Map<string, Value>, key: string, create: new () => 
   return value;
 }
 
-/** Gives out the places of each target's `policy.maxRunning`, oldest first. A waiting application costs no pass. */
+/** Gives out the slots of each target's `policy.maxRunning`, oldest first. A waiting application costs no pass. */
 export class Admission {
   readonly #options: AdmissionOptions;
   readonly #admitter: Admitter;
@@ -61,8 +61,8 @@ export class Admission {
   /** By the name that applications give their target, which is empty for the default. */
   readonly #lines = new Map<string, Line>();
   /** These two are by target UID. */
-  readonly #held = new Map<string, Places>();
-  readonly #offered = new Map<string, Places>();
+  readonly #held = new Map<string, Slots>();
+  readonly #offered = new Map<string, Slots>();
   readonly #offers = new Map<string, Offer>();
   /** Those that did not take their offer, as they wait for something else. Each keeps its rank for when it asks again. */
   readonly #passedOver = new Set<string>();
@@ -76,12 +76,12 @@ export class Admission {
   }
 
   /** Resolves with undefined if the application may record a run now. */
-  async admit(application: Application, open: OpenTarget, written = ''): Promise<NoPlace | undefined> {
+  async admit(application: Application, open: OpenTarget, written = ''): Promise<NoSlot | undefined> {
     if (!hasCap(open.target)) return undefined;
     await this.#admitter.takeOver({ name: open.target.name, uid: open.uid });
     const [{ metadata, status }, key] = [application, keyOf(application.metadata)];
     this.#capped.set(open.uid, open.target.name);
-    // It was offered a place on the target that it named before an edit.
+    // It was offered a slot on the target that it named before an edit.
     if ((this.#offers.get(key)?.targetUid ?? open.uid) !== open.uid) this.#giveBack(key);
     const rank = this.#joinLine(application, written);
     this.#fill(open, key);
@@ -91,11 +91,11 @@ export class Admission {
     return { kind: 'full', cause, waiting: status.waiting ?? { since: formatTime(this.#options.clock.now()), rank } };
   }
 
-  /** Whether a recorded run may be sent. It may not if the cap was lowered, or another operator has given its place away. */
+  /** Whether a recorded run may be sent. It may not if the cap was lowered, or another operator has given its slot away. */
   async confirm({ metadata }: Application, { target: pinned }: Run, target: NamedTarget): Promise<boolean> {
     if (!hasCap(target)) return true;
     await this.#admitter.verify(pinned);
-    const held = entryOf(this.#held, pinned.uid, Places);
+    const held = entryOf(this.#held, pinned.uid, Slots);
     return !capReached(target, { total: held.size - 1, perNamespace: held.countIn(metadata.namespace) - 1 });
   }
 
@@ -129,7 +129,7 @@ export class Admission {
     this.#fillAll();
   }
 
-  /** How many applications say in their status that they wait for a place on the target. */
+  /** How many applications say in their status that they wait for a slot on the target. */
   countWaiting(target: string): number {
     const names = this.#namesOf(target);
     let count = 0;
@@ -157,7 +157,7 @@ export class Admission {
     const after = withEarlierRank(current && admissionStateOf(current), before);
     if (after?.kind !== 'wants') {
       this.#passedOver.delete(key);
-      // An attempt that got its place at once has no `waiting`, and keeps the offer until its run is recorded.
+      // An attempt that got its slot at once has no `waiting`, and keeps the offer until its run is recorded.
       const awaitsRecord = current && !after && this.#offers.get(key)?.isSeen;
       if (!awaitsRecord) this.#withdraw(key);
     }
@@ -171,7 +171,7 @@ export class Admission {
     if (before?.kind === 'holds') this.#held.get(before.targetUid)?.free(key);
     if (state) this.#states.set(key, state);
     else this.#states.delete(key);
-    if (state?.kind === 'holds') entryOf(this.#held, state.targetUid, Places).take(key, state.namespace);
+    if (state?.kind === 'holds') entryOf(this.#held, state.targetUid, Slots).take(key, state.namespace);
     if (state?.kind === 'wants' && !this.#offers.has(key) && !this.#passedOver.has(key))
       entryOf(this.#lines, state.target, Line).add(state.waiter);
   }
@@ -193,7 +193,7 @@ export class Admission {
   }
 
   #capFor({ uid, target }: OpenTarget, namespace: string): Cap | undefined {
-    const [held, offered] = [entryOf(this.#held, uid, Places), entryOf(this.#offered, uid, Places)];
+    const [held, offered] = [entryOf(this.#held, uid, Slots), entryOf(this.#offered, uid, Slots)];
     return capReached(target, {
       total: held.size + offered.size,
       perNamespace: held.countIn(namespace) + offered.countIn(namespace),
@@ -214,7 +214,7 @@ export class Admission {
     }
   }
 
-  /** Offers each free place to the oldest waiter whose namespace has room. The pass of `asking` is under way already. */
+  /** Offers each free slot to the oldest waiter whose namespace has room. The pass of `asking` is under way already. */
   #fill(open: OpenTarget, asking?: string): void {
     const names = this.#namesOf(open.target.name);
     const next = (): Waiter | undefined =>
@@ -226,7 +226,7 @@ export class Admission {
     for (let waiter = next(); waiter; waiter = next()) {
       const { key, namespace } = waiter;
       this.#offers.set(key, { targetUid: open.uid, isSeen: false, failedPasses: 0 });
-      entryOf(this.#offered, open.uid, Places).take(key, namespace);
+      entryOf(this.#offered, open.uid, Slots).take(key, namespace);
       this.#setState(key, this.#states.get(key));
       if (key !== asking) this.#options.wake(key);
     }

@@ -19,7 +19,7 @@ export interface AdmitterOptions {
 }
 
 /**
- * Makes one process the admitter of a capped target, so that its own count of places is right. A new admitter writes its
+ * Makes one process the admitter of a capped target, so that its own count of slots is right. A new admitter writes its
  * name and then reads every run. An old one records a run and then reads the name. So either the old one learns that it
  * may not send that run, or the new one counts it.
  */

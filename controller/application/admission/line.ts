@@ -1,4 +1,4 @@
-/** An application that wants a place. */
+/** An application that wants a slot. */
 export interface Waiter {
   key: string;
   namespace: string;

@@ -5,7 +5,7 @@ import { isFinal } from '../decide/decide.ts';
 import type { Waiter } from './line.ts';
 
 // What a stored application means for admission. As little as possible is read, so that an otherwise unreadable status
-// still holds its place.
+// still holds its slot.
 
 const present = z.unknown().optional();
 const stateSchema = z.object({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { controlFields } from '../../api/application-spec.ts';
 import type { Application } from '../../api/application.ts';
 import { annotations, labels } from '../../api/meta.ts';
-import { liveHash, scopeOf, specHash } from './spec-hash.ts';
+import { liveHash, scopeOf, specHash, type HashScope, type SpecHashes } from './spec-hash.ts';
 
 const controlSchema = z.object(controlFields).catch({});
 
@@ -24,7 +24,9 @@ export interface DesiredState extends Omit<z.infer<typeof controlSchema>, 'resta
   restartNonce: string | undefined;
 }
 
-export function desiredStateOf({ metadata, spec, status }: Application): DesiredState {
+/** `hashes` are those of the whole spec, and must be given if the application's has been trimmed. */
+export function desiredStateOf({ metadata, spec, status }: Application, hashes?: SpecHashes): DesiredState {
+  const hashIn = (scope: HashScope): string => hashes?.[scope] ?? specHash(spec, scope);
   const { restartNonce, ...control } = controlSchema.parse(spec);
   return {
     ...control,
@@ -33,8 +35,8 @@ export function desiredStateOf({ metadata, spec, status }: Application): Desired
     expiresWhenSuspended:
       metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined,
     assumedStopped: metadata.annotations?.[annotations.assumeStopped],
-    specHash: specHash(spec, scopeOf(status.specHash)),
-    fullHash: specHash(spec, 'any'),
+    specHash: hashIn(scopeOf(status.specHash)),
+    fullHash: hashIn('any'),
     liveHash: status.run && liveHash(spec, status.run.nomad ? 'nomad' : 'yarn'),
     restartNonce: restartNonce === undefined || restartNonce === '' ? undefined : String(restartNonce),
   };

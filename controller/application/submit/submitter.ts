@@ -11,7 +11,7 @@ import { Refusal } from '../../spark/refusal.ts';
 import type { NoTargetAccess, TargetRegistry } from '../../target/registry.ts';
 import { namespaceDenial } from '../../target/selection.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
-import type { Admission, NoPlace } from '../admission/admission.ts';
+import type { Admission, NoSlot } from '../admission/admission.ts';
 import { liveHash, specHash } from '../decide/spec-hash.ts';
 import type { ReconcileScope } from '../scope.ts';
 import { failedOutcome } from '../status/outcome.ts';
@@ -31,7 +31,7 @@ export interface SubmitterOptions {
 }
 
 /** `moved` means that the status has changed, so the reconciler should decide again. */
-export type SubmitResult = { kind: 'sent' } | { kind: 'moved' } | NoPlace | NoTargetAccess;
+export type SubmitResult = { kind: 'sent' } | { kind: 'moved' } | NoSlot | NoTargetAccess;
 
 interface ReadyToSubmit extends Prepared {
   kind: 'ready';
@@ -110,12 +110,12 @@ export class Submitter {
     const ready = await this.#prepare(scope);
     if (ready.kind !== 'ready') return ready;
     const { run } = scope.status;
-    // A spec that can never run has been refused by now, and does not wait for a place first.
+    // A spec that can never run has been refused by now, and does not wait for a slot first.
     const open = { uid: ready.target.uid, target: ready.plan.target };
-    const noPlace = isOpen(run)
+    const noSlot = isOpen(run)
       ? undefined
       : await this.#options.admission.admit(scope.application, open, ready.written);
-    return noPlace ?? this.#stageRun(scope, ready);
+    return noSlot ?? this.#stageRun(scope, ready);
   }
 
   async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | (() => Promise<void>)> {
@@ -140,9 +140,9 @@ export class Submitter {
     }
   }
 
-  async #prepare({
-    application: { metadata, spec: written, status },
-  }: ReconcileScope): Promise<ReadyToSubmit | NoTargetAccess> {
+  async #prepare(scope: ReconcileScope): Promise<ReadyToSubmit | NoTargetAccess> {
+    await scope.readWhole();
+    const { metadata, spec: written, status } = scope.application;
     const { targets, read, readNamespace } = this.#options;
     const spec = parseSpec(written);
     const access = isOpen(status.run) ? targets.forRunWithSettings(status.run) : targets.forNewRun(spec.target);

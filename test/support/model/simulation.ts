@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { ApplicationReconciler } from '../../../controller/application/reconcile.ts';
+import { trimApplication } from '../../../controller/application/trim.ts';
 import { ClusterError } from '../../../controller/http/errors.ts';
 import { StaleError } from '../../../controller/kube/errors.ts';
 import { minimalSpec, yarnTarget } from '../fixtures/specs.ts';
@@ -62,10 +63,11 @@ export class Simulation {
     const write = (effect) => this.#call('write', effect, new Interruption());
     this.#reconciler = new ApplicationReconciler({
       clock: this.clock,
-      store: { get: () => this.object.current },
+      store: { get: () => this.object.current && trimApplication(this.object.current, undefined, this.clock.now()) },
       writer: {
         setStatus: (seen, status) => write(() => this.object.setStatus(seen, status)),
         setFinalizer: (seen, name, wanted) => write(() => this.object.setFinalizer(seen, name, wanted)),
+        readWhole: () => this.object.current,
         delete: () => write(() => this.object.delete()),
       },
       events: { record: (_type, _metadata, notice) => void this.events.push(notice) },

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { Store } from '../../../controller/kube/store.ts';
+import { rejection } from '../../support/mocha/eventually.ts';
 
 const object = (resourceVersion: number, uid = 'first') => ({
   metadata: { name: 'a', uid, resourceVersion: String(resourceVersion) },
@@ -25,12 +26,23 @@ describe('the store', () => {
     expect(store.get('a')).to.deep.equal(object(4, 'second'));
   });
 
-  it('believes a listing even if it is older, and tells only of what differs', () => {
+  it('believes a listing even if it is older, and tells only of what differs', async () => {
     const store = new Store();
     const told: unknown[] = [];
     store.observe(object(9));
     store.subscribe((_key, current) => told.push(current));
-    for (const listing of [[object(9)], [object(2)], []]) store.replace(listing);
+    for (const listing of [[object(9)], [object(2)], []]) await store.replace([listing]);
     expect(told).to.deep.equal([object(2), undefined]);
+  });
+
+  it('removes nothing for a listing that breaks off', async () => {
+    const store = new Store();
+    store.observe(object(9));
+    function* pages() {
+      yield [];
+      throw new Error('expired');
+    }
+    expect((await rejection(store.replace(pages()))).message).to.equal('expired');
+    expect(store.get('a')).to.deep.equal(object(9));
   });
 });

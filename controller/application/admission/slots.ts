@@ -1,8 +1,8 @@
 import type { Cause } from '../../api/reasons.ts';
 import type { NamedTarget } from '../../spark/plan/plan.ts';
 
-/** The places that are taken on one target, each by the key of an application. */
-export class Places {
+/** The slots that are taken on one target, each by the key of an application. */
+export class Slots {
   readonly #namespaces = new Map<string, string>();
   readonly #counts = new Map<string, number>();
 
@@ -36,7 +36,7 @@ export function capReached({ spec }: NamedTarget, taken: Record<Cap, number>): C
   return (['perNamespace', 'total'] as const).find((cap) => taken[cap] >= (spec.policy?.maxRunning?.[cap] ?? Infinity));
 }
 
-/** It names no place in the line, since that would rewrite every waiting application at each start. */
+/** It names no position in the line, since that would rewrite every waiting application at each start. */
 export function atMaxRunning({ name, spec }: NamedTarget, cap: Cap): Cause<'AtMaxRunning'> {
   const most = spec.policy?.maxRunning?.[cap];
   const whose = cap === 'total' ? '' : ' of one namespace';
