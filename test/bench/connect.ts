@@ -9,7 +9,8 @@ import { OperatorProcess, usageOf } from '../support/processes/operator.ts';
 import { stack } from '../support/processes/stack.ts';
 import { hadoopFiles } from '../support/yarn/cluster.ts';
 import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
-import { announce, printTable, rounded, spread } from './figures.ts';
+import { announce, printTable, ratios, rounded, secondsOf, spread } from './figures.ts';
+import { sparkSubmit } from './spark-submit.ts';
 
 type Rounds = Record<'small' | 'large', number[]>;
 
@@ -17,6 +18,26 @@ async function startLocalProxy(namespace: string) {
   const env = { ...process.env, ...stack.environment };
   const child = spawn(process.execPath, [builtCommand, 'connect', 'bench', '-n', namespace], { env });
   return { child, url: /'(.*)'/.exec(String(await once(child.stdout, 'data')))![1]! };
+}
+
+const query = `from pyspark.sql import SparkSession
+rows = SparkSession.builder.getOrCreate().sql("select id % 10 as k, sum(id) from range(1000000) group by k").collect()
+assert len(rows) == 10`;
+
+/** Each side is a whole new process: `outrigger connect` with its Python, and spark-submit with its run on YARN. */
+async function compareFirstResults(namespace: string) {
+  const words = [builtCommand, 'connect', 'bench', '-n', namespace, '--', 'python3', '-c', query];
+  const viaConnect = () => succeed(process.execPath, words, { env: clientEnvironment() });
+  const [ours, stock] = [[] as number[], [] as number[]];
+  await viaConnect();
+  while (ours.length < 3) {
+    stock.push(await secondsOf(() => sparkSubmit(query, 'default')));
+    ours.push(await secondsOf(viaConnect));
+  }
+  printTable(
+    ['Measure', 'spark-submit', 'A warm SparkConnect', 'Better by'],
+    [["A new client's first result", spread(stock, ' s'), spread(ours, ' s'), ratios(stock, ours)]],
+  );
 }
 
 /** Compares both proxies with a client that calls the same server itself, in alternating rounds. */
@@ -82,6 +103,7 @@ export async function benchConnect() {
       ['Measure', 'Directly', 'Through `outrigger connect`', 'Through the gateway, with TLS', 'Target'],
       [0, 1, 2].map((row) => columns.map((cells) => cells[row]!)),
     );
+    await compareFirstResults(fixture.name);
   } finally {
     local.child.kill();
     await endpoints.close();

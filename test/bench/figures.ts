@@ -19,3 +19,23 @@ export function printTable(header: string[], rows: (string | number)[][]) {
 }
 
 export const announce = (what: string) => console.error(`==> ${what}`);
+
+/** The median of the rounds' own ratios, with their range. A drift in the machine's speed moves both sides of a round. */
+export const ratios = (more: number[], less: number[]) =>
+  spread(
+    more.map((value, round) => value / less[round]!),
+    ' times',
+  );
+
+/** Formats seconds as `spread` does, in milliseconds. */
+export const inMilliseconds = (seconds: number[]) =>
+  spread(
+    seconds.map((value) => value * 1000),
+    ' ms',
+  );
+
+export async function secondsOf(work: () => Promise<unknown>) {
+  const began = performance.now();
+  await work();
+  return (performance.now() - began) / 1000;
+}

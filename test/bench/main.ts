@@ -3,23 +3,28 @@ import { defaultHadoop, newestSpark } from '../../hack/stack/install.ts';
 import { stack } from '../support/processes/stack.ts';
 import { benchConnect } from './connect.ts';
 import { benchNomad } from './nomad.ts';
-import { benchScale } from './scale.ts';
+import { benchFiles, benchRealYarn, benchScale } from './scale.ts';
 import { benchSubmission } from './submission.ts';
 
-// Scale comes last, as it leaves its applications behind.
-const parts = { submission: benchSubmission, connect: benchConnect, nomad: benchNomad, scale: benchScale };
+const parts = {
+  submission: benchSubmission,
+  connect: benchConnect,
+  nomad: benchNomad,
+  files: benchFiles,
+  yarn: benchRealYarn,
+  scale: benchScale,
+};
 const chosen = process.argv.slice(2);
 if (chosen.some((name) => !(name in parts))) throw new Error(`Choose from ${Object.keys(parts).join(', ')}.`);
 
 process.once('SIGINT', () => void stack.down().finally(() => process.exit(130)));
+console.log(
+  `${cpus().length} cores of ${cpus()[0]!.model}, ${Math.round(totalmem() / 2 ** 30)} GiB; Node.js ${process.versions.node}, Hadoop ${defaultHadoop}, Spark ${newestSpark}`,
+);
 await stack.down();
-await stack.up();
-try {
-  console.log(
-    `${cpus().length} cores of ${cpus()[0]!.model}, ${Math.round(totalmem() / 2 ** 30)} GiB; Node.js ${process.versions.node}, Hadoop ${defaultHadoop}, Spark ${newestSpark}`,
-  );
-  for (const [name, measure] of Object.entries(parts))
-    if (chosen.length === 0 || chosen.includes(name)) await measure();
-} finally {
-  await stack.down();
+for (const [name, measure] of Object.entries(parts)) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  // Each part has a new stack, as most leave thousands of applications or jobs behind.
+  await stack.up();
+  await measure().finally(() => stack.down());
 }

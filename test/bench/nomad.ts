@@ -1,25 +1,64 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import pLimit from 'p-limit';
+import { nomadNamespace } from '../../hack/stack/nomad-admin.ts';
 import { gate, serve } from '../support/faults/file-server.ts';
 import { pythonScript } from '../support/fixtures/jobs.ts';
 import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
 import { eventually } from '../support/mocha/eventually.ts';
-import { realNomad } from '../support/nomad/cluster.ts';
+import { realNomad, type Nomad } from '../support/nomad/cluster.ts';
 import { NomadFixture, unplaceableTemplate } from '../support/nomad/fixture.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
-import { announce, printTable, spread } from './figures.ts';
-import { benchNomadPolls } from './nomad-polls.ts';
+import { daemonsCpu } from './daemons.ts';
+import { announce, median, printTable, rounded, spread } from './figures.ts';
 
+/** Their jobs cannot be placed, so nothing starts. They stay, to be polled. */
 async function submissionsAMinute(fixture: NomadFixture, watcher: ApplicationWatcher, round: number) {
-  const [names, began] = [numbered(`burst-${round}`, 300), Date.now()];
+  const [names, began] = [numbered(`burst-${round}`, 250), Date.now()];
   await watcher.create(names, {
     ...fixture.baseSpec,
     target: fixture.name,
     nomad: { jobTemplate: unplaceableTemplate },
   });
-  const rate = (names.length * 60_000) / ((await watcher.reach(names, 'SUBMITTED')) - began);
-  await watcher.delete(names);
-  return rate;
+  return (names.length * 60_000) / ((await watcher.reach(names, 'SUBMITTED')) - began);
+}
+
+/** A parameterized job is never scheduled, so a server needs no node to hold many. */
+function registerOthers({ admin }: Nomad, count: number) {
+  const TaskGroups = [{ Name: 'group', Tasks: [{ Name: 'task', Driver: 'exec', Config: { command: 'true' } }] }];
+  const job = { Namespace: nomadNamespace, Type: 'batch', ParameterizedJob: {}, TaskGroups };
+  return pLimit(16).map(numbered('other', count), (ID) =>
+    admin.post('jobs', { json: { Job: { ...job, ID } } }).then(() => {}),
+  );
+}
+
+/** The percent of a core that the operator and Nomad's server use, in three spans of ten seconds. */
+async function idleShares(operator: OperatorProcess) {
+  const [ours, server] = [[] as number[], [] as number[]];
+  await sleep(10_000);
+  while (ours.length < 3) {
+    const before = [operator.usage.cpu, daemonsCpu()['nomad-server']!];
+    await sleep(10_000);
+    ours.push((operator.usage.cpu - before[0]!) * 10);
+    server.push((daemonsCpu()['nomad-server']! - before[1]!) * 10);
+  }
+  return [ours, server];
+}
+
+async function measureIdle(nomad: Nomad, operator: OperatorProcess) {
+  announce('Nomad: 1,000 idle runs, alone and beside 10,000 jobs of others (3 minutes)');
+  const alone = await idleShares(operator);
+  await registerOthers(nomad, 10_000);
+  const beside = await idleShares(operator);
+  printTable(
+    ['Share of a core, with 1,000 idle runs', 'Alone', 'Beside 10,000 other jobs', 'Ratio'],
+    ['The operator', "Nomad's server"].map((title, row) => [
+      title,
+      spread(alone[row]!, '%'),
+      spread(beside[row]!, '%'),
+      rounded(median(beside[row]!) / median(alone[row]!)),
+    ]),
+  );
 }
 
 /** Times from giving a task to a driver with no executor until Nomad has the dispatch. Spark itself waits a second. */
@@ -50,25 +89,25 @@ async function secondsToDispatch(fixture: NomadFixture, name: string) {
 export async function benchNomad() {
   const nomad = realNomad();
   if (!nomad) return console.log('Nomad was not measured, as `nomad` is not on PATH.');
-  await benchNomadPolls();
   const [fixture, operator] = [new NomadFixture(), new OperatorProcess()];
   await fixture.open();
   await fixture.targets.patch(fixture.name, { spec: { nomad: { addresses: [nomad.address] } } });
   const [watcher, rates, delays] = [await new ApplicationWatcher(fixture.name).open(), [] as number[], [] as number[]];
   try {
     await operator.start();
-    announce('Nomad: three bursts of 300, and five drivers that come to want an executor (3 minutes)');
-    for (const name of numbered('dynamic', 5)) delays.push(await secondsToDispatch(fixture, name));
-    for (const round of [1, 2, 3]) rates.push(await submissionsAMinute(fixture, watcher, round));
+    announce('Nomad: three drivers that come to want an executor, and four bursts of 250 (2 minutes)');
+    for (const name of numbered('dynamic', 3)) delays.push(await secondsToDispatch(fixture, name));
+    for (const round of [1, 2, 3, 4]) rates.push(await submissionsAMinute(fixture, watcher, round));
     printTable(
       ['On Nomad', 'Outrigger'],
       [
-        ['Applications a minute, in a burst of 300', spread(rates, '')],
+        ['Applications a minute, in a burst of 250', spread(rates, '')],
         ['From a waiting task to a dispatched executor', spread(delays, ' s')],
       ],
     );
-    await fixture.close();
+    await measureIdle(nomad, operator);
   } finally {
+    await fixture.proxy.close();
     watcher.close();
     await operator.stop();
   }

@@ -1,208 +1,140 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { got } from 'got';
-import { deSelects } from '../../controller/hadoop/resource-manager.ts';
-import { freeAddress } from '../../hack/stack/ports.ts';
-import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
-import { kubectl } from '../support/processes/command.ts';
-import { OperatorProcess } from '../support/processes/operator.ts';
-import { stack } from '../support/processes/stack.ts';
+import { expect } from 'chai';
+import { pythonScript } from '../support/fixtures/jobs.ts';
+import { eventually } from '../support/mocha/eventually.ts';
+import { launchChromium } from '../support/ui/browser.ts';
+import { UiProcess } from '../support/ui/process.ts';
 import { hadoopFiles, yarn } from '../support/yarn/cluster.ts';
-import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
 import { YarnDouble } from '../support/yarn/double.ts';
-import { announce, printTable, quantile, rounded } from './figures.ts';
+import { announce, printTable, rounded, secondsOf, spread } from './figures.ts';
+import { storeCopies } from './finished.ts';
+import { ScaleFixture, type Cluster } from './scale-fixture.ts';
 
-interface Cluster {
-  title: string;
-  url: string;
-  hadoopFiles: object;
-  /** The state of an application on this cluster while it is live, and after `end` has ended its run. */
-  states: [live: string, ended: string];
-  end: (id: string) => unknown;
+async function withFixture<Result>(cluster: Cluster, work: (fixture: ScaleFixture) => Promise<Result>) {
+  const fixture = new ScaleFixture(cluster);
+  await fixture.open();
+  return work(fixture).finally(() => fixture.close());
 }
 
-const idleSeconds = 60;
-const sum = (metrics: string, series: RegExp) =>
-  metrics.split('\n').reduce((total, line) => total + (series.test(line) ? Number(line.split(' ').at(-1)) : 0), 0);
-const kubernetesWrites = async () =>
-  sum(
-    await kubectl(['get', '--raw', '/metrics']),
-    /^apiserver_request_total\{.*(group="outrigger.dev"|resource="events").*verb="(POST|PUT|PATCH|DELETE)"/,
-  );
+async function onDouble<Result>(work: (fixture: ScaleFixture, double: YarnDouble) => Promise<Result>) {
+  const double = await new YarnDouble().listen();
+  const cluster: Cluster = {
+    hadoopFiles: double.hadoopFiles,
+    states: ['RUNNING', 'COMPLETED'],
+    end: (id) => double.end(id),
+  };
+  return withFixture(cluster, (fixture) => work(fixture, double)).finally(() => double.close());
+}
 
-/** Measures one operator, with its default settings, under a growing number of live applications. */
-class ScaleBenchmark {
-  readonly live: string[] = [];
-  readonly #cluster: Cluster;
-  readonly #fixture: DirectYarnFixture;
-  readonly #watcher: ApplicationWatcher;
-  readonly #operator = new OperatorProcess();
-  #metricsAddress = '';
-  #batches = 0;
-
-  constructor(cluster: Cluster) {
-    this.#cluster = cluster;
-    this.#fixture = new DirectYarnFixture(cluster.hadoopFiles);
-    this.#watcher = new ApplicationWatcher(this.#fixture.name);
-  }
-
-  async open() {
-    await this.#fixture.open();
-    await this.#watcher.open();
-    this.#metricsAddress = await freeAddress();
-    await this.#start();
-  }
-
-  /**
-   * Deleting thousands of applications takes minutes, so they stay until the stack goes down.
-   * The next operator is given another namespace, and its target selector skips this target.
-   */
-  async close() {
-    this.#watcher.close();
-    await this.#operator.stop();
-    await this.#fixture.targets.patch(this.#fixture.name, { metadata: { labels: { measured: 'yes' } } });
-  }
-
-  async measure(count: number) {
-    announce(`${count.toLocaleString('en')} live applications on ${this.#cluster.title}`);
-    await this.#add(count - this.live.length);
-    await sleep(5000);
-    const whileGrowing = this.#operator.usage.peak;
-    const [adoption, resent] = await this.#restart();
-    const idle = await this.#measureIdle();
-    const endLatency = await this.#measureEndLatency(100);
-    const [inBurst] = await Promise.all([this.#measureEndLatency(100), this.#add(1000)]);
-    const list = await got(
-      `${this.#cluster.url}/ws/v1/cluster/apps?states=RUNNING,ACCEPTED&deSelects=${deSelects}`,
-    ).text();
-    const bytesPerReport = list.length / JSON.parse(list).apps.app.length;
-    return {
-      'Resident memory at its highest': `${rounded(Math.max(whileGrowing, this.#operator.usage.peak))} MB`,
-      'Idle: Kubernetes writes': idle.writes,
-      'Idle: share of a core': `${rounded(idle.share * 100)}%`,
-      'Idle: polls a second, each one request': rounded(idle.polls),
-      'Idle: other requests about runs': idle.others,
-      'From end to status, 99th percentile': `${rounded(endLatency)} s`,
-      'The same in a burst of 1,000': `${rounded(inBurst)} s`,
-      'From start to all adopted': `${rounded(adoption)} s`,
-      Resubmissions: resent,
-      'Bytes of a report': rounded(bytesPerReport),
-    };
-  }
-
-  #start() {
-    return this.#operator.start({
-      args: [
-        `--metrics-bind-address=${this.#metricsAddress}`,
-        `--namespaces=${this.#fixture.name}`,
-        '--target-selector=!measured',
-      ],
+/** Leaves 10,000 live applications, all of which have waited for a slot. */
+async function measureWaiting(fixture: ScaleFixture, double: YarnDouble) {
+  const { targets, name, watcher, live } = fixture;
+  await targets.patch(name, { spec: { policy: { maxRunning: { total: 1 } } } });
+  await fixture.targetReaches('Connected');
+  await fixture.create(10_020);
+  await eventually(async () => expect((await targets.get(name)).status.waitingApplications).to.equal(10_019));
+  const { writes, share } = await fixture.measureIdle();
+  const seconds: number[] = [];
+  while (seconds.length < 20) {
+    const running = await eventually(() => {
+      const found = live.find((one) => watcher.states.get(one)?.state === 'RUNNING');
+      return (expect(found).to.be.a('string'), found!);
     });
+    const [began, sent] = [Date.now(), double.submissions];
+    double.end(watcher.get(running).status.run.id);
+    live.splice(live.indexOf(running), 1);
+    await eventually(() => expect(double.submissions).to.be.above(sent));
+    seconds.push((Date.now() - began) / 1000);
   }
+  printTable(
+    ['With 10,000 waiting for a slot', 'Outrigger'],
+    [
+      ['Idle: Kubernetes writes', writes],
+      ['Idle: share of a core', `${rounded(share * 100)}%`],
+      ["From a run's end to the next submission", spread(seconds, ' s')],
+    ],
+  );
+  await targets.patch(name, { spec: { policy: null } });
+  await watcher.reach(live, 'RUNNING');
+}
 
-  #scrape() {
-    return got(`http://${this.#metricsAddress}/metrics`).text();
-  }
-
-  #operations(metrics: string, names: string) {
-    return sum(
-      metrics,
-      new RegExp(
-        `^outrigger_backend_operation_duration_seconds_count\\{target="${this.#fixture.name}",operation="(${names})"`,
+async function measurePage(namespace: string) {
+  const [browser, first, all, search] = [await launchChromium(), [] as number[], [] as number[], [] as number[]];
+  let rows = 0;
+  while (first.length < 3) {
+    const [ui, page] = [new UiProcess(), await browser.newPage({ viewport: { width: 1280, height: 800 } })];
+    const address = await ui.start(['-n', namespace]);
+    first.push(await secondsOf(() => page.goto(address).then(() => page.locator('tbody th').first().waitFor())));
+    all.push(first.at(-1)! + (await secondsOf(() => page.locator('.connection', { hasText: 'Live' }).waitFor())));
+    rows = await page.locator('tbody th').count();
+    const found = page.locator('[aria-rowcount="2"]');
+    search.push(
+      await secondsOf(() =>
+        page
+          .getByLabel('Search')
+          .fill('app-0-9999')
+          .then(() => found.waitFor()),
       ),
     );
+    await Promise.all([page.close(), ui.stop()]);
   }
-
-  async #add(count: number) {
-    const names = numbered(`app-${this.#batches++}`, Math.max(count, 0));
-    await this.#watcher.create(names, { ...this.#fixture.baseSpec, yarn: { queue: 'parked' } });
-    await this.#watcher.reach(names, this.#cluster.states[0]);
-    this.live.push(...names);
-  }
-
-  /** Adoption is complete when the cluster's runs have been listed, the target is checked, and the queue is empty. */
-  async #restart() {
-    await this.#operator.stop();
-    const began = Date.now();
-    await this.#start();
-    for (; ; await sleep(500)) {
-      const metrics = await this.#scrape();
-      if (this.#operations(metrics, 'check') > 0 && sum(metrics, /^workqueue_depth/) === 0)
-        return [(Date.now() - began) / 1000, this.#operations(metrics, 'reserve|send')];
-      if (Date.now() - began > 600_000) throw new Error('They were never all adopted.');
-    }
-  }
-
-  async #measureIdle() {
-    await sleep(5000);
-    const [writes, before, { cpu }] = [await kubernetesWrites(), await this.#scrape(), this.#operator.usage];
-    await sleep(idleSeconds * 1000);
-    const [share, after] = [(this.#operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
-    const during = (names: string) => this.#operations(after, names) - this.#operations(before, names);
-    return {
-      share,
-      writes: (await kubernetesWrites()) - writes,
-      polls: during('survey') / idleSeconds,
-      others: during('observe|reserve|send|stop|release'),
-    };
-  }
-
-  /** Ends ten runs a second, and returns the 99th percentile of the seconds until status shows each end. */
-  async #measureEndLatency(count: number) {
-    const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
-    for (const name of names) {
-      endedAt.push(Date.now());
-      await Promise.all([this.#cluster.end(this.#watcher.get(name).status.run.id), sleep(100)]);
-    }
-    await this.#watcher.reach(names, this.#cluster.states[1]);
-    return quantile(
-      names.map((name, index) => (this.#watcher.states.get(name)!.since - endedAt[index]!) / 1000),
-      0.99,
-    );
-  }
+  await browser.close();
+  printTable(
+    ['The web page, with 10,000 applications', 'From the printed address'],
+    [
+      ['The first rows', spread(first, ' s')],
+      ['The whole list', spread(all, ' s')],
+      ['A search', spread(search, ' s')],
+      ['Rows in the document', rows],
+    ],
+  );
 }
 
-export async function benchScale() {
-  const double = await new YarnDouble().listen();
-  const cases: [Cluster, number[]][] = [
-    [
-      {
-        title: 'the double',
-        url: double.address,
-        hadoopFiles: double.hadoopFiles,
-        states: ['RUNNING', 'COMPLETED'],
-        end: (id) => double.end(id),
-      },
-      [1000, 2000, 10_000],
-    ],
-    [
-      {
-        title: 'the real YARN',
-        url: stack.environment.YARN_URL,
-        hadoopFiles: hadoopFiles(),
-        states: ['SUBMITTED', 'FAILED'],
-        end: yarn.kill,
-      },
-      [2000],
-    ],
-  ];
-  const columns = new Map<string, Record<string, string | number>>();
-  for (const [cluster, counts] of cases) {
-    const benchmark = new ScaleBenchmark(cluster);
-    await benchmark.open();
-    try {
-      for (const count of counts) {
-        const column = await benchmark.measure(count);
-        console.error(column);
-        columns.set(`${count.toLocaleString('en')} on ${cluster.title}`, column);
-      }
-    } finally {
-      await benchmark.close();
-    }
-  }
-  double.close();
-  const figures = [...columns.values()];
+function printColumns(columns: Record<string, Record<string, string | number>>) {
+  const figures = Object.values(columns);
   printTable(
-    ['Live applications', ...columns.keys()],
+    ['Applications', ...Object.keys(columns)],
     Object.keys(figures[0]!).map((measure) => [measure, ...figures.map((column) => column[measure]!)]),
   );
+}
+
+/** Compares the operator's memory with and without inline files, while they are submitted and after a restart. */
+export async function benchFiles() {
+  announce('2,000 applications without inline files, and with 100 KB of their own each (4 minutes)');
+  const peakWith = (spec: (name: string) => object) =>
+    onDouble(async (fixture) => {
+      await fixture.add(2000, spec);
+      const whileSubmitting = fixture.operator.usage.peak;
+      await fixture.restart();
+      return [whileSubmitting, fixture.operator.usage.peak].map((peak) => `${rounded(peak)} MB`);
+    });
+  printTable(
+    ['Resident memory at its highest, with 2,000', 'While they are submitted', 'After a restart'],
+    [
+      ['Without files', ...(await peakWith(() => ({})))],
+      ['With 100 KB each', ...(await peakWith((name) => pythonScript(`# ${name}\n`.padEnd(100_000, '#'))))],
+    ],
+  );
+}
+
+export async function benchRealYarn() {
+  announce('2,000 live applications on the real YARN (4 minutes)');
+  const cluster: Cluster = { hadoopFiles: hadoopFiles(), states: ['SUBMITTED', 'FAILED'], end: yarn.kill };
+  const column = await withFixture(cluster, (fixture) => fixture.add(2000).then(() => fixture.measure()));
+  printColumns({ '2,000 live, on the real YARN': column });
+}
+
+export function benchScale() {
+  return onDouble(async (fixture, double) => {
+    announce('10,000 applications that wait for a slot, and then run (8 minutes)');
+    await measureWaiting(fixture, double);
+    await measurePage(fixture.name);
+    const live = await fixture.measure();
+    console.error(live);
+    announce('The same beside 90,000 finished ones (5 minutes)');
+    await fixture.operator.stop();
+    const [finished] = [...fixture.watcher.states].find(([, { state }]) => state === 'COMPLETED')!;
+    await storeCopies(fixture.name, finished, 90_000);
+    await fixture.watcher.reach(['finished-89999'], 'COMPLETED');
+    printColumns({ '10,000 live': live, '100,000 stored, 10,000 of them live': await fixture.measure() });
+  });
 }

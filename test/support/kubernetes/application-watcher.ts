@@ -55,10 +55,10 @@ export class ApplicationWatcher {
   }
 
   /** Creates an application for each name, with that name as its argument. */
-  async create(names: string[], spec: object) {
+  async create(names: string[], spec: object | ((name: string) => object)) {
     const body = (name: string) => ({
       metadata: { name, namespace: this.#namespace },
-      spec: { arguments: [name], ...spec },
+      spec: { arguments: [name], ...(typeof spec === 'function' ? spec(name) : spec) },
     });
     await pLimit(8).map(names, (name) => this.client.create(sparkApplications, body(name)).then(() => {}));
   }

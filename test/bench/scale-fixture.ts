@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { got } from 'got';
+import { freeAddress } from '../../hack/stack/ports.ts';
+import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
+import { kubectl } from '../support/processes/command.ts';
+import { OperatorProcess } from '../support/processes/operator.ts';
+import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
+import { quantile, rounded } from './figures.ts';
+
+export interface Cluster {
+  hadoopFiles: object;
+  /** The state of an application on this cluster while it is live, and after `end` has ended its run. */
+  states: [live: string, ended: string];
+  end: (id: string) => unknown;
+}
+
+const idleSeconds = 30;
+const sum = (metrics: string, series: RegExp) =>
+  metrics.split('\n').reduce((total, line) => total + (series.test(line) ? Number(line.split(' ').at(-1)) : 0), 0);
+const kubernetesWrites = async () =>
+  sum(
+    await kubectl(['get', '--raw', '/metrics']),
+    /^apiserver_request_total\{.*(group="outrigger.dev"|resource="events").*verb="(POST|PUT|PATCH|DELETE)"/,
+  );
+
+/** One operator, with its default settings, and very many applications in a namespace of its own. */
+export class ScaleFixture extends DirectYarnFixture {
+  /** The names of the applications that have not been ended, oldest first. */
+  readonly live: string[] = [];
+  readonly watcher = new ApplicationWatcher(this.name);
+  readonly operator = new OperatorProcess();
+  readonly #cluster: Cluster;
+  #metricsAddress = '';
+  #batches = 0;
+
+  constructor(cluster: Cluster) {
+    super(cluster.hadoopFiles);
+    this.#cluster = cluster;
+  }
+
+  override async open() {
+    await super.open();
+    await this.targets.patch(this.name, { metadata: { labels: { bench: this.name } } });
+    await this.watcher.open();
+    this.#metricsAddress = await freeAddress();
+    await this.#start();
+  }
+
+  /** Deleting thousands of applications takes minutes, so they stay until the stack goes down. */
+  override async close() {
+    this.watcher.close();
+    await this.operator.stop();
+  }
+
+  async create(count: number, spec: (name: string) => object = () => ({})) {
+    const names = numbered(`app-${this.#batches++}`, count);
+    await this.watcher.create(names, (name) => ({ ...this.baseSpec, ...spec(name), yarn: { queue: 'parked' } }));
+    this.live.push(...names);
+    return names;
+  }
+
+  async add(count: number, spec?: (name: string) => object) {
+    await this.watcher.reach(await this.create(count, spec), this.#cluster.states[0]);
+  }
+
+  /** Restarts the operator, leaves it idle, and then ends runs, first in quiet and then during a burst. */
+  async measure() {
+    await sleep(3000);
+    const before = this.operator.isRunning ? this.operator.usage.peak : 0;
+    const [adoption, resent] = await this.restart();
+    const idle = await this.measureIdle();
+    const endLatency = await this.#measureEndLatency(100);
+    const [inBurst] = await Promise.all([this.#measureEndLatency(100), this.add(1000)]);
+    return {
+      'Resident memory at its highest': `${rounded(Math.max(before, this.operator.usage.peak))} MB`,
+      'Idle: Kubernetes writes': idle.writes,
+      'Idle: share of a core': `${rounded(idle.share * 100)}%`,
+      'Idle: polls a second, each one request': rounded(idle.polls),
+      'Idle: other requests about runs': idle.others,
+      'From end to status, 99th percentile': `${rounded(endLatency)} s`,
+      'The same in a burst of 1,000': `${rounded(inBurst)} s`,
+      'From start to all adopted': `${rounded(adoption)} s`,
+      Resubmissions: resent,
+    };
+  }
+
+  /** Adoption is complete when the cluster's runs have been listed, the target is checked, and the queue is empty. */
+  async restart(): Promise<[seconds: number, resubmissions: number]> {
+    await this.operator.stop();
+    const began = Date.now();
+    await this.#start();
+    for (; ; await sleep(500)) {
+      const metrics = await this.#scrape();
+      if (this.#operations(metrics, 'check') > 0 && sum(metrics, /^workqueue_depth/) === 0)
+        return [(Date.now() - began) / 1000, this.#operations(metrics, 'reserve|send')];
+      if (Date.now() - began > 600_000) throw new Error('They were never all adopted.');
+    }
+  }
+
+  async measureIdle() {
+    await sleep(5000);
+    const [writes, before, { cpu }] = [await kubernetesWrites(), await this.#scrape(), this.operator.usage];
+    await sleep(idleSeconds * 1000);
+    const [share, after] = [(this.operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
+    const during = (names: string) => this.#operations(after, names) - this.#operations(before, names);
+    return {
+      share,
+      writes: (await kubernetesWrites()) - writes,
+      polls: during('survey') / idleSeconds,
+      others: during('observe|reserve|send|stop|release'),
+    };
+  }
+
+  #start() {
+    const own = [`--namespaces=${this.name}`, `--target-selector=bench=${this.name}`];
+    return this.operator.start({ args: [`--metrics-bind-address=${this.#metricsAddress}`, ...own] });
+  }
+
+  #scrape() {
+    return got(`http://${this.#metricsAddress}/metrics`, { timeout: { request: 120_000 } }).text();
+  }
+
+  #operations(metrics: string, names: string) {
+    const series = `^outrigger_backend_operation_duration_seconds_count\\{target="${this.name}",operation="(${names})"`;
+    return sum(metrics, new RegExp(series));
+  }
+
+  /** Ends ten runs a second, and returns the 99th percentile of the seconds until status shows each end. */
+  async #measureEndLatency(count: number) {
+    const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
+    for (const name of names) {
+      endedAt.push(Date.now());
+      await Promise.all([this.#cluster.end(this.watcher.get(name).status.run.id), sleep(100)]);
+    }
+    await this.watcher.reach(names, this.#cluster.states[1]);
+    return quantile(
+      names.map((name, index) => (this.watcher.states.get(name)!.since - endedAt[index]!) / 1000),
+      0.99,
+    );
+  }
+}
