@@ -1013,10 +1013,10 @@ spec:
                     since:
                       type: string
                       format: date-time
-                      description: When it first found no place. `pendingDeadlineSeconds` counts from here.
+                      description: When it first found no slot. `pendingDeadlineSeconds` counts from here.
                     rank:
                       type: string
-                      description: "Its place in the line, the lowest first: a time, and a number for those of one second."
+                      description: "Its position in the line, the lowest first: a time, and a number for those of one second."
                   required:
                     - since
                     - rank
@@ -1243,7 +1243,7 @@ spec:
                         - state
                         - time
                     waitingSince:
-                      description: When it began to wait for a place under the target's `maxRunning`.
+                      description: When it began to wait for a slot under the target's `maxRunning`.
                       type: string
                       format: date-time
                     mayStillRun:

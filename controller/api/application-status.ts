@@ -40,8 +40,10 @@ const retryCountsSchema = z.object({
 export type RetryCounts = z.infer<typeof retryCountsSchema>;
 
 const waitingSchema = z.object({
-  since: timestamp.describe('When it first found no place. `pendingDeadlineSeconds` counts from here.'),
-  rank: z.string().describe('Its place in the line, the lowest first: a time, and a number for those of one second.'),
+  since: timestamp.describe('When it first found no slot. `pendingDeadlineSeconds` counts from here.'),
+  rank: z
+    .string()
+    .describe('Its position in the line, the lowest first: a time, and a number for those of one second.'),
 });
 export type Waiting = z.infer<typeof waitingSchema>;
 

@@ -88,7 +88,7 @@ export const runSchema = z.object({
     .describe('A digest of the versions, never the values, of the Secrets that it was given.'),
   stopReason: z.string().optional().describe('Why Outrigger is stopping it.'),
   signal: signalSchema.optional().describe('The SIGTERM of a graceful stop.'),
-  waitingSince: timestamp.optional().describe("When it began to wait for a place under the target's `maxRunning`."),
+  waitingSince: timestamp.optional().describe("When it began to wait for a slot under the target's `maxRunning`."),
   mayStillRun: z
     .boolean()
     .optional()

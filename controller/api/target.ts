@@ -276,7 +276,7 @@ const targetStatusSchema = z.object({
   warnings: z.array(z.string()).optional().describe('Versions that Outrigger does not know, and tries all the same.'),
   liveRuns: z.int().optional().describe('How many runs have begun on it and not ended.'),
   waitingApplications: z.int().optional().describe('How many applications wait under `policy.maxRunning`.'),
-  admitter: z.string().optional().describe('The operator process that gives out the places of `policy.maxRunning`.'),
+  admitter: z.string().optional().describe('The operator process that gives out the slots of `policy.maxRunning`.'),
 });
 export type TargetStatus = z.infer<typeof targetStatusSchema>;
 

@@ -100,7 +100,7 @@ export function recordChangeMetrics(
   countUsage(metrics, change, { target, namespace: current.metadata.namespace ?? '' });
 }
 
-/** An unfinished application. `seconds` is undefined unless it waits for a place. */
+/** An unfinished application. `seconds` is undefined unless it waits for a slot. */
 interface Wait {
   labels: { target: string; namespace: string };
   seconds: number | undefined;

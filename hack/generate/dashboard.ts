@@ -40,12 +40,12 @@ const panels: [title: string, unit: string, ...Query[]][] = [
   ],
   ['Cluster errors a minute', 'none', ['{{target}}', perMinute('outrigger_backend_errors_total')]],
   [
-    'Waiting for a place',
+    'Waiting for a slot',
     'none',
     [byNamespace, `sum by (target, namespace) (outrigger_waiting_applications${onTarget})`],
   ],
   [
-    'Longest wait for a place',
+    'Longest wait for a slot',
     's',
     [byNamespace, `max by (target, namespace) (outrigger_longest_wait_seconds${onTarget})`],
   ],

@@ -102,6 +102,8 @@ describe("the chart's gateway", () => {
     // kubectl would read the Lease first, which the gateway may not.
     const client = new KubeClient(loadCredentials({ kubeconfig: KUBECONFIG }));
     const change = () => client.merge(leases, { namespace: tenant, name: 'other' }, { spec: { holderIdentity: 'a' } });
-    await eventually(async () => expect((await rejection(change())).message).to.contain('only the Leases of SparkConnects'));
+    await eventually(async () =>
+      expect((await rejection(change())).message).to.contain('only the Leases of SparkConnects'),
+    );
   });
 });

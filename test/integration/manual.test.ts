@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'yaml';
 import { minimalSpec, yarnTarget } from '../support/fixtures/specs.ts';
@@ -43,4 +44,29 @@ describe('the manifests of the manual', () => {
       expect(said.match(/created \(server dry run\)/g)).to.have.length(items.length);
     });
   }
+});
+
+/** The anchor that GitHub gives each heading of a page. */
+const anchorsOf = (page: string) =>
+  [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+describe('the links of the manual', () => {
+  it('lead to files and headings that exist', () => {
+    const links = pages.flatMap((page) =>
+      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+        page,
+        file: file ? path.join(path.dirname(page), file) : page,
+        anchor,
+      })),
+    );
+    expect(links).to.have.length.above(50);
+    expect(
+      links.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))),
+    ).to.deep.equal([]);
+  });
 });

@@ -117,7 +117,7 @@ describe("a target's maxRunning", () => {
     await fixture.reaches('e', 'RUNNING');
   });
 
-  it('is not passed by an operator that wakes from a freeze with a place in hand and a stale cache', async () => {
+  it('is not passed by an operator that wakes from a freeze with a slot in hand and a stale cache', async () => {
     await cap({ total: 1 });
     await operator.stop();
     const [{ proxy, kubeconfig }, stale] = [await proxyApiServer(), new OperatorProcess()];
@@ -134,7 +134,7 @@ describe("a target's maxRunning", () => {
     );
     await stale.start({ args: ['--kubeconfig', kubeconfig] });
     await eventually(() => expect(proxy.seen(/^PATCH .*younger\/status/)).to.have.length(1));
-    // The next operator gives the place to the older one, and is too busy to have written to the younger.
+    // The next operator gives the slot to the older one, and is too busy to have written to the younger.
     await objects('SparkApplication', fixture.name).patch('older', { spec: { suspend: false } });
     const second = await proxyApiServer();
     second.proxy.on(/^PATCH .*younger/, () => 'hang');

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import type { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts';
 
-/** Follows every stored change of one target's applications, and keeps the most runs that held a place at once. */
+/** Follows every stored change of one target's applications, and keeps the most runs that held a slot at once. */
 export class CapWitness {
   /** Runs that the cluster may have had, and runs that were only recorded as well. */
   readonly most = { sent: 0, recorded: 0 };

@@ -76,7 +76,7 @@ function markSent(status: WithRun): WithRun {
   return { ...status, executionAttempts: (status.executionAttempts ?? 0) + 1, run: { ...status.run, phase: 'Sent' } };
 }
 
-/** When the current attempt began to wait for a target, a reference or a place. Undefined if it did not have to. */
+/** When the current attempt began to wait for a target, a reference or a slot. Undefined if it did not have to. */
 export function waitBegan({
   run,
   submissionAttempts,

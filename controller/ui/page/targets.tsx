@@ -22,7 +22,7 @@ function Target({ view, line }: { view: TargetView; line: ApplicationView[] }): 
       </PageLink>
     ),
     'For each namespace': perNamespace !== undefined && `At most ${count(perNamespace)}`,
-    'Waiting for a place': view.maxRunning && count(Math.max(view.waiting, line.length)),
+    'Waiting for a slot': view.maxRunning && count(Math.max(view.waiting, line.length)),
     Default: view.isDefault && 'Yes',
   };
   return (

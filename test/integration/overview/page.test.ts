@@ -85,7 +85,9 @@ describe('the web page, in Chromium', () => {
     while (reached.size < 60) {
       await page.keyboard.press('Tab');
       const name = await page.locator(':focus').innerText();
-      expect(name).to.match(/^job/).and.not.be.oneOf([...reached]);
+      expect(name)
+        .to.match(/^job/)
+        .and.not.be.oneOf([...reached]);
       expect(await names()).to.have.length.below(25);
       reached.add(name);
     }
@@ -94,7 +96,9 @@ describe('the web page, in Chromium', () => {
   });
 
   it('puts the cause of a failure at the top, above the attempts, the Events and the spec', async () => {
-    await fixture.apply('etl', { restartPolicy: { type: 'OnFailure', onFailureRetries: 1, onFailureRetryInterval: 1 } });
+    await fixture.apply('etl', {
+      restartPolicy: { type: 'OnFailure', onFailureRetries: 1, onFailureRetryInterval: 1 },
+    });
     await fixture.failRun('etl', 'KeyError: 7');
     await eventually(async () => expect((await fixture.status('etl')).submissionAttempts).to.equal(2));
     await fixture.failRun('etl');
@@ -169,7 +173,7 @@ describe('the web page, in Chromium', () => {
     await fixture.targetReaches('Connected');
     await fixture.apply('late');
     await page.getByRole('link', { name: 'Targets' }).click();
-    await shows(page.getByRole('region', { name: fixture.name }), /Ready.*2 of 2.*Waiting for a place\s+1.*\/late/s);
+    await shows(page.getByRole('region', { name: fixture.name }), /Ready.*2 of 2.*Waiting for a slot\s+1.*\/late/s);
     expect(await accessibilityFaults(page)).to.deep.equal([]);
   });
 
@@ -229,7 +233,8 @@ describe('the web page, in Chromium', () => {
     await page.goto(`${ui.origin}/`);
     await shows(main(), 'This tab has no token');
 
-    const ask = (address: string, options: object = {}) => got(address, { headers, throwHttpErrors: false, ...options });
+    const ask = (address: string, options: object = {}) =>
+      got(address, { headers, throwHttpErrors: false, ...options });
     const answers = await Promise.all([
       ask(application),
       ask(application, { headers: { authorization: 'Bearer guess' } }),

@@ -22,7 +22,9 @@ describe('outrigger status', () => {
   }
 
   it('tells of a failure in at most 30 lines, ends with 0, and has colour only on a terminal', async () => {
-    await fixture.apply('etl', { restartPolicy: { type: 'OnFailure', onFailureRetries: 1, onFailureRetryInterval: 1 } });
+    await fixture.apply('etl', {
+      restartPolicy: { type: 'OnFailure', onFailureRetries: 1, onFailureRetryInterval: 1 },
+    });
     fixture.logFiles['stdout'] = `${'a long line '.repeat(12)}\n`.repeat(60);
     await fixture.failRun('etl', 'KeyError: 7');
     await eventually(async () => expect((await fixture.status('etl')).submissionAttempts).to.equal(2));

@@ -646,7 +646,7 @@ spec:
                   description: How many applications wait under `policy.maxRunning`.
                   type: integer
                 admitter:
-                  description: The operator process that gives out the places of `policy.maxRunning`.
+                  description: The operator process that gives out the slots of `policy.maxRunning`.
                   type: string
               description: Whether it can be used.
               default:
