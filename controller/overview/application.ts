@@ -7,6 +7,7 @@ import { isFinal } from '../application/decide/decide.ts';
 import { waitBegan } from '../application/status/transitions.ts';
 import { findCondition } from '../kube/conditions.ts';
 import { isDeleting, type KubeObject } from '../kube/object.ts';
+import { briefTraceback } from './brief.ts';
 import { commonViewOf, isObserved, linksOf } from './common.ts';
 import type { Action, ApplicationDetail, ApplicationView, Attempt, Phase, Tone } from './views.ts';
 
@@ -132,7 +133,7 @@ export function applicationDetailOf(object: KubeObject): ApplicationDetail {
   return {
     ...view,
     exitCode: failure?.exitCode,
-    logTail: failure?.logTail,
+    logTail: failure?.logTail && briefTraceback(failure.logTail),
     warnings: status.warnings ?? [],
     timeline: timelineOf(application, view),
     links: linksOf({

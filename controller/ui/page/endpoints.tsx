@@ -4,7 +4,7 @@ import { formatDuration } from '../../overview/time.ts';
 import type { EndpointView } from '../../overview/views.ts';
 import { Actions } from './components/actions.tsx';
 import { byName, Card } from './components/card.tsx';
-import { Facts, Time } from './components/facts.tsx';
+import { Elapsed, Facts, Time } from './components/facts.tsx';
 import { FeedNotice } from './components/feed-notice.tsx';
 import { OutsideLinks, PageLink, pathOf } from './components/links.tsx';
 import type { Feed } from './state/feeds.ts';
@@ -32,7 +32,7 @@ function Endpoint({ view }: { view: EndpointView }): VNode {
     Target: view.target,
     Server: application && <PageLink to={pathOf({ namespace, name: application })}>{application}</PageLink>,
     Executors: view.executors,
-    'Idle since': idleSince ? <Time time={idleSince} /> : view.state === 'READY' && 'In use now',
+    'Idle for': idleSince ? <Elapsed since={idleSince} /> : view.state === 'READY' && 'In use now',
     Sleeps: timeout ? `After ${formatDuration(timeout * 1000)} with no call` : 'Never',
     'Last failure': failure && (
       <span title={failure.message}>

@@ -54,7 +54,7 @@ export function Schedules({ feeds: { schedules, applications } }: { feeds: Feeds
       {byName(schedules.items).map((view) => {
         const own = runs.get(keyOf(view)) ?? [];
         const facts = {
-          Timetable: <code>{`${view.schedule} ${view.timeZone ?? ''}`.trim()}</code>,
+          Schedule: <code>{`${view.schedule} ${view.timeZone ?? ''}`.trim()}</code>,
           'Next tick': view.nextRun ? <Time time={view.nextRun} /> : 'None',
           'Last run': own[0] && (
             <PageLink to={pathOf(own[0])}>
@@ -66,7 +66,7 @@ export function Schedules({ feeds: { schedules, applications } }: { feeds: Feeds
           <Card key={view.uid} view={view} buttons={<Actions collection="schedules" view={view} />}>
             <div class="beside">
               <Facts of={facts} />
-              <RunBars runs={own} />
+              <Facts of={{ 'Recent runs, by duration': <RunBars runs={own} /> }} />
             </div>
           </Card>
         );

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ApplicationView, TargetView } from '../../overview/views.ts';
 import { byName, Card } from './components/card.tsx';
-import { count, Facts, Time, Warnings } from './components/facts.tsx';
+import { count, Elapsed, Facts, Warnings } from './components/facts.tsx';
 import { FeedNotice } from './components/feed-notice.tsx';
 import { PageLink, pathOf } from './components/links.tsx';
 import type { Feeds } from './state/feeds.ts';
@@ -37,7 +37,7 @@ function Target({ view, line }: { view: TargetView; line: ApplicationView[] }): 
                 {one.namespace}/{one.name}
               </PageLink>{' '}
               <span class="quiet">
-                since <Time time={one.since ?? one.created} />
+                has waited <Elapsed since={one.since ?? one.created} />
               </span>
             </li>
           ))}

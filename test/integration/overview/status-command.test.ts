@@ -36,7 +36,7 @@ describe('outrigger status', () => {
     expect(text)
       .to.match(/^State +FAILED since 20.*ago\)\nCause +DriverFailed: .*ValueError/m)
       .and.match(new RegExp(`^Earlier +DriverFailed after .* ${history[0].id}$`, 'm'))
-      .and.contain('line 12, in <module>')
+      .and.contain('File "…/job.py", line 12')
       .and.match(new RegExp(`^Next +outrigger logs etl -n ${fixture.name}`, 'm'))
       .and.not.contain(escape);
     expect(JSON.parse(await status('etl', '-o', 'json'))).to.include({ state: 'FAILED', reason: 'DriverFailed' });
@@ -75,7 +75,9 @@ describe('outrigger status', () => {
     await fixture.completed('done');
     await Promise.all([fixture.running('busy'), fixture.schedule('nightly')]);
 
-    expect(await status()).to.match(/1 failed, 1 running, 1 completed.*^broken +FAILED.*^busy.*^done.*^nightly/ms);
+    expect(await status()).to.match(
+      /1 failed, 1 running, 1 completed.*^broken +FAILED.*DriverFailed: ZeroDivisionError.*^busy.*^done.*^nightly/ms,
+    );
     expect(await status('-A')).to.contain(`${fixture.name}/broken`);
     const { applications } = JSON.parse(await status('-o', 'json'));
     expect(applications.map(({ name }) => name)).to.deep.equal(['broken', 'busy', 'done']);

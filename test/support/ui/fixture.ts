@@ -6,7 +6,7 @@ import { kubectl } from '../processes/command.ts';
 import { YarnDouble } from '../yarn/double.ts';
 
 const traceback = (error: string) => `Traceback (most recent call last):
-  File "job.py", line 12, in <module>
+  File "/yarn/appcache/container_1/job.py", line 12, in <module>
     total = orders.count() / days
 ${error}
 `;

@@ -54,7 +54,8 @@ function attemptLine(layout: Layout, { result = '', tone, phases, runId }: Attem
 
 const targetReasons = /^(Target|Cluster|NamespaceNotAllowed|AtMaxRunning|StopRefused)/;
 
-function nextCommand({ name, namespace, tone, reason, target, hasDriver, actions }: ApplicationDetail): string {
+function nextCommand(application: ApplicationDetail): string {
+  const { name, namespace, tone, reason, target, hasDriver, actions, logTail = '' } = application;
   const own = (command: string): string => `outrigger ${command} ${name} -n ${namespace}`;
   if (reason === 'Unseen') return 'kubectl get deployments --all-namespaces -l app.kubernetes.io/name=outrigger';
   if (targetReasons.test(reason))
@@ -63,14 +64,17 @@ function nextCommand({ name, namespace, tone, reason, target, hasDriver, actions
       : 'kubectl get sparktargets';
   if (reason.startsWith('Reference')) return `kubectl get configmaps,secrets -n ${namespace}`;
   if (actions.includes('resume')) return own('resume');
-  if (tone === 'failed') return hasDriver ? `${own('logs')} --stderr` : `kubectl edit sparkapp ${name} -n ${namespace}`;
-  return tone === 'completed' ? own('logs') : `${own('logs')} -f`;
+  if (tone !== 'failed') return tone === 'completed' ? own('logs') : `${own('logs')} -f`;
+  if (!hasDriver) return `kubectl edit sparkapp ${name} -n ${namespace}`;
+  // Spark writes a Python program's traceback to standard output.
+  return logTail.includes('Traceback (most recent') ? own('logs') : `${own('logs')} --stderr`;
 }
 
 export function applicationLines(layout: Layout, application: ApplicationDetail): string[] {
   const { runId, target, executors, exitCode, timeline, tone } = application;
   const ended = timeline.filter(({ result }) => result !== undefined);
   const earlier = tone === 'failed' || tone === 'completed' ? ended.slice(0, -1) : ended;
+  const isCurrent = !earlier.some((attempt) => attempt.runId === runId);
   const length = application.started && application.ended && lengthOf(application.started, application.ended, 0);
   const run = [
     runId && `${runId} on ${target}`,
@@ -79,7 +83,7 @@ export function applicationLines(layout: Layout, application: ApplicationDetail)
   ];
   const { running = 0, wanted = 0 } = executors ?? {};
   return withLog(layout, heading(layout, 'SparkApplication', application, application.since), application.logTail, [
-    ...layout.field('Run', [layout.fit(run.filter(Boolean).join(', '), labelWidth)]),
+    ...layout.field('Run', [isCurrent && layout.fit(run.filter(Boolean).join(', '), labelWidth)]),
     ...layout.field('Executors', [executors && (wanted > running ? `${running} of ${wanted}` : String(running))]),
     ...layout.field(
       'Earlier',
@@ -124,7 +128,9 @@ export function endpointLines(layout: Layout, endpoint: EndpointView): string[] 
   return withLog(layout, heading(layout, 'SparkConnect', endpoint), tone === 'failed' ? failure?.logTail : undefined, [
     ...layout.field('Server', [application && [application, endpoint.target].filter(Boolean).join(' on ')]),
     ...layout.field('Executors', [endpoint.executors?.toString()]),
-    ...layout.field('Sleeps', [sleeps + (idleSince ? `; idle since ${formatRelative(idleSince, layout.now)}` : '')]),
+    ...layout.field('Sleeps', [
+      sleeps + (idleSince ? `; idle for ${formatDuration(lengthOf(idleSince, undefined, layout.now))}` : ''),
+    ]),
     ...layout.field('Earlier', layout.wrap(earlier || '', 3, labelWidth)),
     ...linkLines(layout, endpoint.links),
     ...layout.field('Next', [

@@ -1,3 +1,4 @@
+import { briefMessage } from '../../../overview/brief.ts';
 import { formatDuration, lengthOf } from '../../../overview/time.ts';
 import {
   tones,
@@ -40,7 +41,9 @@ function table(layout: Layout, [title, timeTitle]: [string, string], views: View
     layout.inTone(view.tone, view.state.padEnd(stateWidth)) +
     formatDuration(lengthOf(sinceOf(view), undefined, layout.now)).padEnd(9) +
     layout.fit(
-      view.tone === 'failed' || view.tone === 'waiting' ? `${view.reason}: ${view.message}` : view.message,
+      view.tone === 'failed' || view.tone === 'waiting'
+        ? `${view.reason}: ${briefMessage(view.message)}`
+        : view.message,
       nameWidth + stateWidth + 9,
     );
   const rows = groups.flatMap(([tone, group]) => [

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { ApplicationDetail } from '../../../overview/views.ts';
 import type { ApplicationPage } from '../../protocol.ts';
 import { Actions } from '../components/actions.tsx';
-import { Badge, Facts, Time, Warnings } from '../components/facts.tsx';
+import { Badge, Elapsed, Facts, Time, Warnings } from '../components/facts.tsx';
 import { Empty } from '../components/feed-notice.tsx';
 import { OutsideLinks, PageLink } from '../components/links.tsx';
 import { ApiError, call, messageOf } from '../state/api.ts';
@@ -46,7 +46,8 @@ function Cause({
       aria-label={tone === 'failed' ? 'Cause of the failure' : 'Why it is in this state'}
     >
       <h2>
-        {reason} {exitCode !== undefined && <span>exit code {exitCode}</span>}
+        {reason}{' '}
+        {exitCode !== undefined && !message.includes(`Exit code ${exitCode}`) && <span>exit code {exitCode}</span>}
       </h2>
       <p>{message}</p>
       {logTail && (
@@ -68,7 +69,7 @@ const hours = (seconds: number): string => (seconds / 3600).toLocaleString('en',
 function Summary({ application }: { application: ApplicationDetail }): VNode {
   const { target, since, started, attempts, schedule, usage } = application;
   const facts = {
-    'In this state since': since && <Time time={since} />,
+    'In this state for': since && <Elapsed since={since} />,
     Duration: started && <Duration application={application} />,
     Target: target && <PageLink to="/targets">{target}</PageLink>,
     Executors: executorsOf(application),

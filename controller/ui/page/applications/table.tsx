@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { briefMessage } from '../../../overview/brief.ts';
 import { formatDuration, lengthOf } from '../../../overview/time.ts';
 import type { ApplicationView } from '../../../overview/views.ts';
 import { Badge, Time } from '../components/facts.tsx';
@@ -34,7 +35,7 @@ function Row({ application, index }: { application: ApplicationView; index: numb
       <td class="quiet" title={needsWords ? message : undefined}>
         {needsWords && (
           <>
-            <span class="reason">{reason}</span> {message}
+            <span class="reason">{reason}</span> {briefMessage(message)}
           </>
         )}
       </td>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { formatRelative } from '../../../overview/time.ts';
+import { formatDuration, formatRelative, lengthOf } from '../../../overview/time.ts';
 import type { View } from '../../../overview/views.ts';
 import { useNow } from '../state/clock.ts';
 
@@ -18,6 +18,14 @@ export function Time({ time }: { time: string }): VNode {
     <time dateTime={time} title={new Date(time).toLocaleString()}>
       {formatRelative(time, useNow())}
     </time>
+  );
+}
+
+export function Elapsed({ since }: { since: string }): VNode {
+  return (
+    <span title={`Since ${new Date(since).toLocaleString()}`}>
+      {formatDuration(lengthOf(since, undefined, useNow()))}
+    </span>
   );
 }
 
