@@ -1082,3 +1082,4 @@ spec:
               description: What has run, and what is next.
               default:
                 observedGeneration: -1
+              x-kubernetes-map-type: atomic

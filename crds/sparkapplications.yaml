@@ -1553,3 +1553,4 @@ spec:
               description: What has come of it.
               default:
                 observedGeneration: -1
+              x-kubernetes-map-type: atomic

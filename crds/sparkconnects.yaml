@@ -969,3 +969,4 @@ spec:
               description: Whether it serves, and where.
               default:
                 observedGeneration: -1
+              x-kubernetes-map-type: atomic

@@ -651,3 +651,4 @@ spec:
               description: Whether it can be used.
               default:
                 observedGeneration: -1
+              x-kubernetes-map-type: atomic

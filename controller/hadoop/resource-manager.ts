@@ -26,6 +26,8 @@ const reportSchema = z.object({
 });
 export type ApplicationReport = z.infer<typeof reportSchema>;
 
+const reportReplySchema = z.object({ app: reportSchema });
+const stateReplySchema = z.object({ state: z.string() });
 const listSchema = z.object({ apps: z.object({ app: listOf(reportSchema).default([]) }).nullable() });
 const newApplicationSchema = z.object({
   'application-id': z.string().regex(/^application_\d+_\d+$/),
@@ -127,7 +129,7 @@ export class ResourceManager {
   /** Undefined only if a ResourceManager that has finished recovering says that it has no such application. */
   async report(id: string, user: string): Promise<ApplicationReport | undefined> {
     const reply = await this.#callForApplication(id, { path: '', user });
-    return reply && parseReply(reply, z.object({ app: reportSchema })).app;
+    return reply && parseReply(reply, reportReplySchema).app;
   }
 
   /** `time` is the ResourceManager's own, in milliseconds, if it gave it. */
@@ -149,7 +151,7 @@ export class ResourceManager {
       user,
       json: { state: 'KILLED', diagnostics },
     });
-    if (reply) parseReply(reply, z.object({ state: z.string() }));
+    if (reply) parseReply(reply, stateReplySchema);
   }
 
   /** Has a container's node send it SIGTERM, at the node's next heartbeat. Hadoop has this call from 3.3. */

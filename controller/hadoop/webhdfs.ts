@@ -15,13 +15,16 @@ const statusSchema = z.object({
 });
 export type FileStatus = z.infer<typeof statusSchema>;
 
+// zod compiles a schema at its first use, so those of every submission are made once.
+const statusReplySchema = z.object({ FileStatus: statusSchema });
+const locationReplySchema = z.object({ Location: z.string() });
 const booleanReplySchema = z.object({ boolean: z.boolean() });
 
 const noSuchFile = '/.outrigger/no/such/file';
 
 /** Where the NameNode says that a file's content is to be sent. */
 function locationIn(reply: Reply): URL {
-  const location = URL.parse(reply.headers.location ?? parseReply(reply, z.object({ Location: z.string() })).Location);
+  const location = URL.parse(reply.headers.location ?? parseReply(reply, locationReplySchema).Location);
   if (!location) throw new ClusterError(`${reply.origin} named no place to write a file to.`);
   return location;
 }
@@ -45,7 +48,7 @@ export class WebHdfs {
 
   async status(path: string, user: string): Promise<FileStatus | undefined> {
     const reply = await this.#read({ path, user, query: { op: 'GETFILESTATUS' } });
-    return reply && parseReply(reply, z.object({ FileStatus: statusSchema })).FileStatus;
+    return reply && parseReply(reply, statusReplySchema).FileStatus;
   }
 
   /**

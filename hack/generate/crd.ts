@@ -23,8 +23,13 @@ export function crdOf({
       kind: { type: 'string' },
       metadata: { type: 'object', properties: maxNameLength && { name: { type: 'string', maxLength: maxNameLength } } },
       spec: structuralSchema(spec, `${kind}.spec`),
-      // Without a status, tools that read conditions would take a new object for a healthy one.
-      status: { ...structuralSchema(status, `${kind}.status`), default: { observedGeneration: -1 } },
+      status: {
+        ...structuralSchema(status, `${kind}.status`),
+        // Without a status, tools that read conditions would take a new object for a healthy one.
+        default: { observedGeneration: -1 },
+        // It has one writer. Tracking each field's would nearly double the object, and the API server's work for a write.
+        'x-kubernetes-map-type': 'atomic',
+      },
     },
   };
   const served = {

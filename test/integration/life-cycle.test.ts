@@ -70,6 +70,20 @@ describe('the life cycle on YARN', () => {
     expect(fixture.resourceManager.seen(requests.submit)).to.have.length(1);
   });
 
+  it('keeps its status through a server-side apply of a manifest that has an empty one', async () => {
+    const spec = { ...fixture.baseSpec, target: fixture.name };
+    const manifest = { apiVersion: 'outrigger.dev/v1', kind: 'SparkApplication', metadata: { name: 'job' }, spec };
+    const apply = () =>
+      kubectl(['apply', '--server-side', '-n', fixture.name, '-f', '-'], JSON.stringify({ ...manifest, status: {} }));
+    await apply();
+    const { run } = await fixture.reaches('job', 'SUBMITTED');
+    await apply();
+    const { metadata, status } = await fixture.applications.get('job');
+    expect(status.run.id).to.equal(run.id);
+    const { fieldsV1 } = metadata.managedFields.find(({ subresource }) => subresource === 'status');
+    expect(fieldsV1).to.deep.equal({ 'f:status': {} });
+  });
+
   it('is backed up and restored, as the manual says, without running finished work again', async () => {
     succeedAll();
     await fixture.apply('job', { restartNonce: 'a' });

@@ -78,7 +78,7 @@ class Client:
             self._send("POST", path, content, HTTPStatus.CONFLICT)
 
     def _send(self, method: str, path: str, body: object = None, unless: HTTPStatus | None = None) -> bytes | None:
-        """Takes only the address, the credentials and the pool from the Kubernetes client, whose calls vary by version."""
+        """Uses only the address, credentials and pool of the Kubernetes client, whose calls vary by version."""
         settings = self._api.configuration
         headers = {one["key"]: one["value"] for one in settings.auth_settings().values()}
         headers["Content-Type"] = "application/json-patch+json" if method == "PATCH" else "application/json"

@@ -38,7 +38,7 @@ class ApplicationTrigger(BaseTrigger):
         deadline: float | None,
         poll_interval: float,
     ) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         self.conn_id, self.namespace, self.name, self.mark = conn_id, namespace, name, mark
         self.known_link, self.deadline, self.poll_interval = known_link, deadline, poll_interval
 
