@@ -77,10 +77,20 @@ describe('the chart', () => {
         `watch secrets -n ${tenant}`,
         `create configmaps -n ${tenant}`,
         'delete sparktargets',
-        'get lease/other -n ops',
+        'delete leases -n ops',
       ])
         expect(await may(account, what), what).to.equal(false);
       expect(await may(account, 'get secrets -n kube-system')).to.equal(form === 'all');
+      await kubectl(`create secret generic theirs -n ${tenant}`);
+      const metadata = { name: 'a', annotations: { 'kubernetes.io/service-account.name': 'default' } };
+      for (const [words, object] of [
+        ['create -f -', { apiVersion: 'coordination.k8s.io/v1', kind: 'Lease', metadata }],
+        ['create -f -', { apiVersion: 'v1', kind: 'Secret', metadata, type: 'kubernetes.io/service-account-token' }],
+        ['label secret/theirs outrigger.dev/connect-name=a'],
+      ] as const)
+        expect((await rejection(kubectl(`${words} -n ${tenant} --as ${account}`, object))).message).to.contain(
+          'only the Leases and Secrets of SparkConnects',
+        );
       await successor.stop();
       await helm('uninstall outrigger -n ops');
       expect(

@@ -1,6 +1,5 @@
 {{- if .Values.gateway.enable }}
 {{- $account := include "outrigger.gateway.serviceAccount" . }}
-{{- $name := printf "%s-gateway" (include "outrigger.fullname" .) }}
 {{- if .Values.gateway.serviceAccount.create }}
 apiVersion: v1
 kind: ServiceAccount
@@ -18,36 +17,6 @@ metadata:
 {{- range include "outrigger.confinedTo" . | fromJsonArray | default (list "") }}
 {{- include "outrigger.grant" (dict "root" $ "account" $account "suffix" "gateway" "namespace" . "rules" (include "outrigger.rules.proxy" $)) }}
 {{- end }}
-{{- /* RBAC cannot tell an endpoint's Lease from a node's or a controller's. */}}
-{{- if .Capabilities.APIVersions.Has "admissionregistration.k8s.io/v1/ValidatingAdmissionPolicy" }}
----
-apiVersion: admissionregistration.k8s.io/v1
-kind: ValidatingAdmissionPolicy
-metadata:
-  name: {{ quote $name }}
-  labels: {{- include "outrigger.gateway.labels" . | nindent 4 }}
-spec:
-  matchConstraints:
-    resourceRules:
-      - apiGroups: [coordination.k8s.io]
-        apiVersions: ['*']
-        resources: [leases]
-        operations: [UPDATE]
-  matchConditions:
-    - name: gateway
-      expression: request.userInfo.username == 'system:serviceaccount:{{ .Release.Namespace }}:{{ $account }}'
-  validations:
-    - expression: has(oldObject.metadata.labels) && 'outrigger.dev/connect-name' in oldObject.metadata.labels
-      message: The gateway may write only the Leases of SparkConnects.
----
-apiVersion: admissionregistration.k8s.io/v1
-kind: ValidatingAdmissionPolicyBinding
-metadata:
-  name: {{ quote $name }}
-  labels: {{- include "outrigger.gateway.labels" . | nindent 4 }}
-spec:
-  policyName: {{ quote $name }}
-  validationActions: [Deny]
-{{- end }}
+{{- include "outrigger.limitWrites" (dict "root" . "name" "gateway" "account" $account "resources" (list "leases") "expression" "variables.isEndpoints" "message" "The gateway may write only the Leases of SparkConnects.") }}
 {{- end }}
 {{- end }}
