@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
+import { setImmediate } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import { z } from 'zod';
 import type { ResourceType } from '../api/meta.ts';
@@ -91,15 +92,19 @@ export class KubeClient {
     }
   }
 
-  /** A consistent listing, a page at a time. */
+  /** A consistent listing, a page at a time. The API server works on the next page while the caller reads one. */
   async *pages(type: ResourceType, { namespace, ...selectors }: ListOptions = {}): AsyncGenerator<Listing> {
-    let next: string | undefined;
-    do {
-      const query = { ...selectors, limit: pageSize, continue: next };
-      const { items, metadata } = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
-      next = metadata.continue;
+    const request = (next?: string): Promise<unknown> =>
+      this.#read(pathOf(type, { namespace }), { ...selectors, limit: pageSize, continue: next });
+    for (let coming: Promise<unknown> | undefined = request(); coming;) {
+      const { items, metadata }: z.infer<typeof pageSchema> = pageSchema.parse(await coming);
+      coming = metadata.continue ? request(metadata.continue) : undefined;
+      // The caller may stop early, and then nothing awaits that page.
+      coming?.catch(() => {});
+      // The request leaves before the caller's work holds the thread.
+      if (coming) await setImmediate();
       yield { items, resourceVersion: metadata.resourceVersion };
-    } while (next);
+    }
   }
 
   async list(type: ResourceType, scope: ListOptions = {}): Promise<Listing> {

@@ -14,7 +14,7 @@ export interface Cluster {
   end: (id: string) => unknown;
 }
 
-const idleSeconds = 30;
+const idleSeconds = 40;
 const sum = (metrics: string, series: RegExp) =>
   metrics.split('\n').reduce((total, line) => total + (series.test(line) ? Number(line.split(' ').at(-1)) : 0), 0);
 const kubernetesWrites = async () =>
@@ -98,7 +98,8 @@ export class ScaleFixture extends DirectYarnFixture {
   }
 
   async measureIdle() {
-    await sleep(5000);
+    // A burst's Events are still being sent for a while after it.
+    for (let last = -1, tries = 0; last !== (last = await kubernetesWrites()) && tries < 20; tries++) await sleep(3000);
     const [writes, before, { cpu }] = [await kubernetesWrites(), await this.#scrape(), this.operator.usage];
     await sleep(idleSeconds * 1000);
     const [share, after] = [(this.operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
