@@ -48,7 +48,7 @@ const yarnRunSchema = z.object({
   nodeAnswered: z
     .boolean()
     .optional()
-    .describe('Whether that NodeManager has ever answered the operator. Only then is it waited for.'),
+    .describe('Whether that NodeManager has ever answered the operator. Only then does a new run wait for it.'),
 });
 
 const connectRunSchema = z.object({

@@ -135,6 +135,23 @@ describe('an answer from YARN or HDFS in trouble', () => {
       expect((await fixture.reaches('job', 'SUBMITTED')).run.id).not.to.equal(first);
     });
   });
+
+  it("waits for the log that tells a short run's result, though its node is away and has never answered", async () => {
+    const node = await new FaultProxy(stack.environment.YARN_URL).listen();
+    node.on(/./, () => 'drop');
+    await fixture.park('job');
+    fixture.rewriteReports((report) => ({
+      ...report,
+      state: 'FAILED',
+      finalStatus: 'FAILED',
+      diagnostics: 'AM Container for appattempt_1_1_000001 exited with  exitCode: 0',
+      amContainerLogs: `http://${node.address}/node/containerlogs/${report.id.replace('application', 'container')}/spark`,
+    }));
+    await fixture.reaches('job', 'AwaitingEvidence');
+    const log = 'Final app status: SUCCEEDED, exitCode: 0\n';
+    node.on(/\/logs\//, () => ({ status: 200, body: `\nLogLength: ${log.length}\nLogContents:\n${log}` }));
+    await fixture.reaches('job', 'COMPLETED').finally(() => node.close());
+  });
 });
 
 describe('an answer from Nomad in trouble', () => {

@@ -1402,7 +1402,7 @@ spec:
                           description: The web address of the driver's NodeManager.
                           type: string
                         nodeAnswered:
-                          description: Whether that NodeManager has ever answered the operator. Only then is it waited for.
+                          description: Whether that NodeManager has ever answered the operator. Only then does a new run wait for it.
                           type: boolean
                       required:
                         - stagingDirectory

@@ -133,9 +133,9 @@ export class YarnObserver {
     // The result of an application that is being deleted is of no interest.
     const needsLogs =
       run.stopReason !== 'Deleting' && (container !== 'silent' || this.#cluster.logServer !== undefined);
+    // The log is awaited even from a node that has never answered: a short run may end before its node was first asked.
     const logs = needsLogs ? await this.#readLogs(run, driverContainer, report) : 'unavailable';
-    const mayLogsArrive = nodeAnswered || this.#cluster.logServer !== undefined;
-    return { container, nodeAnswered, logs: logs === 'unavailable' && !mayLogsArrive ? 'missing' : logs };
+    return { container, nodeAnswered, logs };
   }
 
   async #readLogs(

@@ -19,7 +19,7 @@ import type { Retention } from './retention.ts';
 /** What was learnt at the driver's node. */
 export interface DriverEvidence {
   container: ContainerState;
-  /** Whether the node has ever answered us. If not, there is no route to it, and waiting for it settles nothing. */
+  /** Whether the node has ever answered us. If not, there may be no route to it, and no new run waits for it. */
   nodeAnswered: boolean;
   /** `missing` means that no source has the logs, and `unavailable` that a source may have them later. */
   logs: DriverLogs | 'missing' | 'unavailable';
