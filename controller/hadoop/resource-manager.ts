@@ -1,6 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { jsonOf, parseReply, type Reply } from '../http/client.ts';
 import { ClusterError, orIfClusterFails } from '../http/errors.ts';
+import { takeItems } from '../http/json-items.ts';
 import { DaemonClient, type Call } from './daemon-client.ts';
 import { lenientNumber, lenientString, listOf } from './lenient.ts';
 import { schedulerOf, type Scheduler } from './queues.ts';
@@ -82,6 +84,14 @@ function rejectIfStarting(reply: Reply): void {
   throw new ClusterError(message, { notReady: true });
 }
 
+/** Reads a list a few hundred reports at a time, so that other work goes on meanwhile. */
+async function reportsIn(reply: Reply): Promise<ApplicationReport[]> {
+  const { items, rest } = takeItems(reply.body, /^\s*\{\s*"apps"\s*:\s*\{\s*"app"\s*:\s*\[/);
+  const reports = parseReply({ ...reply, body: rest }, listSchema).apps?.app ?? [];
+  for (const body of items) if (reports.push(parseReply({ ...reply, body }, reportSchema)) % 250 === 0) await setImmediate();
+  return reports;
+}
+
 /** If a check fails before a change is sent, the change is certainly unsent. A denial is still reported as a denial. */
 function asUnsent(error: unknown): never {
   if (!(error instanceof ClusterError) || error.unsent || error.reason === 'ClusterRefused') throw error;
@@ -138,10 +148,7 @@ export class ResourceManager {
     user: string,
   ): Promise<{ reports: ApplicationReport[]; time: number | undefined }> {
     const reply = await this.#call({ path: '/apps', user, query: { ...query, deSelects }, maxBytes: 64 * 2 ** 20 });
-    return {
-      reports: parseReply(reply, listSchema).apps?.app ?? [],
-      time: Date.parse(reply.headers.date ?? '') || undefined,
-    };
+    return { reports: await reportsIn(reply), time: Date.parse(reply.headers.date ?? '') || undefined };
   }
 
   async kill(id: string, user: string, diagnostics: string): Promise<void> {

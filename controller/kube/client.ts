@@ -24,6 +24,11 @@ export interface Listing {
   resourceVersion: string;
 }
 
+interface Page extends Listing {
+  /** The token that continues the listing. The last page has none. */
+  next: string | undefined;
+}
+
 export interface PatchOperation {
   op: 'add' | 'replace' | 'remove' | 'test';
   path: string;
@@ -31,12 +36,13 @@ export interface PatchOperation {
 }
 
 export interface WatchRequest {
-  resourceVersion: string;
+  /** Without it, the watch begins with every object as it is now, and a bookmark that marks their end. */
+  resourceVersion?: string;
   /** When the server should end the watch. The client ends it after `silenceSeconds` without data. */
   timeoutSeconds: number;
   silenceSeconds: number;
   /** Called once the server has accepted the watch. */
-  onOpen: () => void;
+  onOpen?: () => void;
 }
 
 /** Makes a client repeat any request while the API server is away. A create may then find its own object, as a 409. */
@@ -49,7 +55,17 @@ type Query = Record<string, string | number | undefined>;
 
 type Content = { query?: Query; body?: unknown };
 
-const pageSize = 500;
+const fromInitialEvents = { sendInitialEvents: 'true', resourceVersionMatch: 'NotOlderThan' };
+
+/** Objects may be large, so a listing begins with a small page, and sizes the next by the last objects that it saw. */
+const pageSize = { first: 50, least: 10, most: 500, bytes: 4_000_000 };
+
+function pageSizeAfter(items: KubeObject[]): number {
+  const sample = items.slice(-pageSize.least);
+  const fitting = Math.floor((pageSize.bytes * sample.length) / JSON.stringify(sample).length);
+  return Math.min(pageSize.most, Math.max(pageSize.least, fitting));
+}
+
 const pageSchema = z.object({
   metadata: z.object({ resourceVersion: z.string(), continue: z.string().optional() }),
   items: z.array(objectSchema),
@@ -92,18 +108,23 @@ export class KubeClient {
     }
   }
 
+  /** The first page of a listing, or the one that follows `last`. */
+  async page(type: ResourceType, { namespace, ...selectors }: ListOptions, last?: Page): Promise<Page> {
+    const query = { ...selectors, limit: last ? pageSizeAfter(last.items) : pageSize.first, continue: last?.next };
+    const { items, metadata } = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
+    return { items, resourceVersion: metadata.resourceVersion, next: metadata.continue };
+  }
+
   /** A consistent listing, a page at a time. The API server works on the next page while the caller reads one. */
-  async *pages(type: ResourceType, { namespace, ...selectors }: ListOptions = {}): AsyncGenerator<Listing> {
-    const request = (next?: string): Promise<unknown> =>
-      this.#read(pathOf(type, { namespace }), { ...selectors, limit: pageSize, continue: next });
-    for (let coming: Promise<unknown> | undefined = request(); coming;) {
-      const { items, metadata }: z.infer<typeof pageSchema> = pageSchema.parse(await coming);
-      coming = metadata.continue ? request(metadata.continue) : undefined;
+  async *pages(type: ResourceType, scope: ListOptions = {}): AsyncGenerator<Listing> {
+    for (let coming: Promise<Page> | undefined = this.page(type, scope); coming; ) {
+      const page: Page = await coming;
+      coming = page.next ? this.page(type, scope, page) : undefined;
       // The caller may stop early, and then nothing awaits that page.
       coming?.catch(() => {});
       // The request leaves before the caller's work holds the thread.
       if (coming) await setImmediate();
-      yield { items, resourceVersion: metadata.resourceVersion };
+      yield page;
     }
   }
 
@@ -173,7 +194,8 @@ export class KubeClient {
     const { resourceVersion, timeoutSeconds, silenceSeconds } = request;
     const connection = await this.#credentials.connection();
     const { namespace, labelSelector } = scope;
-    const query = { watch: 1, allowWatchBookmarks: 'true', resourceVersion, timeoutSeconds, labelSelector };
+    const from = resourceVersion === undefined ? fromInitialEvents : { resourceVersion };
+    const query = { watch: 1, allowWatchBookmarks: 'true', ...from, timeoutSeconds, labelSelector };
     let stream: IncomingMessage | undefined;
     try {
       const exchange = this.#exchangeOf(connection, 'GET', pathOf(type, { namespace }), { query });
@@ -184,7 +206,7 @@ export class KubeClient {
         if (status === 401) await this.#credentials.renew(connection);
         throw error;
       }
-      request.onOpen();
+      request.onOpen?.();
       for await (const line of splitLines(stream.setEncoding('utf8'))) yield JSON.parse(line);
     } catch (error) {
       throw error instanceof KubeError ? error : new KubeError(messageOf(error));

@@ -22,10 +22,23 @@ export interface QueueOptions {
   onFailure?: () => void;
 }
 
+/** Keys in the order of their arrival. */
+class KeySet extends Set<string> {
+  // A new iterator would step over every key that has been deleted. This one also sees the keys that are added later.
+  // It holds on to the set's old tables until it moves, so a standby replica, which takes no keys, must not have one.
+  #cursor: Iterator<string, undefined> | undefined;
+
+  shift(): string | undefined {
+    const key = this.size > 0 ? (this.#cursor ??= this.values()).next().value : undefined;
+    if (key !== undefined) this.delete(key);
+    return key;
+  }
+}
+
 interface Lane {
   /** These keys are served before those in `waiting`. */
-  urgent: Set<string>;
-  waiting: Set<string>;
+  urgent: KeySet;
+  waiting: KeySet;
   workers: number;
 }
 
@@ -75,7 +88,7 @@ export class WorkQueue {
     const name = this.#options.laneOf?.(key) ?? '';
     if (this.#waiting.get(key) === name) return;
     this.#dequeue(key);
-    const lane = this.#lanes.get(name) ?? { urgent: new Set(), waiting: new Set(), workers: 0 };
+    const lane = this.#lanes.get(name) ?? { urgent: new KeySet(), waiting: new KeySet(), workers: 0 };
     this.#lanes.set(name, lane);
     lane.waiting.add(key);
     this.#waiting.set(key, name);
@@ -126,9 +139,9 @@ export class WorkQueue {
     const lane = this.#lanes.get(name);
     if (!lane || this.#state !== 'started') return;
     while (lane.workers < this.#options.workersPerLane) {
-      const [key] = lane.urgent.size > 0 ? lane.urgent : lane.waiting;
+      const key = lane.urgent.shift() ?? lane.waiting.shift();
       if (key === undefined) break;
-      this.#dequeue(key);
+      this.#waiting.delete(key);
       lane.workers += 1;
       // The pass is deferred, so that the key counts as running before any of its work is done.
       const pass = Promise.resolve().then(async () => {

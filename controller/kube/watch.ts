@@ -4,7 +4,8 @@ import { messageOf, type Logger } from '../telemetry/logger.ts';
 import type { KubeClient, ListOptions } from './client.ts';
 import { backoff, sleep, type Clock } from './clock.ts';
 import { hasStatus, KubeError } from './errors.ts';
-import { objectSchema, type KubeObject } from './object.ts';
+import { listInto } from './listing.ts';
+import { objectSchema } from './object.ts';
 import type { Store } from './store.ts';
 
 const eventSchema = z.discriminatedUnion('type', [
@@ -77,24 +78,10 @@ export class Watch {
     }
   }
 
-  /** Returns the listing's version. */
-  async #list(): Promise<string> {
-    const { client, type, scope = {}, store } = this.#options;
-    let version = '';
-    async function* pages(): AsyncGenerator<KubeObject[]> {
-      for await (const { items, resourceVersion } of client.pages(type, scope)) {
-        version = resourceVersion;
-        yield items;
-      }
-    }
-    await store.replace(pages(), scope.namespace);
-    this.#markSynced();
-    return version;
-  }
-
   async #connect(): Promise<void> {
     const { client, type, scope = {}, store, onOpen } = this.#options;
-    this.#resourceVersion ??= await this.#list();
+    this.#resourceVersion ??= await listInto(store, client, type, scope);
+    this.#markSynced();
     const request = {
       resourceVersion: this.#resourceVersion,
       timeoutSeconds,

@@ -37,7 +37,7 @@ export class BareSubmitter {
     });
     const { stdout, stderr } = await outrigger(['render', '-f', '-', '-n', namespace, '-o', 'json'], { input });
     if (!stdout) throw new Error(stderr);
-    const { 'application-tags': _tags, ...submission } = JSON.parse(stdout).submission;
+    const { 'application-tags': _tags, ...submission } = JSON.parse(stdout).yarn.submission;
     this.#sample = { spec, status, submission };
   }
 

@@ -55,12 +55,40 @@ describe('the watch', () => {
     await Promise.all([running, proxy.close(), fixture.close()]);
   });
 
-  it('reads every page of a listing', async () => {
-    for (const name of 'abcde') await fixture.configMaps.create(name);
-    proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace('limit=500', 'limit=2')) }));
-    await start();
-    expect(store.values()).to.have.length(5);
-    expect(proxy.seen(listing)).to.have.length(3);
+  describe('of more than a page of objects', () => {
+    const streaming = /sendInitialEvents/;
+    beforeEach(async () => {
+      for (const name of 'abcde') await fixture.configMaps.create(name);
+      proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace(/limit=\d+/, 'limit=2')) }));
+    });
+
+    it('has them streamed, and goes on from there', async () => {
+      await start();
+      expect([store.values().length, proxy.seen(listing).length]).to.deep.equal([5, 1]);
+      await fixture.configMaps.delete('a');
+      await holds(...'bcde'.split(''));
+    });
+
+    const gone = () => ({ metadata: { name: 'gone', namespace: fixture.name, uid: '1', resourceVersion: '1' } });
+    for (const [manner, answer] of Object.entries({
+      'streams no listing': () => json({ message: 'sendInitialEvents is forbidden' }, 422),
+      'ends the stream early': () => ({ status: 200, body: `${JSON.stringify({ type: 'ADDED', object: gone() })}\n` }),
+    })) {
+      it(`reads every page if the server ${manner}`, async () => {
+        proxy.on(streaming, answer);
+        await start();
+        expect(store.values().map(({ metadata }) => metadata.name)).to.deep.equal('abcde'.split(''));
+        expect(proxy.seen(streaming)).to.have.length(1);
+      });
+    }
+  });
+
+  it('reads large objects in smaller pages', async () => {
+    running = Promise.resolve();
+    for (const name of 'ab') await fixture.configMaps.create(name, { data: { text: 'x'.repeat(99_000) } });
+    proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace(/limit=\d+/, 'limit=1')) }));
+    await client.list(configMaps, { namespace: fixture.name });
+    expect(proxy.seen(listing).map(({ url }) => url.searchParams.get('limit'))).to.deep.equal(['50', '40']);
   });
 
   it('resumes after a cut connection without listing again, and misses nothing', async () => {

@@ -17,8 +17,8 @@ export interface DesiredState extends Omit<z.infer<typeof controlSchema>, 'resta
   assumedStopped: string | undefined;
   /** The spec's hash in the same `HashScope` as `status.specHash`, so that the two can be compared. */
   specHash: string;
-  /** The spec's hash in the scope `any`, which covers the settings of both YARN and Nomad. */
-  fullHash: string;
+  /** The spec's hash in the scope `any`, which covers the settings of both YARN and Nomad. Few passes need it. */
+  fullHash: () => string;
   /** The hash of the settings that the run's cluster can change in place. Undefined if there is no run. */
   liveHash: string | undefined;
   restartNonce: string | undefined;
@@ -36,7 +36,7 @@ export function desiredStateOf({ metadata, spec, status }: Application, hashes?:
       metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined,
     assumedStopped: metadata.annotations?.[annotations.assumeStopped],
     specHash: hashIn(scopeOf(status.specHash)),
-    fullHash: hashIn('any'),
+    fullHash: () => hashIn('any'),
     liveHash: status.run && liveHash(spec, status.run.nomad ? 'nomad' : 'yarn'),
     restartNonce: restartNonce === undefined || restartNonce === '' ? undefined : String(restartNonce),
   };

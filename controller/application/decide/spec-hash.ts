@@ -33,7 +33,7 @@ const unhashed: Record<HashScope, Path[]> = {
   any: [],
 };
 
-const mapSchema = z.record(z.string(), z.unknown()).catch({});
+const mapSchema = z.record(z.string(), z.unknown()).default({}).catch({});
 
 /** Sorts keys and drops empty maps and lists, so that two ways to write one spec have the same hash. */
 function canonical(value: unknown): unknown {

@@ -1,0 +1,36 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { takeItems } from '../../../controller/http/json-items.ts';
+
+const opening = /^\s*\{\s*"list"\s*:\s*\[/;
+
+function read(json: string) {
+  const { items, rest } = takeItems(Buffer.from(json), opening);
+  const whole = JSON.parse(rest.toString());
+  return { ...whole, list: [...whole.list, ...items.map((item) => JSON.parse(item.toString()))] };
+}
+
+describe('the items of a JSON list', () => {
+  const tricky = fc.string({ unit: fc.constantFrom(...'"\\,[]{}é '.split('')) });
+  const document = fc.record({ list: fc.array(fc.oneof(fc.jsonValue(), tricky)), after: tricky });
+  const texts = fc.tuple(document, fc.nat(2)).map(([value, indent]) => JSON.stringify(value, undefined, indent));
+
+  it('are taken out one by one', () => {
+    const { items, rest } = takeItems(Buffer.from('{"list":[{"a":[1,2]},"]\\""],"b":1}'), opening);
+    expect([items.map(String), String(rest)]).to.deep.equal([['{"a":[1,2]}', '"]\\""'], '{"list":[],"b":1}']);
+  });
+
+  it('read as JSON.parse reads the whole', () => {
+    fc.assert(
+      fc.property(texts, (json) => void expect(read(json)).to.deep.equal(JSON.parse(json))),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+
+  it('never make a text that was cut short look whole', () => {
+    fc.assert(
+      fc.property(texts, fc.nat(), (json, cut) => void expect(() => read(json.slice(0, cut % json.length))).to.throw()),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+});
