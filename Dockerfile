@@ -9,7 +9,7 @@ RUN npm ci --ignore-scripts
 # Against the headers of this Node.js, so that nothing more is downloaded.
 RUN npm_config_build_from_source=true npm_config_nodedir="$(dirname "$(dirname "$(node -p process.execPath)")")" \
   npm run install --prefix node_modules/kerberos
-COPY tsconfig.json tsconfig.build.json ./
+COPY tsconfig.json ./
 COPY hack/build.js hack/
 COPY controller controller
 RUN node hack/build.js && npm prune --omit=dev --ignore-scripts \

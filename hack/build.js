@@ -1,10 +1,12 @@
 // Plain JavaScript, because npm runs it when it installs the package from git.
-import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { z } from 'zod';
 
 const packageSchema = z.object({ name: z.string(), version: z.string(), license: z.string() });
+const versions = z.record(z.string(), z.string());
+const manifestSchema = z.object({ dependencies: versions, optionalDependencies: versions });
 
 /**
  * The name, version and licence of a package.
@@ -25,7 +27,7 @@ function noticeOf(folder) {
 function bundle(module, options) {
   const { metafile } = buildSync({
     ...options,
-    outfile: `${module}.js`,
+    outdir: path.dirname(module),
     bundle: true,
     logLevel: 'warning',
     format: 'esm',
@@ -37,12 +39,16 @@ function bundle(module, options) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync('node_modules/.bin/tsc', ['--project', 'tsconfig.build.json'], { stdio: 'inherit' });
-bundle('dist/kube/kubeconfig/auth-provider', {
-  entryPoints: ['dist/kube/kubeconfig/auth-provider.js'],
-  allowOverwrite: true,
+// A few files load in two thirds of the time of several hundred. The dependencies stay in node_modules, where npm and
+// image scanners see them.
+const { dependencies, optionalDependencies } = manifestSchema.parse(JSON.parse(readFileSync('package.json', 'utf8')));
+bundle('dist/main', {
+  entryPoints: ['controller/main.ts'],
   platform: 'node',
-  // The CommonJS packages among them require Node.js's own modules.
+  target: 'node20',
+  splitting: true,
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
+  // The CommonJS packages of the auth-provider require Node.js's own modules.
   banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
 });
 const page = 'controller/ui/page';

@@ -1,7 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-
-const folder = fileURLToPath(new URL('../../launchers/', import.meta.url));
+import { launchersFolder as folder } from '../installation.ts';
 
 /** The path of a script of the package's `launchers` folder. */
 export const launcherPath = (name: string): string => folder + name;

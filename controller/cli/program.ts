@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Argument, Command, Option } from 'commander';
+import { packageFile } from '../installation.ts';
 import type { CheckFlags } from './commands/check/job.ts';
 import type { ConvertFlags } from './commands/convert/convert.ts';
 import type { InitFlags } from './commands/init/target-parts.ts';
@@ -17,7 +18,7 @@ import { addServerCommands } from './server-commands.ts';
 
 function packageVersion(): string {
   return (
-    /"version": "(.*?)"/.exec(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))?.[1] ?? 'unknown'
+    /"version": "(.*?)"/.exec(readFileSync(packageFile, 'utf8'))?.[1] ?? 'unknown'
   );
 }
 

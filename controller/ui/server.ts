@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
+import { pageFolder } from '../installation.ts';
 import { KubeError } from '../kube/errors.ts';
 import { messageOf } from '../telemetry/logger.ts';
 import { FeedStream, type FeedStreamOptions } from './feed-stream.ts';
@@ -101,7 +102,7 @@ export class UiServer {
   async #serveFile(path: string, response: ServerResponse): Promise<void> {
     const [file, type] = pagePath.test(path) ? ['/index.html', 'text/html'] : [path, assetTypes.get(path)];
     if (!type) throw notFound();
-    const content = await readFile(new URL(`./page${file}`, import.meta.url));
+    const content = await readFile(pageFolder + file);
     response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).end(content);
   }
 }

@@ -90,7 +90,7 @@ describe('outrigger validate', () => {
 describe('the offline subcommands', () => {
   it('do not load the Kubernetes client library, which only an auth-provider needs', async () => {
     const hook =
-      'export const resolve = (name, context, next) => { if (name.startsWith("@kubernetes/") || name.endsWith("/auth-provider.js")) throw new Error("loaded"); return next(name, context); }';
+      'export const resolve = (name, context, next) => { if (name.startsWith("@kubernetes/") || name.includes("/auth-provider")) throw new Error("loaded"); return next(name, context); }';
     const workdir = new WorkingDirectory().write({
       'hook.mjs': hook,
       'register.mjs': 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { namespaceName, objectName } from '../../../api/meta.ts';
+import { mainModule } from '../../../installation.ts';
 import { singleQuoted } from '../../../spark/shell-quoting.ts';
 import { isShim, shimMark } from '../../files/programs.ts';
 import type { ShimFlags } from './flags.ts';
@@ -26,7 +26,7 @@ function checkFlags({ namespace, target, ttl }: ShimFlags): void {
  * signal reaches the process that does the work.
  */
 function scriptOf(program: string, { namespace, target, ttl, kubeconfig, context }: ShimFlags): string {
-  const main = realpathSync(fileURLToPath(new URL(`../../../main${path.extname(import.meta.url)}`, import.meta.url)));
+  const main = realpathSync(mainModule);
   const flags = Object.entries({ namespace, target, ttl, kubeconfig: kubeconfig && path.resolve(kubeconfig), context });
   const words = [
     process.execPath,
