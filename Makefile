@@ -6,6 +6,7 @@ MAKEFLAGS += --no-print-directory
 
 BIN := node_modules/.bin
 RUN := node --import tsx
+TESTS := $(RUN) test/support/mocha/run.ts
 DEPENDENCIES := node_modules/.package-lock.json
 
 .PHONY: help build generate verify format lint test test-unit test-integration test-e2e up down demo
@@ -52,10 +53,10 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(RUN) hack/python.ts
 
 test: test-tools lint verify build kerberos ## Everything but the slowest, on a stack of its own
-	@$(BIN)/mocha --require test/support/mocha/global-setup.ts --fgrep '(slow)' --invert 'test/unit/**/*.test.ts' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+	@$(TESTS) quick test/unit test/integration test/e2e
 
 test-slow: test-tools build kerberos ## The tests marked (slow)
-	@$(BIN)/mocha --require test/support/mocha/global-setup.ts --fgrep '(slow)' 'test/integration/**/*.test.ts' 'test/e2e/**/*.test.ts'
+	@$(TESTS) slow test/integration test/e2e
 
 test-full: test-slow ## All that `make test` leaves out: those, and the tests that need other clusters
 	@$(BIN)/mocha --require test/support/mocha/global-setup.ts 'test/full/**/*.test.ts'
@@ -75,7 +76,7 @@ test-unit: $(DEPENDENCIES) ## The tests that need no server (seconds)
 	@$(BIN)/mocha 'test/unit/**/*.test.ts'
 
 test-integration test-e2e: test-%: test-tools build kerberos
-	@$(BIN)/mocha --require test/support/mocha/global-setup.ts 'test/$*/**/*.test.ts'
+	@$(TESTS) all test/$*
 
 up: $(if $(SECURE),secure-tools kerberos,stack-tools) $(DEPENDENCIES) ## Start Kubernetes, HDFS, YARN and (if on PATH) Nomad; SECURE=1 adds Kerberos, DOCKER=1 Docker
 	@$(RUN) hack/stack/main.ts up

@@ -17,9 +17,7 @@ import { addServerCommands } from './server-commands.ts';
 // Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
 
 function packageVersion(): string {
-  return (
-    /"version": "(.*?)"/.exec(readFileSync(packageFile, 'utf8'))?.[1] ?? 'unknown'
-  );
+  return /"version": "(.*?)"/.exec(readFileSync(packageFile, 'utf8'))?.[1] ?? 'unknown';
 }
 
 const extraFlagsHelp = `

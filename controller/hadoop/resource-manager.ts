@@ -88,7 +88,8 @@ function rejectIfStarting(reply: Reply): void {
 async function reportsIn(reply: Reply): Promise<ApplicationReport[]> {
   const { items, rest } = takeItems(reply.body, /^\s*\{\s*"apps"\s*:\s*\{\s*"app"\s*:\s*\[/);
   const reports = parseReply({ ...reply, body: rest }, listSchema).apps?.app ?? [];
-  for (const body of items) if (reports.push(parseReply({ ...reply, body }, reportSchema)) % 250 === 0) await setImmediate();
+  for (const body of items)
+    if (reports.push(parseReply({ ...reply, body }, reportSchema)) % 250 === 0) await setImmediate();
   return reports;
 }
 

@@ -117,7 +117,7 @@ export class KubeClient {
 
   /** A consistent listing, a page at a time. The API server works on the next page while the caller reads one. */
   async *pages(type: ResourceType, scope: ListOptions = {}): AsyncGenerator<Listing> {
-    for (let coming: Promise<Page> | undefined = this.page(type, scope); coming; ) {
+    for (let coming: Promise<Page> | undefined = this.page(type, scope); coming;) {
       const page: Page = await coming;
       coming = page.next ? this.page(type, scope, page) : undefined;
       // The caller may stop early, and then nothing awaits that page.

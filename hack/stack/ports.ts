@@ -5,6 +5,13 @@ import { createServer } from 'node:net';
 const range = { first: 12_000, last: 19_999 };
 let candidate = randomInt(range.first, range.last - 1000);
 
+/** Keeps this process to one of several equal parts of the range, so that processes which run at once pick no same port. */
+export function usePortShare(index: number, count: number): void {
+  const size = Math.floor((range.last - range.first) / count);
+  candidate = range.first + (index % count) * size;
+  range.last = candidate + size;
+}
+
 function isFree(port: number): Promise<boolean> {
   return new Promise((resolve) => {
     const server = createServer();

@@ -23,6 +23,12 @@ const kubernetesWrites = async () =>
     /^apiserver_request_total\{.*(group="outrigger.dev"|resource="events").*verb="(POST|PUT|PATCH|DELETE)"/,
   );
 
+/** A burst's Events are still being sent for a while after it. */
+async function settledWrites() {
+  for (let last = -1, tries = 0; last !== (last = await kubernetesWrites()) && tries < 20; tries++) await sleep(3000);
+  return kubernetesWrites();
+}
+
 /** One operator, with its default settings, and very many applications in a namespace of its own. */
 export class ScaleFixture extends DirectYarnFixture {
   /** The names of the applications that have not been ended, oldest first. */
@@ -65,15 +71,17 @@ export class ScaleFixture extends DirectYarnFixture {
 
   /** Restarts the operator, leaves it idle, and then ends runs, first in quiet and then during a burst. */
   async measure() {
-    await sleep(3000);
     const before = this.operator.isRunning ? this.operator.usage.peak : 0;
+    const writes = await settledWrites();
     const [adoption, resent] = await this.restart();
-    const idle = await this.measureIdle();
+    // A new operator goes over every run once more at its second poll, when it has heard from the runs' nodes.
+    await sleep(this.live.length * 2 + 5000);
+    const idle = { ...(await this.measureIdle()), writes: (await kubernetesWrites()) - writes };
     const endLatency = await this.#measureEndLatency(100);
     const [inBurst] = await Promise.all([this.#measureEndLatency(100), this.add(1000)]);
     return {
       'Resident memory at its highest': `${rounded(Math.max(before, this.operator.usage.peak))} MB`,
-      'Idle: Kubernetes writes': idle.writes,
+      'Kubernetes writes, while adopting and idle': idle.writes,
       'Idle: share of a core': `${rounded(idle.share * 100)}%`,
       'Idle: polls a second, each one request': rounded(idle.polls),
       'Idle: other requests about runs': idle.others,
@@ -98,9 +106,7 @@ export class ScaleFixture extends DirectYarnFixture {
   }
 
   async measureIdle() {
-    // A burst's Events are still being sent for a while after it.
-    for (let last = -1, tries = 0; last !== (last = await kubernetesWrites()) && tries < 20; tries++) await sleep(3000);
-    const [writes, before, { cpu }] = [await kubernetesWrites(), await this.#scrape(), this.operator.usage];
+    const [writes, before, { cpu }] = [await settledWrites(), await this.#scrape(), this.operator.usage];
     await sleep(idleSeconds * 1000);
     const [share, after] = [(this.operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
     const during = (names: string) => this.#operations(after, names) - this.#operations(before, names);

@@ -9,7 +9,7 @@ import { eventually, rejection } from '../support/mocha/eventually.ts';
 import { outrigger } from '../support/processes/command.ts';
 import { YarnDouble } from '../support/yarn/double.ts';
 
-describe("the chart's gateway", () => {
+describe("the chart's gateway (exclusive)", () => {
   let tenant: string, yarn: YarnDouble, server: ServerDouble;
   const gateway = new GatewayProcess();
   beforeEach(async () => ([yarn, server] = [await new YarnDouble().listen(), await new ServerDouble().listen()]));

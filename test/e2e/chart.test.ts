@@ -10,7 +10,7 @@ import { slowIf } from '../support/mocha/slow.ts';
 import { stack } from '../support/processes/stack.ts';
 import { yarn } from '../support/yarn/cluster.ts';
 
-describe('the chart', () => {
+describe('the chart (exclusive)', () => {
   let folder: string, tenant: string;
   const { kubectl, helm, get, may, install, startReplica } = withEmptyCluster((fresh) => ({ tenant, folder } = fresh));
   const account = 'system:serviceaccount:ops:outrigger';

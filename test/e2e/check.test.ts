@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
+import { slowIf } from '../support/mocha/slow.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
 import { outrigger } from '../support/processes/command.ts';
 import { YarnFixture } from '../support/yarn/fixture.ts';
@@ -24,7 +25,7 @@ for (const kind of ['YARN', 'Nomad']) {
       return { code, results, output: stdout + stderr };
     }
 
-    it('passes every step, and leaves nothing behind', async () => {
+    it(`passes every step, and leaves nothing behind${slowIf(kind === 'Nomad')}`, async () => {
       const { code, results, output } = await check();
       expect([code, results], output).to.deep.equal([0, steps.map(() => 'ok')]);
       expect(output)

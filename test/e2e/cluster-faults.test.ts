@@ -11,7 +11,7 @@ import { requests, YarnFixture } from '../support/yarn/fixture.ts';
 
 let ledger: Ledger;
 
-describe('when the ResourceManager is killed and restarted', () => {
+describe('when the ResourceManager is killed and restarted (exclusive)', () => {
   let fixture: YarnFixture;
   withLedger((fresh) => (ledger = fresh));
   withOperator(
@@ -19,7 +19,7 @@ describe('when the ResourceManager is killed and restarted', () => {
     (fresh) => (fixture = fresh),
   );
 
-  it('no queued run is lost or killed, and a job that ended meanwhile has the result that its log proves', async () => {
+  it('no queued run is lost or killed, and a job that ended meanwhile has the result that its log proves (slow)', async () => {
     const jobs = { finishes: [], exits: ['exits'], quiet: ['quiet'] };
     for (const [name, manners] of Object.entries(jobs))
       await fixture.apply(name, { ...ledger.job(name, ...manners), ...(name === 'exits' && { restartPolicy: {} }) });

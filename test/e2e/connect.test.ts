@@ -102,7 +102,7 @@ describe('Spark Connect, with the stock client', () => {
   describe('on Nomad', () => {
     on(() => new NomadFixture());
 
-    it('serves the example through both proxies, and then sleeps', async () => {
+    it('serves the example through both proxies, and then sleeps (slow)', async () => {
       const { name } = await serveExample();
       const token = atob((await fixture.secrets.get(`${name}-connect-token`)).data.token);
       expect(await fixture.logs(`sparkconnect/${name}`))
@@ -114,7 +114,7 @@ describe('Spark Connect, with the stock client', () => {
     it('is woken through both proxies (slow)', sleepAndWake);
   });
 
-  describeWithKerberos('on a Kerberised YARN (slow)', () => {
+  describeWithKerberos('on a Kerberised YARN (slow) (exclusive)', () => {
     describe('with tokens of a week', () => {
       on(() => new YarnFixture(), { ...plainHadoop, kind: 'secure' });
 

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { buildJar } from '../support/fixtures/jobs.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
+import { slowIf } from '../support/mocha/slow.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
 import { YarnFixture } from '../support/yarn/fixture.ts';
 
@@ -42,7 +43,7 @@ for (const [cluster, Fixture] of Object.entries({ YARN: YarnFixture, Nomad: Noma
       return { ...status, log: await fixture.logs('stream') };
     }
 
-    it('finishes the batch in a grace period that was added while it ran, and says what it used', async () => {
+    it(`finishes the batch in a grace period that was added while it ran, and says what it used${slowIf(cluster === 'Nomad')}`, async () => {
       const id = await startBatch(8);
       await fixture.applications.patch('stream', { spec: { terminationGracePeriodSeconds: 300 } });
       expect((await fixture.reaches('stream', 'RUNNING')).run.id).to.equal(id);

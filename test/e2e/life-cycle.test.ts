@@ -15,7 +15,7 @@ describe('the life cycle of real jobs', () => {
     (fresh) => (fixture = fresh),
   );
 
-  it('moves a run between queues under its id, retries it when it fails, and suspends and resumes it', async () => {
+  it('moves a run between queues under its id, retries it when it fails, and suspends and resumes it (slow)', async () => {
     const orders = ['fail', 'hang', 'succeed'];
     const orderer = await serve(() => orders.shift());
     const program = `import time, urllib.request\nfrom pyspark import SparkContext\nSparkContext()\norder = urllib.request.urlopen("${orderer.url}").read()\nassert order != b"fail"\ntime.sleep(900 if order == b"hang" else 0)`;
@@ -42,7 +42,7 @@ describe('the life cycle of real jobs', () => {
     await fixture.expectNothingLeft();
   });
 
-  it('runs two ticks of the scheduled example, each of which knows its time (slow)', async () => {
+  it('runs two ticks of the scheduled example, each of which knows its time (slow) (exclusive)', async () => {
     const schedules = objects('ScheduledSparkApplication', fixture.name);
     await kubectl(['apply', '-n', fixture.name, '-f', 'examples/scheduled.yaml']);
     const names = await eventually(async () => {

@@ -5,7 +5,7 @@ import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
 
-describe('the end of a run on Nomad', () => {
+describe('the end of a run on Nomad (exclusive)', () => {
   let fixture: NomadFixture, counter: Awaited<ReturnType<typeof serve>>, starts: number;
   const operator = withOperator(
     () => new NomadFixture(),

@@ -94,7 +94,7 @@ describe('Spark on Nomad', () => {
     });
 
     for (const withService of [false, true]) {
-      it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service${slowIf(version === newestSpark3 || withService)}`, async () => {
+      it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service (slow)`, async () => {
         const gates = { '/begin': gate(), '/task': gate(), '/between': gate() };
         let tasksBegun = 0;
         const meeting = await serve((name) => ((tasksBegun += Number(name === '/task')), gates[name].opened));

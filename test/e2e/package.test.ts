@@ -27,7 +27,7 @@ async function pageOf(program: string, application: string) {
   }
 }
 
-describe('the package, installed outside the checkout', () => {
+describe('the package, installed outside the checkout (exclusive)', () => {
   let scratch: string, copy: string;
 
   // The working tree as a repository of its own, so that uncommitted changes are tested too.

@@ -7,6 +7,7 @@ import { proxyApiServer } from '../support/kubernetes/api-proxy.ts';
 import type { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
+import { slowIf } from '../support/mocha/slow.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
 import { command } from '../support/processes/command.ts';
 import { stack } from '../support/processes/stack.ts';
@@ -58,7 +59,7 @@ for (const [cluster, create] of Object.entries({ YARN: () => new YarnFixture(), 
     let fixture: NamespaceFixture;
     withOperator<YarnFixture | NomadFixture>(create, (fresh) => (fixture = fresh));
 
-    it('runs it to its end, prints what callers parse, and records a manifest with no secret', async () => {
+    it(`runs it to its end, prints what callers parse, and records a manifest with no secret${slowIf(cluster === 'Nomad')}`, async () => {
       const { workdir, run } = await withShims(fixture);
       const line = `${submit} --py-files lib --files data my-application2.py`;
       const [good, bad] = await Promise.all([run(`${line} well`), run(`${line} 'application7 is empty'`)]);

@@ -40,7 +40,7 @@ for (const master of ['yarn', 'nomad']) {
       `-n ${fixture.name} --master ${master} --target ${fixture.name} --resource-name job ${executors} --executor-memory 512m`;
     const job = '--py-files lib/helper.py --files a.txt#b job.py --x y';
 
-    it('runs a local Python file with its files in cluster mode', async () => {
+    it(`runs a local Python file with its files in cluster mode${slowIf(master === 'nomad')}`, async () => {
       const { stdout, stderr } = await workdir.succeed(
         `submit ${flags()} --deploy-mode cluster --monitor-until complete ${job}`,
       );
@@ -65,7 +65,7 @@ for (const master of ['yarn', 'nomad']) {
       await fixture.expectNothingLeft();
     });
 
-    it(`computes in a pyspark shell on a terminal, survives its interrupt, and ends the run with it${slowIf(master === 'yarn')}`, async () => {
+    it('computes in a pyspark shell on a terminal, survives its interrupt, and ends the run with it (slow)', async () => {
       // As for anyone who has Spark from pip.
       workdir.env['PYTHONPATH'] = path.dirname(stack.environment.SPARK_HOME);
       const shell = workdir.start(`shell pyspark ${flags()}`, { terminal: true });

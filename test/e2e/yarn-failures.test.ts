@@ -78,7 +78,7 @@ describe('a failure on YARN', () => {
     expect(await failure('homeless')).to.include({ reason: 'LaunchFailed' });
   });
 
-  it('leaves the outcome unknown when the node is lost, and YARN starts no second driver (slow)', async () => {
+  it('leaves the outcome unknown when the node is lost, and YARN starts no second driver (slow) (exclusive)', async () => {
     await fixture.apply(
       'job',
       pythonScript('import time\nfrom pyspark import SparkContext\nSparkContext()\ntime.sleep(90)'),
@@ -94,7 +94,7 @@ describe('a failure on YARN', () => {
     }
   });
 
-  it('does not send again after a crash just after sending and a ResourceManager that has forgotten', async () => {
+  it('does not send again after a crash just after sending and a ResourceManager that has forgotten (exclusive)', async () => {
     const crashed = fixture.resourceManager.once(requests.submit, async (_request, forward) => {
       await forward();
       await operator.crash();

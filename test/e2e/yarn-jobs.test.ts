@@ -100,7 +100,7 @@ describe('Spark on YARN', () => {
     });
   }
 
-  it('runs manifests with no optional field: a jar from HDFS, adopted after a crash, and a script on the node', async () => {
+  it('runs manifests with no optional field: a jar from HDFS, adopted after a crash, and a script on the node (slow)', async () => {
     fixture.baseSpec = {};
     const crashed = fixture.resourceManager.once(requests.submit, async (_request, forward) => {
       await forward();

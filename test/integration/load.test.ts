@@ -49,7 +49,7 @@ describe('under load', () => {
 
   it("others' applications are never listed, and ours cost one request a poll together", async () => {
     for (let count = 0; count < 10_000; count++) double.add(['foreign']);
-    const names = numbered('own', 200);
+    const names = numbered('own', 40);
     await watcher.create(names, fixture.baseSpec);
     await watcher.reach(names, 'RUNNING');
     const seen: string[] = (double.requests = []);

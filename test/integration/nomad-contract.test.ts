@@ -20,7 +20,7 @@ for (const [which, find] of Object.entries({
   'the double': nomadDouble,
   'a real agent': () => Promise.resolve(realNomad()),
 })) {
-  describe(`Nomad's contract, as ${which} keeps it`, () => {
+  describe(`Nomad's contract, as ${which} keeps it (exclusive)`, () => {
     let nomad: Nomad, api: NomadApi, id: string;
 
     const connect = async (rules: string, namespace = 'spark') => {

@@ -197,7 +197,7 @@ describe('a run on Nomad, before Spark starts', () => {
     expect(fixture.proxy.seen(/^GET \/v1\/allocations/)).to.deep.equal([]);
   });
 
-  it('ends as NodeDrained if it is drained before its approval, unless this Nomad places it again', async () => {
+  it('ends as NodeDrained if it is drained before its approval, unless this Nomad places it again (exclusive)', async () => {
     const replaces = await fixture.nomad.replacesDrained();
     const isDriver = (request) => !parsed(request).Job.ParameterizedJob;
     const undo = fixture.proxy.on(/^POST \/v1\/jobs\?/, async (request, forward) => {

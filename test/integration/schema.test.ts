@@ -13,7 +13,7 @@ const dryRun = (kind: string, spec: object) =>
   );
 
 describe('the CRDs', () => {
-  it('can be upgraded, and upgraded again, by a client-side apply', async () => {
+  it('can be upgraded, and upgraded again, by a client-side apply (exclusive)', async () => {
     for (const file of readdirSync('crds')) {
       const current = readFileSync(`crds/${file}`, 'utf8');
       expect(

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { got } from 'got';
 import { parsed } from '../support/faults/fault-proxy.ts';
-import { objects } from '../support/kubernetes/api-server.ts';
+import { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { stack } from '../support/processes/stack.ts';
@@ -73,13 +73,15 @@ describe('what runs on YARN have alike', () => {
       spec: { namespaces: { names: ['*'] }, policy: { users: [{ namespaces: ['*'], proxyUsers: ['alice'] }] } },
     });
     await fixture.targetReaches('Connected');
-    const elsewhere = objects('SparkApplication', 'default');
+    const other = new NamespaceFixture();
+    await other.open();
+    const elsewhere = other.applications;
     await elsewhere.create(fixture.name, { spec: { ...fixture.baseSpec, target: fixture.name } });
     const ids = [await fixture.park('plain'), await fixture.park('proxied', { proxyUser: 'alice' })];
     const paths = await eventually(async () =>
       [...ids, (await elsewhere.get(fixture.name)).status.run.id].map((id) => filesOf(id)['job.py']!.path),
     );
-    await elsewhere.delete(fixture.name);
+    await other.close();
     expect(new Set(paths).size).to.equal(3);
   });
 

@@ -5,7 +5,7 @@ import { withOperator } from '../support/mocha/hooks.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { YarnFixture } from '../support/yarn/fixture.ts';
 
-describe('a share of a fleet', () => {
+describe('a share of a fleet (exclusive)', () => {
   let fixture: YarnFixture;
   const [east, west] = [new OperatorProcess(), new OperatorProcess()];
   afterEach(() => Promise.all([east.stop(), west.stop()]).then(() => ([east.log, west.log] = ['', ''])));

@@ -143,7 +143,7 @@ describe('the commands for a job on the cluster', () => {
     expect((await schedules.get('yearly')).spec.suspend).to.equal(true);
   });
 
-  it("print a target that works, from Hadoop's files as they were saved, and without the daemons' secrets", async () => {
+  it("print a target that works, from Hadoop's files as they were saved, and without the daemons' secrets (exclusive)", async () => {
     const utf16 = (text: string) =>
       Buffer.from(`\uFEFF${text.replace('UTF-8', 'UTF-16').replaceAll('\n', '\r\n')}`, 'utf16le');
     const saved = Object.entries(hadoopFiles()).map(([name, text]) => [`hadoop/${name}`, utf16(text)]);

@@ -63,7 +63,7 @@ describe('a target', () => {
     await fixture.reaches('job', 'SUBMITTED');
   });
 
-  it('is the default only while it is the one default', async () => {
+  it('is the default only while it is the one default (exclusive)', async () => {
     const markDefault = (value) =>
       fixture.targets.patch(fixture.name, { metadata: { annotations: { 'outrigger.dev/default-target': value } } });
     await markDefault('true');

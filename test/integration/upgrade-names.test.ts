@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { publicNames } from '../upgrade/public-names.ts';
 import { readRecording, releases } from '../upgrade/recording.ts';
 
-describe('the public names of earlier releases', () => {
+describe('the public names of earlier releases (exclusive)', () => {
   let today: Record<string, string[]>;
   before(async () => (today = await publicNames()));
 

@@ -150,7 +150,7 @@ function describeTakeOver(clusterOf: () => Cluster, restorerOf: () => Restorer, 
 }
 
 for (const release of releases) {
-  describe(`today's operator, after the release ${release}`, () => {
+  describe(`today's operator, after the release ${release} (exclusive)`, () => {
     const operator = new OperatorProcess();
     let clusters: [YarnCluster, NomadCluster];
     let restorers: Restorer[];

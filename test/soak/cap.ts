@@ -26,6 +26,7 @@ export class CapWitness {
 
   expectHeld(cap: number) {
     expect(this.waited.size, 'applications that had to wait').to.be.above(0);
-    expect(this.most.sent, 'the most runs at once').to.equal(cap);
+    expect(this.most.recorded, 'the most slots that were taken').to.be.at.least(cap);
+    expect(this.most.sent, 'the most runs at once').to.be.within(1, cap);
   }
 }

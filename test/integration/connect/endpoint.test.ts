@@ -127,7 +127,7 @@ describe('a SparkConnect', () => {
     await eventually(() => expect(fixture.liveRuns()).to.deep.equal([]));
   });
 
-  it("overwrites no Secret of someone else's, and gives no application the key", async () => {
+  it("overwrites no Secret of someone else's, and gives no application the key (exclusive)", async () => {
     await fixture.secrets.create('sql-connect-token', { stringData: { token: 'mine' } });
     await endpoints.apply('sql');
     expect((await endpoints.reaches('sql', 'CreateRefused')).lastFailure.message).to.contain("is not this endpoint's");

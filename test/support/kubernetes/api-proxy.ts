@@ -5,7 +5,7 @@ import { stack } from '../processes/stack.ts';
 import { adminCredentials } from './api-server.ts';
 
 export function writeKubeconfig(name: string, cluster: object, token: string) {
-  const file = path.join(stack.directory, `${name}.kubeconfig`);
+  const file = path.join(stack.directory, `${name}-${process.pid}.kubeconfig`);
   const config = {
     apiVersion: 'v1',
     kind: 'Config',

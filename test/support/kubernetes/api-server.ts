@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { got } from 'got';
 import { parse } from 'yaml';
+import { workerLabels } from '../mocha/worker.ts';
 import { stack } from '../processes/stack.ts';
 
 export function adminCredentials(kubeconfig = stack.environment.KUBECONFIG) {
@@ -16,9 +17,18 @@ function pathOf(kind: string, namespace?: string, name = '') {
   return `${root}/${namespace ? `namespaces/${namespace}/` : ''}${plurals[kind] ?? `${kind.toLowerCase()}s`}${name && `/${name}`}`;
 }
 
+let known: { kubeconfig: string; credentials: ReturnType<typeof adminCredentials> } | undefined;
+
+/** Parsing the kubeconfig would cost more than the request, so it is parsed again only when the stack is a new one. */
+function currentCredentials() {
+  const kubeconfig = readFileSync(stack.environment.KUBECONFIG, 'utf8');
+  if (known?.kubeconfig !== kubeconfig) known = { kubeconfig, credentials: adminCredentials() };
+  return known.credentials;
+}
+
 /** Calls the API server without the product's client, so that a bug in that client cannot hide itself. */
 async function call(method: 'GET' | 'POST' | 'PATCH' | 'DELETE', path: string, json?: object) {
-  const { server, ca, token } = adminCredentials();
+  const { server, ca, token } = currentCredentials();
   const type = method === 'PATCH' ? 'application/merge-patch+json' : 'application/json';
   const reply = await got(`${server}/${path}`, {
     method,
@@ -36,11 +46,14 @@ async function call(method: 'GET' | 'POST' | 'PATCH' | 'DELETE', path: string, j
 
 /** Returns a client for the objects of one kind. Leave out `namespace` for a cluster-scoped kind. */
 export const objects = (kind: string, namespace?: string) => ({
-  create: (name: string, { metadata = {}, ...rest }: Record<string, unknown> = {}) =>
+  create: (
+    name: string,
+    { metadata = {}, ...rest }: { metadata?: { labels?: object }; [field: string]: unknown } = {},
+  ) =>
     call('POST', pathOf(kind, namespace), {
       apiVersion: kind in plurals ? 'v1' : 'outrigger.dev/v1',
       kind,
-      metadata: { name, ...(metadata as object) },
+      metadata: { name, ...metadata, labels: { ...metadata.labels, ...(!namespace && workerLabels) } },
       ...rest,
     }),
   get: (name: string) => call('GET', pathOf(kind, namespace, name)),

@@ -2,6 +2,7 @@ import { plainHadoop } from '../../../hack/stack/stack.ts';
 import type { NamespaceFixture } from '../kubernetes/namespace-fixture.ts';
 import { OperatorProcess } from '../processes/operator.ts';
 import { stack } from '../processes/stack.ts';
+import { requireExclusive } from './worker.ts';
 
 /** Gives each test of a suite a fresh fixture and a running operator, and shows the operator's log when one fails. */
 export function withOperator<Kind extends NamespaceFixture & { clearFaults(): Promise<void> }>(
@@ -12,7 +13,10 @@ export function withOperator<Kind extends NamespaceFixture & { clearFaults(): Pr
   const operator = new OperatorProcess();
   let fixture: Kind;
 
-  before(() => stack.useHadoop(hadoop));
+  before(() => {
+    if (hadoop !== plainHadoop) requireExclusive('needs another kind of Hadoop');
+    return stack.useHadoop(hadoop);
+  });
 
   beforeEach(async () => {
     operator.log = '';

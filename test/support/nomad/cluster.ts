@@ -4,6 +4,7 @@ import type { Got } from 'got';
 import { installSpark } from '../../../hack/stack/install.ts';
 import { nomadClient, nomadNamespace } from '../../../hack/stack/nomad-admin.ts';
 import { canIsolate, isolatedSparkHome } from '../../../hack/stack/nomad.ts';
+import { requireExclusive } from '../mocha/worker.ts';
 import { stack } from '../processes/stack.ts';
 import { NomadDouble } from './double/server.ts';
 
@@ -65,6 +66,7 @@ export class Nomad {
 
   /** Drains the node at once, with the spare one open for replacements while `meanwhile` runs. */
   async drain(meanwhile: () => Promise<unknown>) {
+    requireExclusive('drains a node');
     const [node, spare] = (await this.get('nodes'))
       .toSorted((a, b) => a.Name.localeCompare(b.Name))
       .map(({ ID }) => `node/${ID}`);
@@ -104,13 +106,16 @@ let started: Nomad | undefined;
 export async function nomadDouble() {
   if (started) return started;
   const double = await new NomadDouble(
-    path.join(stack.directory, 'nomad-double'),
+    path.join(stack.directory, `nomad-double-${process.pid}`),
     stack.environment.JAVA_HOME,
   ).listen();
   return (started = new Nomad(double.address, double.managementToken, double));
 }
 
-export const stopNomadDouble = () => started?.double?.close();
+export async function stopNomadDouble() {
+  await started?.double?.close();
+  started = undefined;
+}
 
 export function realNomad() {
   const { NOMAD_ADDR, NOMAD_TOKEN } = stack.environment;

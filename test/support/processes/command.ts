@@ -7,6 +7,9 @@ import { stack } from './stack.ts';
 
 export const builtCommand = path.join(checkout, 'dist/main.js');
 
+/** Node.js would read this machine's extra CAs at each start, and the command calls only loopback. */
+export const withoutExtraCas = { NODE_EXTRA_CA_CERTS: undefined };
+
 interface Options {
   input?: string | Buffer;
   env?: Record<string, string | undefined>;
@@ -32,6 +35,6 @@ export async function succeed(program: string, args: string[], options?: Options
 }
 
 export const outrigger = (args: string[], options?: Options) =>
-  command(process.execPath, [builtCommand, ...args], options);
+  command(process.execPath, [builtCommand, ...args], { ...options, env: { ...withoutExtraCas, ...options?.env } });
 
 export const kubectl = (args: string[], input?: string) => succeed(path.join(stack.bin, 'kubectl'), args, { input });

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { eventually, PermanentFailure } from '../mocha/eventually.ts';
-import { builtCommand } from './command.ts';
+import { workerFlags } from '../mocha/worker.ts';
+import { builtCommand, withoutExtraCas } from './command.ts';
 import { stack } from './stack.ts';
 
 /** Seconds of CPU, and resident memory now and at its highest in MB, as the kernel has counted them. */
@@ -36,10 +37,14 @@ export class OperatorProcess {
   async start({ program = builtCommand, args = [] as string[], env = {}, ready = 'The operator is ready' } = {}) {
     if (this.isRunning) return;
     const from = this.log.length;
-    const options = { env: { ...process.env, KUBECONFIG: stack.environment.KUBECONFIG, ...env }, cwd: '/' };
+    const options = {
+      env: { ...process.env, ...withoutExtraCas, KUBECONFIG: stack.environment.KUBECONFIG, ...env },
+      cwd: '/',
+    };
+    const shard = this.subcommand === 'run' ? workerFlags : [];
     const child = spawn(
       process.execPath,
-      [program, this.subcommand, '--metrics-bind-address=0', '--health-probe-bind-address=0', ...args],
+      [program, this.subcommand, '--metrics-bind-address=0', '--health-probe-bind-address=0', ...shard, ...args],
       options,
     );
     this.#child = child;

@@ -1,0 +1,4 @@
+import { stopNomadDouble } from '../nomad/cluster.ts';
+
+/** A worker runs these around each file. */
+export const mochaHooks = { afterAll: stopNomadDouble };
