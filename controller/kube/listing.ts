@@ -18,7 +18,11 @@ const initialEventSchema = z.discriminatedUnion('type', [
 ]);
 
 /** A consistent listing, as the initial events of a watch. Throws unless the server marks their end. */
-async function* streamed(client: KubeClient, type: ResourceType, scope: ListOptions): AsyncGenerator<Listing> {
+async function* streamed(
+  client: KubeClient,
+  type: ResourceType,
+  scope: ListOptions,
+): AsyncGenerator<Listing, void, void> {
   for await (const line of client.watch(type, scope, { timeoutSeconds: 300, silenceSeconds: 30 })) {
     const event = initialEventSchema.parse(line);
     const { resourceVersion, annotations } = event.object.metadata;

@@ -1,5 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { defaultHadoop, newestSpark } from '../../hack/stack/install.ts';
+import { plainHadoop } from '../../hack/stack/stack.ts';
 import { stack } from '../support/processes/stack.ts';
 import { benchConnect } from './connect.ts';
 import { benchNomad } from './nomad.ts';
@@ -14,6 +15,8 @@ const parts = {
   yarn: benchRealYarn,
   scale: benchScale,
 };
+/** Without Hadoop's native library, the store for recovery forks for each file, which would bound every rate. */
+const withoutRecovery = { ...plainHadoop, yarnSite: { 'yarn.resourcemanager.recovery.enabled': 'false' } };
 const chosen = process.argv.slice(2);
 if (chosen.some((name) => !(name in parts))) throw new Error(`Choose from ${Object.keys(parts).join(', ')}.`);
 
@@ -25,6 +28,6 @@ await stack.down();
 for (const [name, measure] of Object.entries(parts)) {
   if (chosen.length > 0 && !chosen.includes(name)) continue;
   // Each part has a new stack, as most leave thousands of applications or jobs behind.
-  await stack.up();
+  await stack.up(withoutRecovery);
   await measure().finally(() => stack.down());
 }

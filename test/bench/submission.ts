@@ -168,7 +168,7 @@ export async function benchSubmission() {
     await warm.open();
     await young.open();
     await young.operator.stop();
-    await bare.open(warm.watcher.get((await warm.submit(1000)).names[0]!));
+    await bare.open(warm.watcher.get((await warm.submit(600)).names[0]!));
     await warm.clear();
     await bare.measure(1, burstSize);
     const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
