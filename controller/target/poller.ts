@@ -29,6 +29,8 @@ export interface PollerOptions extends SweepOptions {
 }
 
 const tick = 500;
+/** Runs tend to end in groups, so an end is soon followed by another look. */
+const whileRunsEnd = 200;
 const listInterval = 1000;
 const idleInterval = 10_000;
 const garbageInterval = 300_000;
@@ -42,6 +44,7 @@ export class Poller {
   readonly #options: PollerOptions;
   readonly #sweeper: OrphanSweeper;
   #listedRuns = new Map<string, ListedRun>();
+  #recentlyEnded = new Set<string>();
   #failures = 0;
   #outage: Outage | undefined;
   #wasNotReady = false;
@@ -74,11 +77,7 @@ export class Poller {
       () => this.#listInterval,
       () => this.#poll(signal),
     );
-    void this.#repeat(
-      signal,
-      () => (this.#openRunCount > runsPerInterval ? tick : Infinity),
-      () => this.#pollEnds(signal),
-    );
+    void this.#followEnds(signal);
     void this.collectGarbage().then(() =>
       this.#repeat(
         signal,
@@ -121,15 +120,27 @@ export class Poller {
     void this.#sweeper.sweep(listedRuns);
   }
 
-  async #pollEnds(signal: AbortSignal): Promise<void> {
+  async #followEnds(signal: AbortSignal): Promise<void> {
+    for (let areEnding = false; !signal.aborted;) {
+      await sleep(this.#options.clock, areEnding ? whileRunsEnd : tick, signal);
+      areEnding = !signal.aborted && this.#openRunCount > runsPerInterval && (await this.#pollEnds(signal));
+    }
+  }
+
+  /** Returns whether a run has ended that the last such poll did not show. */
+  async #pollEnds(signal: AbortSignal): Promise<boolean> {
     const { backend, claims, targetUid, wakeFirst } = this.#options;
     const ids = await this.#request(signal, () => backend.listRecentlyEnded());
-    for (const id of ids ?? []) {
+    if (!ids) return false;
+    for (const id of ids) {
       const claim = claims.onTarget(targetUid).get(id);
       this.invalidate(id);
       if (claim?.run.phase === 'Sent') wakeFirst(claim.key);
     }
-    if (ids) this.#setOutage(undefined);
+    this.#setOutage(undefined);
+    const known = this.#recentlyEnded;
+    this.#recentlyEnded = new Set(ids);
+    return ids.some((id) => !known.has(id));
   }
 
   /** Returns undefined if the cluster did not answer or the poller has stopped. */

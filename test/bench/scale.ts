@@ -99,7 +99,7 @@ function printColumns(columns: Record<string, Record<string, string | number>>) 
 
 /** Compares the operator's memory with and without inline files, while they are submitted and after a restart. */
 export async function benchFiles() {
-  announce('2,000 applications without inline files, and with 100 KB of their own each (4 minutes)');
+  announce('2,000 applications without inline files, and with 100 KB of their own each (6 minutes)');
   const peakWith = (spec: (name: string) => object) =>
     onDouble(async (fixture) => {
       await fixture.add(2000, spec);

@@ -173,7 +173,7 @@ export async function benchSubmission() {
     await bare.measure(1, burstSize);
     const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
     while (rounds.length < roundCount) {
-      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (a minute each)`);
+      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (90 seconds each)`);
       rounds.push(await measureRound(warm, young, bare, script));
     }
     announce('A job that really runs, three times each way (2 minutes)');
