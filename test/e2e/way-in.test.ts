@@ -36,8 +36,11 @@ for (const master of ['yarn', 'nomad']) {
       (fresh) => ([fixture, workdir] = [fresh, new WorkingDirectory().write(files)]),
     );
     beforeEach(() => Object.assign(workdir.env, fixture.callerEnvironment));
+    // On YARN, the ApplicationMaster adds a filter to a client-mode driver's UI, and on a busy machine that can fail
+    // a driver which is just starting the UI's pages.
+    const hasUi = String(master !== 'yarn');
     const flags = (executors = '--num-executors 1') =>
-      `-n ${fixture.name} --master ${master} --target ${fixture.name} --resource-name job ${executors} --executor-memory 512m`;
+      `-n ${fixture.name} --master ${master} --target ${fixture.name} --resource-name job ${executors} --executor-memory 512m -c spark.ui.enabled=${hasUi}`;
     const job = '--py-files lib/helper.py --files a.txt#b job.py --x y';
 
     it(`runs a local Python file with its files in cluster mode${slowIf(master === 'nomad')}`, async () => {
@@ -113,7 +116,11 @@ for (const master of ['yarn', 'nomad']) {
         workspace: [{ files }],
         deps: { pyFiles: ['lib/helper.py'], files: ['a.txt#b'] },
         executor: { instances: 1, memory: 512 },
-        sparkConf: { 'spark.driver.port': String(await freePort()), 'spark.ui.port': String(await freePort()) },
+        sparkConf: {
+          'spark.driver.port': String(await freePort()),
+          'spark.ui.port': String(await freePort()),
+          'spark.ui.enabled': hasUi,
+        },
       });
       const { name } = (await fixture.reaches('job', 'SUBMITTED')).run.client.job;
       const given = Object.values<string>((await fixture.secrets.get(name)).data)

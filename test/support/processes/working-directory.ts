@@ -29,7 +29,7 @@ export class WorkingDirectory {
 
   async succeed(line: string, ...more: string[]) {
     const result = await this.run(line, ...more);
-    expect(result.code, result.stderr.slice(-3000)).to.equal(0);
+    expect(result.code, result.stderr.slice(-12_000)).to.equal(0);
     return result;
   }
 
