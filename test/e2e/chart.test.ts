@@ -106,7 +106,8 @@ describe('the chart (exclusive)', () => {
 
   it('gives two replicas the rights to elect one, which stops and says why when they are withdrawn (slow)', async () => {
     await install({
-      controller: { replicas: 2, podDisruptionBudget: { enable: true } },
+      // The rights for SparkConnect cover Leases too, and would outlast the binding that is deleted below.
+      controller: { replicas: 2, podDisruptionBudget: { enable: true }, rbac: { connect: false } },
       spark: { jobNamespaceSelector: 'kubernetes.io/metadata.name notin (ops)' },
     });
     const [leader, standby] = [await startReplica(), await startReplica('Standing by')];
