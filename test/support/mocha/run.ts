@@ -31,7 +31,10 @@ async function countFailures(ofKind: string, options: Mocha.MochaOptions) {
   const mocha = new Mocha({ reporter, timeout, slow, grep, forbidOnly: true, ...options });
   mocha.files = options.parallel ? interleaved : filesByFolder.flat();
   if (!options.parallel) await mocha.loadFilesAsync();
-  return new Promise<number>((resolve) => mocha.run(resolve));
+  // A run that selects no test fails. Mocha's `failZero` would not do, as a worker's file may rightly have none.
+  return new Promise<number>((resolve) => {
+    const runner = mocha.run((failures) => resolve(failures || Number(runner.stats?.passes === 0)));
+  });
 }
 
 await mochaGlobalSetup();
