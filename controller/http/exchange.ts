@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import {
   request as httpRequest,
   type Agent,
@@ -7,8 +8,9 @@ import {
   type OutgoingHttpHeaders,
 } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
 import { messageOf } from '../telemetry/logger.ts';
 import { formatBytes } from '../text/format-bytes.ts';
 
@@ -85,34 +87,55 @@ function start(exchange: Exchange, fail: (error: NoResponse) => void): ClientReq
   return request;
 }
 
-/** Resolves with a whole response of any status. `seconds` covers the request and the response. */
-export function fetchWhole(
-  exchange: Exchange,
-  { seconds, maxBytes = Infinity }: { seconds: number; maxBytes?: number },
-): Promise<WholeResponse> {
+interface Limits {
+  /** Covers the request and the response. */
+  seconds: number;
+  /** Holds for the body both as it is sent and unpacked. */
+  maxBytes?: number;
+}
+
+const tooLarge = ({ url }: Exchange, maxBytes: number): ResponseTooLarge =>
+  new ResponseTooLarge(`${url.origin} answered with more than ${formatBytes(maxBytes)}.`);
+
+function fetchPacked(exchange: Exchange, { seconds, maxBytes }: Required<Limits>): Promise<WholeResponse> {
   return new Promise((resolve, reject) => {
     const fail = (error: Error): void => (clearTimeout(timer), reject(error), void request.destroy());
     const request = start({ ...exchange, headers: { 'accept-encoding': 'gzip', ...exchange.headers } }, fail);
     const timer = setTimeout(() => fail(new NoResponse(`no answer within ${seconds} s`, false)), seconds * 1000);
     request.once('response', (response) => {
-      const { statusCode: status = 0, headers } = response;
-      const content = headers['content-encoding'] === 'gzip' ? pipeline(response, createGunzip(), () => {}) : response;
       const chunks: Buffer[] = [];
       let bytes = 0;
-      content.on('error', (error) => fail(new NoResponse(error, false)));
-      content.on('data', (chunk: Buffer) => {
-        if ((bytes += chunk.length) <= maxBytes) return void chunks.push(chunk);
-        fail(new ResponseTooLarge(`${exchange.url.origin} answered with more than ${formatBytes(maxBytes)}.`));
-        content.destroy();
+      response.on('error', (error) => fail(new NoResponse(error, false)));
+      response.on('data', (chunk: Buffer) => {
+        if ((bytes += chunk.length) <= maxBytes) chunks.push(chunk);
+        else fail(tooLarge(exchange, maxBytes));
       });
-      content.once('end', () => {
+      response.once('end', () => {
         clearTimeout(timer);
-        resolve({ status, headers, body: Buffer.concat(chunks) });
+        resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) });
         // A server may refuse an upload before it has read all of it.
         if (!request.writableEnded) request.destroy();
       });
     });
   });
+}
+
+const unpack = promisify(gunzip);
+
+/** Resolves with a whole response of any status. */
+export async function fetchWhole(
+  exchange: Exchange,
+  { seconds, maxBytes = Infinity }: Limits,
+): Promise<WholeResponse> {
+  const response = await fetchPacked(exchange, { seconds, maxBytes });
+  // Nomad calls even an empty body gzip.
+  if (response.headers['content-encoding'] !== 'gzip' || response.body.length === 0) return response;
+  const maxOutputLength = Math.min(maxBytes, constants.MAX_LENGTH);
+  try {
+    return { ...response, body: await unpack(response.body, { maxOutputLength }) };
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge(exchange, maxBytes) : new NoResponse(error, false);
+  }
 }
 
 /** Resolves once the response begins. The caller reads it and then destroys it. It fails after that long a silence. */

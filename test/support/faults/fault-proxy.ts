@@ -107,7 +107,7 @@ export class FaultProxy {
 
   #open({ method, url, headers, body }: Request) {
     const target = new URL(url.pathname + url.search, this.#upstream);
-    const sent = { ...headers, 'accept-encoding': 'identity', 'content-length': body.length };
+    const sent = { ...headers, 'content-length': body.length };
     return new Promise<http.IncomingMessage>((resolve, reject) => {
       const options = { method, headers: sent, ca: this.#ca, servername: 'kubernetes', agent: false };
       (this.#ca ? https : http).request(target, options, resolve).on('error', reject).end(body);
@@ -119,7 +119,9 @@ export class FaultProxy {
     const request = { method: incoming.method ?? '', url, headers: incoming.headers, body: await buffer(incoming) };
     this.requests.push(request);
     const forward = async (changed = {}): Promise<Answer> => {
-      const reply = await this.#open({ ...request, ...changed });
+      const sent = { ...request, ...changed };
+      // A handler reads the answer. One that is only passed on stays as the server packed it.
+      const reply = await this.#open({ ...sent, headers: { ...sent.headers, 'accept-encoding': 'identity' } });
       const { 'content-length': _length, 'transfer-encoding': _encoding, ...headers } = reply.headers;
       return { status: reply.statusCode ?? 0, headers, body: await buffer(reply) };
     };

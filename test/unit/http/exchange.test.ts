@@ -40,6 +40,19 @@ describe('one HTTP exchange', () => {
     expect(ports.size).to.equal(1);
   });
 
+  it('takes an empty body that is called gzip, as Nomad sends it, but not one that is cut short', async () => {
+    const withBody = (status: number, body?: Buffer) => {
+      answer = (_request, response) => response.writeHead(status, { 'content-encoding': 'gzip' }).end(body);
+      return send({ method: 'DELETE' });
+    };
+    for (const status of [200, 204, 403])
+      expect(await withBody(status)).to.deep.include({ status, body: Buffer.alloc(0) });
+    expect(await rejection(withBody(200, gzipSync('[]').subarray(0, -4)))).to.include({
+      name: 'NoResponse',
+      unsent: false,
+    });
+  });
+
   it('calls a request unsent only if no connection was made', async () => {
     expect(await rejection(send({ url: new URL(`http://127.0.0.1:${await freePort()}`) }))).to.include({
       unsent: true,

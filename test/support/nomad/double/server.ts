@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { execute } from '../../../../hack/stack/cache.ts';
 import { Cluster, HttpError } from './cluster.ts';
 import { routesOf, type Route } from './routes.ts';
@@ -20,12 +21,15 @@ export class NomadDouble {
   readonly #routes: Route[];
   readonly #scheduling = setInterval(() => this.cluster.schedule(), 200).unref();
   readonly #server = createServer((request, response) => {
+    // Like Nomad, the double packs every answer that it may, and calls even an empty one gzip.
+    const reply = (status: number, content: string | Buffer) => {
+      if (!request.headers['accept-encoding']?.includes('gzip')) return response.writeHead(status).end(content);
+      return response.writeHead(status, { 'content-encoding': 'gzip' }).end(content.length ? gzipSync(content) : '');
+    };
     this.#answer(request).then(
-      (body) =>
-        response.writeHead(body === undefined ? 204 : 200).end(Buffer.isBuffer(body) ? body : JSON.stringify(body)),
+      (body) => (body === undefined ? reply(204, '') : reply(200, Buffer.isBuffer(body) ? body : JSON.stringify(body))),
       // Like Nomad, the double answers a failed file read with 200 and the error as the content.
-      (error) =>
-        response.writeHead(request.url?.includes('/fs/readat/') ? 200 : (error.status ?? 501)).end(error.message),
+      (error) => reply(request.url?.includes('/fs/readat/') ? 200 : (error.status ?? 501), error.message),
     );
   });
 
