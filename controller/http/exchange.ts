@@ -123,10 +123,7 @@ function fetchPacked(exchange: Exchange, { seconds, maxBytes }: Required<Limits>
 const unpack = promisify(gunzip);
 
 /** Resolves with a whole response of any status. */
-export async function fetchWhole(
-  exchange: Exchange,
-  { seconds, maxBytes = Infinity }: Limits,
-): Promise<WholeResponse> {
+export async function fetchWhole(exchange: Exchange, { seconds, maxBytes = Infinity }: Limits): Promise<WholeResponse> {
   const response = await fetchPacked(exchange, { seconds, maxBytes });
   // Nomad calls even an empty body gzip.
   if (response.headers['content-encoding'] !== 'gzip' || response.body.length === 0) return response;

@@ -87,7 +87,9 @@ export class NomadAgents {
   static async start(daemons: Daemons, directory: string, name: string, host = '127.0.0.1'): Promise<NomadAgents> {
     const settings = await agentSettings(name, directory, host);
     const server = { enabled: true, bootstrap_expect: 1 };
-    daemons.start(name, launchOf(path.join(directory, `${name}.json`), { ...settings, server }));
+    // By default the leader walks all jobs every second, for metrics that nothing here reads.
+    const telemetry = { collection_interval: '1h' };
+    daemons.start(name, launchOf(path.join(directory, `${name}.json`), { ...settings, server, telemetry }));
     const address = `http://${host}:${settings.ports.http}`;
     await daemons.waitFor(name, async () => (await nomadClient(address).get('status/leader').json()) !== '');
     const token = tokenSchema.parse(await nomadClient(address).post('acl/bootstrap').json()).SecretID;

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { clientEnvironment } from '../support/connect/client.ts';
 import { Endpoints } from '../support/connect/endpoints.ts';
@@ -26,7 +27,9 @@ assert len(rows) == 10`;
 
 /** Each side is a whole new process: `outrigger connect` with its Python, and spark-submit with its run on YARN. */
 async function compareFirstResults(namespace: string) {
-  const words = [builtCommand, 'connect', 'bench', '-n', namespace, '--', 'python3', '-c', query];
+  const file = path.join(stack.directory, 'query.py');
+  writeFileSync(file, query);
+  const words = [builtCommand, 'connect', 'bench', '-n', namespace, '--', 'python3', file];
   const viaConnect = () => succeed(process.execPath, words, { env: clientEnvironment() });
   const [ours, stock] = [[] as number[], [] as number[]];
   await viaConnect();

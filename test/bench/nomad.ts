@@ -32,21 +32,21 @@ function registerOthers({ admin }: Nomad, count: number) {
   );
 }
 
-/** The percent of a core that the operator and Nomad's server use, in three spans of ten seconds. */
+/** The percent of a core that the operator and Nomad's server use. A queued run is looked at once in each span. */
 async function idleShares(operator: OperatorProcess) {
   const [ours, server] = [[] as number[], [] as number[]];
   await sleep(10_000);
   while (ours.length < 3) {
     const before = [operator.usage.cpu, daemonsCpu()['nomad-server']!];
-    await sleep(10_000);
-    ours.push((operator.usage.cpu - before[0]!) * 10);
-    server.push((daemonsCpu()['nomad-server']! - before[1]!) * 10);
+    await sleep(30_000);
+    ours.push((operator.usage.cpu - before[0]!) / 0.3);
+    server.push((daemonsCpu()['nomad-server']! - before[1]!) / 0.3);
   }
   return [ours, server];
 }
 
 async function measureIdle(nomad: Nomad, operator: OperatorProcess) {
-  announce('Nomad: 1,000 idle runs, alone and beside 10,000 jobs of others (3 minutes)');
+  announce('Nomad: 1,000 idle runs, alone and beside 10,000 jobs of others (4 minutes)');
   const alone = await idleShares(operator);
   await registerOthers(nomad, 10_000);
   const beside = await idleShares(operator);
