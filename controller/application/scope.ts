@@ -1,6 +1,7 @@
 import type { ApplicationStatus } from '../api/application-status.ts';
 import { applicationSchema, sparkApplications, type Application } from '../api/application.ts';
 import { finalizers } from '../api/meta.ts';
+import { isOpen } from '../api/run.ts';
 import type { Clock } from '../kube/clock.ts';
 import type { EventMessage, EventRecorder } from '../kube/events.ts';
 import { keyOf, type KubeObject } from '../kube/object.ts';
@@ -16,6 +17,10 @@ export interface ScopeServices {
   events: Pick<EventRecorder, 'record'>;
   clock: Clock;
 }
+
+/** People and programs wait for a stop and for a result, so those are written ahead of a burst's submissions. */
+const isEnding = ({ run }: ApplicationStatus): boolean =>
+  isOpen(run) && (run.phase === 'Ending' || run.stopReason !== undefined);
 
 /** Holds one application during one reconcile pass. Every write of its status goes through this class. */
 export class ReconcileScope {
@@ -67,7 +72,8 @@ export class ReconcileScope {
   async record(update: StatusUpdate): Promise<void> {
     const before = this.#stored.status;
     const status = buildStatus(this.#stored, this.#desiredFor(update.status), update, this.#services.clock.now());
-    this.#setObject(await this.#services.writer.setStatus(this.#object, status));
+    const isUrgent = isEnding(before) || isEnding(status);
+    this.#setObject(await this.#services.writer.setStatus(this.#object, status, { isUrgent }));
     this.#draft = undefined;
     for (const event of eventsFor(before, status)) this.recordEvent(event);
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { ResourceType } from '../api/meta.ts';
+import { messageOf, type Logger } from '../telemetry/logger.ts';
 import type { KubeClient, Listing, ListOptions } from './client.ts';
 import { KubeError } from './errors.ts';
 import { objectSchema, type KubeObject } from './object.ts';
@@ -38,9 +39,7 @@ async function* streamed(
  */
 export async function listInto(
   store: Store,
-  client: KubeClient,
-  type: ResourceType,
-  scope: ListOptions,
+  { client, type, scope = {}, logger }: { client: KubeClient; type: ResourceType; scope?: ListOptions; logger: Logger },
 ): Promise<string> {
   async function replaceWith(listing: AsyncIterable<Listing> | Listing[]): Promise<string> {
     let version = '';
@@ -56,5 +55,8 @@ export async function listInto(
 
   const first = await client.page(type, scope);
   if (!first.next) return replaceWith([first]);
-  return replaceWith(streamed(client, type, scope)).catch(() => replaceWith(client.pages(type, scope)));
+  return replaceWith(streamed(client, type, scope)).catch((error: unknown) => {
+    logger.info('The list could not be streamed, and is read in pages', { error: messageOf(error) });
+    return replaceWith(client.pages(type, scope));
+  });
 }

@@ -80,7 +80,7 @@ export class Watch {
 
   async #connect(): Promise<void> {
     const { client, type, scope = {}, store, onOpen } = this.#options;
-    this.#resourceVersion ??= await listInto(store, client, type, scope);
+    this.#resourceVersion ??= await listInto(store, this.#options);
     this.#markSynced();
     const request = {
       resourceVersion: this.#resourceVersion,

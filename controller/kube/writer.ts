@@ -4,6 +4,7 @@ import type { KubeClient, PatchOperation } from './client.ts';
 import { hasStatus, StaleError } from './errors.ts';
 import type { KubeObject } from './object.ts';
 import type { Store } from './store.ts';
+import type { WriteSlots } from './write-slots.ts';
 
 /** Whether two versions agree in everything that a decision rests on. Labels and annotations may differ. */
 function hasSameDecisionInputs(a: KubeObject, b: KubeObject): boolean {
@@ -25,25 +26,28 @@ export class Writer {
   readonly #client: KubeClient;
   readonly #type: ResourceType;
   readonly #store: Store;
+  readonly #slots: WriteSlots | undefined;
 
-  constructor(client: KubeClient, type: ResourceType, store: Store) {
+  constructor(client: KubeClient, type: ResourceType, store: Store, slots?: WriteSlots) {
+    this.#slots = slots;
     this.#client = client;
     this.#type = type;
     this.#store = store;
   }
 
-  /** Returns the object as stored. An unchanged status is not written. */
-  async setStatus(object: KubeObject, status: object): Promise<KubeObject> {
+  /** Returns the object as stored. An unchanged status is not written. An urgent write waits for no slot. */
+  async setStatus(object: KubeObject, status: object, { isUrgent = false } = {}): Promise<KubeObject> {
     const value: unknown = JSON.parse(JSON.stringify(status));
     if (isDeepStrictEqual(object['status'], value)) return object;
-    return this.#patch(object, { op: 'add', path: '/status', value }, 'status');
+    const write = (): Promise<KubeObject> => this.#patch(object, { op: 'add', path: '/status', value }, 'status');
+    return isUrgent ? write() : this.#inTurn(write);
   }
 
   async setFinalizer(object: KubeObject, finalizer: string, wanted: boolean): Promise<KubeObject> {
     const present = object.metadata.finalizers ?? [];
     if (present.includes(finalizer) === wanted) return object;
     const value = wanted ? [...present, finalizer] : present.filter((name) => name !== finalizer);
-    return this.#patch(object, { op: 'add', path: '/metadata/finalizers', value });
+    return this.#inTurn(() => this.#patch(object, { op: 'add', path: '/metadata/finalizers', value }));
   }
 
   /** Reads the whole of an object that a store has trimmed. Throws a StaleError if it has changed meanwhile. */
@@ -60,6 +64,10 @@ export class Writer {
     await this.#client.delete(this.#type, metadata).catch((error: unknown) => {
       throw hasStatus(error, 409) ? new StaleError(`${this.#type.kind} ${metadata.name} has changed`) : error;
     });
+  }
+
+  #inTurn(write: () => Promise<KubeObject>): Promise<KubeObject> {
+    return this.#slots?.run(write) ?? write();
   }
 
   async #patch(object: KubeObject, change: PatchOperation, subresource?: 'status'): Promise<KubeObject> {

@@ -22,6 +22,7 @@ import { keyOf, type KubeObject } from '../kube/object.ts';
 import { WorkQueue, type QueueOptions } from '../kube/queue.ts';
 import { dataReader, namespaceReader } from '../kube/references.ts';
 import type { Store } from '../kube/store.ts';
+import { WriteSlots } from '../kube/write-slots.ts';
 import { Writer } from '../kube/writer.ts';
 import { ChildIndex } from '../schedule/children.ts';
 import { ScheduleReconciler } from '../schedule/reconcile.ts';
@@ -136,7 +137,7 @@ export class Controllers {
     const reconciler = new ApplicationReconciler({
       store: { get: getIfInShard },
       clock,
-      writer: new Writer(this.#client, sparkApplications, store),
+      writer: new Writer(this.#client, sparkApplications, store, new WriteSlots(clock)),
       events: this.#events,
       targets: this.#registry,
       admission: this.#admission,
