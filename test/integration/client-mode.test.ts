@@ -77,10 +77,15 @@ describe('a driver in a pod', () => {
   it('goes when the application is suspended, and is not replaced when someone deletes it', async () => {
     const [, deleted] = [await start('suspended'), await start('deleted')];
     await fixture.applications.patch('suspended', { spec: { suspend: true } });
-    await objects('Pod', fixture.name).delete(deleted.metadata.name);
+    // The finalizer keeps the pod until the operator has cleaned up, which it would otherwise only sometimes see.
+    const pods = objects('Pod', fixture.name);
+    const finalizers = [...deleted.metadata.finalizers, 'example.com/held'];
+    await pods.patch(deleted.metadata.name, { metadata: { finalizers } });
+    await pods.delete(deleted.metadata.name);
     await setPodStatus(deleted, 'Failed', {});
 
     await Promise.all([fixture.reaches('suspended', 'SUSPENDED'), fixture.reaches('deleted', 'OutcomeUnknown')]);
+    await pods.patch(deleted.metadata.name, { metadata: { finalizers: null } });
     await eventually(async () =>
       expect(await kubectl(['get', 'jobs,pods,secrets', '-n', fixture.name, '-o', 'name'])).to.equal(''),
     );

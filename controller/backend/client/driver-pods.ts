@@ -31,6 +31,9 @@ const waiting = (waitingFor: string): LiveRun => ({
   revisitIn,
 });
 
+const isKeptForItsLog = ({ metadata, status }: KubeObject): boolean =>
+  !isDeleting(metadata) && ['Succeeded', 'Failed'].includes(podStatusSchema.parse(status).phase);
+
 /** Turns a 403 into a ClusterError, so that the application waits and shows why, as when a cluster denies a call. */
 function asClusterError(error: unknown): never {
   throw hasStatus(error, 403) ? new ClusterError(error.message, { status: 403 }) : error;
@@ -101,9 +104,8 @@ export class DriverPods {
     const { namespace, job } = client;
     for (const name of [job.name, approvalName(client)])
       await this.#client.delete(secrets, { namespace, name }).catch(asClusterError);
-    const phases = (await this.#podsOf(client)).map(({ status }) => podStatusSchema.parse(status).phase);
-    if (phases.length === 0 || phases.some((phase) => phase !== 'Succeeded' && phase !== 'Failed'))
-      return this.stop(client);
+    const own = await this.#podsOf(client);
+    if (own.length === 0 || !own.every(isKeptForItsLog)) return this.stop(client);
     await this.#client
       .merge(jobs, { namespace, name: job.name }, { spec: { ttlSecondsAfterFinished: finishedJobTtlSeconds } })
       .catch((error: unknown) => hasStatus(error, 404) || asClusterError(error));
