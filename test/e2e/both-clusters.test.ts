@@ -82,7 +82,8 @@ describe('one manifest on YARN and on Nomad', () => {
   }
 
   it('gives the driver and an executor the same files, paths, modes and variables, and ends with the program', async () => {
-    const folder = `/user/spark/${onYarn.name}`;
+    // Nomad's tasks run as another user, who may not enter spark's home.
+    const folder = `/user/${onYarn.name}`;
     await hdfs.write(`${folder}/far.sh`, script('hdfs'));
     await hdfs.write(`${folder}/far.tgz`, tarOfTool('far'));
     const [yarn, nomad] = await Promise.all([onYarn, onNomad].map((one) => run(one, defaultFileSystem() + folder)));

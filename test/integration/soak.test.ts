@@ -50,7 +50,7 @@ async function soakTargetFor(fixture: NamespaceFixture): Promise<SoakTarget> {
   };
 }
 
-describe(`a soak of ${total} applications, from the seed ${seed}`, () => {
+describe(`a soak of ${total} applications, from the seed ${seed} (exclusive)`, () => {
   const [replicas, steady] = [new OperatorFaults(), new OperatorProcess()];
   let onYarn: YarnFixture;
   let onNomad: NomadFixture;

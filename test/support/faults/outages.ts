@@ -4,7 +4,6 @@ import { expect } from 'chai';
 import { got } from 'got';
 import { eventually } from '../mocha/eventually.ts';
 import { realNomad } from '../nomad/cluster.ts';
-import { requireExclusive } from '../mocha/worker.ts';
 import { stack } from '../processes/stack.ts';
 
 const answer = async (url: string) =>
@@ -34,7 +33,6 @@ export type Daemon = keyof typeof readiness;
 
 /** Kills a daemon with SIGKILL, or freezes it, for as long as `meanwhile` takes. Resolves when it serves again. */
 export async function outage(daemon: Daemon, fault: 'kill' | 'freeze', meanwhile: () => unknown = () => {}) {
-  requireExclusive('stops a daemon');
   if (fault === 'kill') await stack.daemons.stop(daemon, 'SIGKILL');
   else stack.daemons.signal(daemon, 'SIGSTOP');
   try {

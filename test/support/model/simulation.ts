@@ -19,6 +19,8 @@ export class Simulation {
   readonly object: ModelObject;
   readonly cluster: ModelCluster;
   readonly events: { reason: string; message: string }[] = [];
+  /** The states that were written without waiting for a slot. */
+  readonly urgentStates = new Set<string>();
   /** Each call of the API server or the cluster takes the next. */
   faults: Fault[] = [];
   isClusterDown = false;
@@ -65,7 +67,10 @@ export class Simulation {
       clock: this.clock,
       store: { get: () => this.object.current && trimApplication(this.object.current, undefined, this.clock.now()) },
       writer: {
-        setStatus: (seen, status) => write(() => this.object.setStatus(seen, status)),
+        setStatus: (seen, status, { isUrgent }) => {
+          if (isUrgent) this.urgentStates.add(status.applicationState?.state);
+          return write(() => this.object.setStatus(seen, status));
+        },
         setFinalizer: (seen, name, wanted) => write(() => this.object.setFinalizer(seen, name, wanted)),
         readWhole: () => this.object.current,
         delete: () => write(() => this.object.delete()),
