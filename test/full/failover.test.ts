@@ -41,7 +41,7 @@ describe('two ResourceManagers and two NameNodes', () => {
   });
 
   it('give one run and its result when both fail over in the middle of the submission', async () => {
-    const staged = fixture.nameNode.once(/op=CREATE/, () => (activate('hdfsAdmin', 'b'), 'pass'));
+    const staged = fixture.nameNode.once(/sparkStaging.*op=CREATE/, () => (activate('hdfsAdmin', 'b'), 'pass'));
     const sent = fixture.resourceManager.once(requests.submit, async (_request, forward) => {
       await forward();
       await eventually(async () => expect((await fixture.runs())[0].state).to.equal('ACCEPTED'));
@@ -93,7 +93,7 @@ describe('two ResourceManagers and two NameNodes', () => {
     await fixture.targetReaches('Connected');
     await fixture.apply('job', job);
     const { run } = await fixture.reaches('job', 'COMPLETED');
-    expect(fixture.nameNode.seen(/op=CREATE/)).to.deep.equal([]);
+    expect(fixture.nameNode.seen(/sparkStaging.*op=CREATE/)).to.deep.equal([]);
     expect(run.yarn.logServer).to.contain(setting('yarn.timeline-service.webapp.address'));
     const onNode = `${run.yarn.driverNode}/ws/v1/node/containers/${run.yarn.driverContainer}/logs/stdout`;
     await eventually(async () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { got } from 'got';
@@ -13,6 +13,7 @@ import { stack } from '../support/processes/stack.ts';
 import { yarn } from '../support/yarn/cluster.ts';
 import { YarnFixture } from '../support/yarn/fixture.ts';
 
+const shuffleJar = path.join(stack.directory, 'ShuffleStandIn.jar');
 const yarnSite = {
   'yarn.node-labels.enabled': 'true',
   'yarn.node-labels.fs-store.root-dir': `file://${stack.directory}/hadoop/labels`,
@@ -24,12 +25,12 @@ const yarnSite = {
   'yarn.nodemanager.log-aggregation.roll-monitoring-interval-seconds.min': '1',
   'yarn.nodemanager.aux-services': 'spark_shuffle',
   'yarn.nodemanager.aux-services.spark_shuffle.class': 'ShuffleStandIn',
-  'yarn.nodemanager.aux-services.spark_shuffle.classpath': path.join(stack.directory, 'ShuffleStandIn.jar'),
+  'yarn.nodemanager.aux-services.spark_shuffle.classpath': shuffleJar,
 };
 
 describe('a cluster with node labels, rolled logs and a shuffle service', () => {
   let fixture: YarnFixture;
-  before(() => buildJar('ShuffleStandIn', 'Main-Class', installHadoop(plainHadoop.version)));
+  before(() => copyFileSync(buildJar('ShuffleStandIn', 'Main-Class', installHadoop(plainHadoop.version)), shuffleJar));
   withOperator(
     () => new YarnFixture(),
     (fresh) => (fixture = fresh),

@@ -75,7 +75,9 @@ describe('a run happens once', () => {
   });
 
   it('carries on after a crash during staging, whatever the ResourceManager has been through', async () => {
-    const crashed = fixture.nameNode.once(/op=CREATE/, async () => operator.crash().then(() => 'drop' as const));
+    const crashed = fixture.nameNode.once(/sparkStaging.*op=CREATE/, async () =>
+      operator.crash().then(() => 'drop' as const),
+    );
     await fixture.apply('job');
     await crashed;
     fixture.resourceManager.on(/^GET .*\/info/, () => json({ clusterInfo: { id: 1 } }));
