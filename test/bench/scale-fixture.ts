@@ -73,7 +73,10 @@ export class ScaleFixture extends DirectYarnFixture {
   async measure() {
     const before = this.operator.isRunning ? this.operator.usage.peak : 0;
     const writes = await settledWrites();
+    const logged = this.operator.log.length;
     const [adoption, resent] = await this.restart();
+    const [adoptionCpu, log] = [this.operator.usage.cpu, this.operator.log.slice(logged)];
+    for (const line of log.match(/^.*(could not be streamed|watch failed).*$/gm) ?? []) console.error(line);
     // A new operator goes over every run once more at its second poll, when it has heard from the runs' nodes.
     await sleep(this.live.length * 2 + 5000);
     const idle = { ...(await this.measureIdle()), writes: (await kubernetesWrites()) - writes };
@@ -88,6 +91,7 @@ export class ScaleFixture extends DirectYarnFixture {
       'From end to status, 99th percentile': `${rounded(endLatency)} s`,
       'The same in a burst of 1,000': `${rounded(inBurst)} s`,
       'From start to all adopted': `${rounded(adoption)} s`,
+      "The operator's CPU until then": `${rounded(adoptionCpu)} s`,
       Resubmissions: resent,
     };
   }
