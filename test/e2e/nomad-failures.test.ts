@@ -59,7 +59,7 @@ describe('the end of a run on Nomad (exclusive)', () => {
     await fixture.expectNothingLeft();
   });
 
-  it('is unknown when the node is lost, and no second driver starts when it is back (slow) (exclusive)', async () => {
+  it('is unknown when the node is lost, and no second driver starts when it is back (slow)', async () => {
     await fixture.apply('job', counted('time.sleep(900)'));
     await hasStarted();
     const { run } = await fixture.reaches('job', 'RUNNING');

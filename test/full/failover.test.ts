@@ -93,7 +93,8 @@ describe('two ResourceManagers and two NameNodes', () => {
     await fixture.targetReaches('Connected');
     await fixture.apply('job', job);
     const { run } = await fixture.reaches('job', 'COMPLETED');
-    expect(fixture.nameNode.seen(/sparkStaging.*op=CREATE/)).to.deep.equal([]);
+    // The readiness check may have asked for its one made-up path before the target was changed.
+    expect(fixture.nameNode.seen(/(?<!\/no\/such\/file\?)op=CREATE/)).to.deep.equal([]);
     expect(run.yarn.logServer).to.contain(setting('yarn.timeline-service.webapp.address'));
     const onNode = `${run.yarn.driverNode}/ws/v1/node/containers/${run.yarn.driverContainer}/logs/stdout`;
     await eventually(async () => {
