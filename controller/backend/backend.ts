@@ -168,6 +168,8 @@ export type Reservation = Pick<
 export interface StagedRun {
   /** Starts the run. */
   send: () => Promise<void>;
+  /** Spark's id for the run, where that is known before it starts. */
+  sparkApplicationId?: string;
   /** The warnings that only the cluster's answers could show. */
   warnings?: string[];
   tokens?: TokenValidity | undefined;

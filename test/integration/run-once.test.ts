@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { json, parsed } from '../support/faults/fault-proxy.ts';
 import { condition } from '../support/kubernetes/api-server.ts';
+import { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
@@ -34,6 +35,17 @@ describe('a run happens once', () => {
     const id = parsed(await sent)['application-id'];
     expect(stored.metadata.finalizers).to.deep.equal(['outrigger.dev/run']);
     expect(stored.status.run).to.include({ id, phase: 'Sending', user: 'spark' });
+  });
+
+  it("stores Spark's id with SUBMITTED, before any poll has shown the run", async () => {
+    const watcher = await new ApplicationWatcher(fixture.name).open();
+    const submitted: { sparkApplicationId: string; run: { id: string } }[] = [];
+    watcher.store.subscribe((_key, current) => {
+      if (watcher.states.get('job')?.state === 'SUBMITTED') submitted.push(current!['status'] as never);
+    });
+    await fixture.apply('job');
+    await watcher.reach(['job'], 'SUBMITTED').finally(() => watcher.close());
+    expect(submitted[0]!.sparkApplicationId).to.equal(submitted[0]!.run.id);
   });
 
   for (const [manner, spell] of Object.entries({

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import { isOpen, type RestartDefaults, type Run } from '../../api/run.ts';
-import { TargetNotReady } from '../../backend/backend.ts';
+import { TargetNotReady, type StagedRun } from '../../backend/backend.ts';
 import { ClusterError } from '../../http/errors.ts';
 import type { Clock } from '../../kube/clock.ts';
 import { UnmetReference, type ReadNamespace, type ReadReference } from '../../kube/references.ts';
@@ -61,7 +61,7 @@ function restartDefaultsOf({ settings, target, client }: RunPlan): RestartDefaul
 export class Submitter {
   readonly #options: SubmitterOptions;
   /** The runs that are staged but not yet sent, kept so that a retry does not upload their files again. */
-  readonly #staged = new Map<string, { id: string; send: () => Promise<void> }>();
+  readonly #staged = new Map<string, { id: string; staged: StagedRun }>();
 
   constructor(options: SubmitterOptions) {
     this.#options = options;
@@ -74,9 +74,9 @@ export class Submitter {
   /** Stages and sends a run. Throws a ClusterError if trying again may help. */
   async submit(scope: ReconcileScope): Promise<SubmitResult> {
     try {
-      const staged = this.#staged.get(scope.key);
-      const send = staged && staged.id === scope.status.run?.id ? staged.send : await this.#stage(scope);
-      return typeof send === 'function' ? await this.#send(scope, send) : send;
+      const kept = this.#staged.get(scope.key);
+      const staged = kept && kept.id === scope.status.run?.id ? kept.staged : await this.#stage(scope);
+      return 'send' in staged ? await this.#send(scope, staged) : staged;
     } catch (error) {
       if (error instanceof UnmetReference || error instanceof TargetNotReady) return blocked(error);
       if (!(error instanceof Refusal)) throw error;
@@ -106,7 +106,7 @@ export class Submitter {
     return { kind: 'moved' };
   }
 
-  async #stage(scope: ReconcileScope): Promise<SubmitResult | (() => Promise<void>)> {
+  async #stage(scope: ReconcileScope): Promise<SubmitResult | StagedRun> {
     const ready = await this.#prepare(scope);
     if (ready.kind !== 'ready') return ready;
     const { run } = scope.status;
@@ -118,7 +118,7 @@ export class Submitter {
     return noSlot ?? this.#stageRun(scope, ready);
   }
 
-  async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | (() => Promise<void>)> {
+  async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | StagedRun> {
     try {
       const { run } = scope.status;
       // A run whose Secrets have changed since it began is given up, as its old values could not be masked.
@@ -128,13 +128,13 @@ export class Submitter {
       if (canStage) this.#options.redactors.remember(scope.key, ready.referenced);
       const staged = canStage ? await ready.submission.stage(scope.statusWithRun.run) : undefined;
       if (!staged) return await this.#giveUp(scope);
-      const { send, warnings = [], tokens } = staged;
+      const { warnings = [], tokens } = staged;
       // These are stored with the phase `Sending`, and so before the run starts. Only a few are shown, so they lead.
       if (warnings.length > 0)
         scope.draft({ ...scope.status, warnings: [...warnings.map(redactPatterns), ...ready.warnings] });
       if (tokens) scope.draft({ ...scope.status, run: { ...scope.statusWithRun.run, tokens } });
-      this.#staged.set(scope.key, { id: scope.statusWithRun.run.id, send });
-      return send;
+      this.#staged.set(scope.key, { id: scope.statusWithRun.run.id, staged });
+      return staged;
     } catch (error) {
       throw withoutSecrets(error, ready.referenced);
     }
@@ -198,7 +198,7 @@ export class Submitter {
     return { kind: 'moved' };
   }
 
-  async #send(scope: ReconcileScope, send: () => Promise<void>): Promise<SubmitResult> {
+  async #send(scope: ReconcileScope, { send, sparkApplicationId }: StagedRun): Promise<SubmitResult> {
     const wasNeverSent = scope.statusWithRun.run.phase === 'Staging';
     if (wasNeverSent) {
       const { admission, targets } = this.#options;
@@ -222,7 +222,7 @@ export class Submitter {
     await scope.record(
       tracked(
         scope.statusWithRun,
-        { kind: 'live', stage: 'queued', executors: 0, details: {} },
+        { kind: 'live', stage: 'queued', executors: 0, details: { sparkApplicationId } },
         this.#options.clock.now(),
       ),
     );

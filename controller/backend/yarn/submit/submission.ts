@@ -203,14 +203,20 @@ export class YarnSubmission implements Submission {
       queueDefaults: scheduler.queues.get(queueOf(plan)) ?? {},
     };
     const forExecutors = this.#stager.storeAll(containerFiles.resources, folders, false);
-    const stored = await allOnceSettled([
+    const sharedArchive = this.#isConfigurationShareable ? folders.shared : undefined;
+    const stored = await allOnceSettled<StoredResource | StoredResource[]>([
       this.#stager.storeAll(containerFiles.resources, folders, true),
       forExecutors,
-      forExecutors.then((resources) => this.#storeConfiguration({ ...values, resources }, folders)),
+      forExecutors.then((resources) =>
+        this.#storeConfiguration({ ...values, resources }, { own, shared: sharedArchive }),
+      ),
+      // One file is always in the run's own folder, so that removing the folder stops a late submission.
+      ...(sharedArchive ? [this.#stager.store(fenceFile, `${own}/${fenceFile.name}`)] : []),
     ]);
     const body = submissionBody(this.#launch, { ...values, resources: stored.flat() }, credentials);
     return {
       send: () => this.#send(body).then(() => adoptQueuePriority(this.#cluster, plan, run)),
+      sparkApplicationId: run.id,
       warnings: [...warnings, ...priorityWarnings(plan, scheduler), ...signalWarnings(plan, this.#cluster)],
       tokens: validity,
     };
@@ -230,23 +236,16 @@ export class YarnSubmission implements Submission {
     );
   }
 
-  /**
-   * One of the returned files is always in the run's own folder, so that removing the folder stops a late submission.
-   */
-  async #storeConfiguration(values: ClusterValues, { own, shared }: StagingFolders): Promise<StoredResource[]> {
+  #storeConfiguration(values: ClusterValues, { own, shared }: StagingFolders): Promise<StoredResource> {
     const path = `${own}/${archiveName}`;
-    if (!shared || !this.#isConfigurationShareable)
-      return [await this.#stager.store(configurationArchive(zipConfiguration(this.#launch, values)), path)];
+    if (!shared) return this.#stager.store(configurationArchive(zipConfiguration(this.#launch, values)), path);
     const sharedPath = `${shared}/${configurationDigest(this.#launch, values)}/${archiveName}`;
     const content = (): Buffer =>
       zipConfiguration(this.#launch, {
         ...values,
         configurationArchive: this.#cluster.fileSystems.stagingFs + encodePath(sharedPath),
       });
-    return [
-      await this.#stager.share(configurationArchive(), { path, sharedPath }, content),
-      await this.#stager.store(fenceFile, `${own}/${fenceFile.name}`),
-    ];
+    return this.#stager.share(configurationArchive(), { path, sharedPath }, content);
   }
 
   #stagingDirectory(id: string): string {
