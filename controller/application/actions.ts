@@ -10,12 +10,17 @@ import { earliest, nextDeadline, pendingSince } from './decide/deadlines.ts';
 import { isFinal, type RunEnd, type Step } from './decide/decide.ts';
 import { killTimeOf, type Stop } from './decide/stop.ts';
 import { checkOldDriver } from './old-driver.ts';
+import { targetNameOf } from './predicates.ts';
+import { allowedDelay } from './queue-reason.ts';
 import type { ReconcileScope } from './scope.ts';
 import { failedOutcome, outcomeOf } from './status/outcome.ts';
 import * as transition from './status/transitions.ts';
 import { Submitter, type SubmitResult, type SubmitterOptions } from './submit/submitter.ts';
 
-export type ActionOptions = SubmitterOptions;
+export interface ActionOptions extends SubmitterOptions {
+  /** Whether applications with this `spec.target` are waiting for a worker to submit them. */
+  hasBacklog: (target: string | undefined) => boolean;
+}
 
 /** `again` asks the reconciler to observe and decide once more within the same pass. */
 export type StepResult = Requeue | 'again';
@@ -166,6 +171,9 @@ export class Actions {
 
   async #track(scope: ReconcileScope, { seen, until }: StepOf<'track'>): Promise<StepResult> {
     this.#submitter.forget(scope.key);
+    const delay = allowedDelay(scope, seen, this.#now());
+    if (delay && this.#options.hasBacklog(targetNameOf(scope.application, undefined)))
+      return this.#requeueAt(until, this.#fromNow(delay));
     const waitingFor = seen.waitingFor && (await this.#options.redactors.of(scope.application))(seen.waitingFor);
     await scope.record(transition.tracked(scope.statusWithRun, { ...seen, waitingFor }, this.#now()));
     await seen.followUp?.();

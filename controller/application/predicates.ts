@@ -22,6 +22,9 @@ export function dependsOn(object: KubeObject, claim: Claim | undefined, target: 
   return (spec.target ?? target) === target && !isFinal(status?.applicationState?.state);
 }
 
+/** `target` is undefined for applications that name none. */
+export const submissionLane = (target: string | undefined): string => `${target ?? ''}/submit`;
+
 /**
  * Picks an application's lane of the work queue. Each target has one lane for submissions and one for the rest, so that
  * a burst of submissions delays no stop or result.
@@ -29,7 +32,8 @@ export function dependsOn(object: KubeObject, claim: Claim | undefined, target: 
 export function laneOf(object: KubeObject | undefined, claim: Claim | undefined): string {
   if (!object) return '';
   const isSubmitting = !isDeleting(object.metadata) && (!claim || claim.run.phase === 'Staging');
-  return `${targetNameOf(object, claim) ?? ''}/${isSubmitting ? 'submit' : 'follow'}`;
+  const target = targetNameOf(object, claim);
+  return isSubmitting ? submissionLane(target) : `${target ?? ''}/follow`;
 }
 
 /**

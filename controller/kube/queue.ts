@@ -82,6 +82,12 @@ export class WorkQueue {
     return key && `The pass over ${key} is stuck.`;
   }
 
+  /** Whether any key waits for a worker of this lane. */
+  hasBacklog(name: string): boolean {
+    const lane = this.#lanes.get(name);
+    return lane !== undefined && lane.urgent.size + lane.waiting.size > 0;
+  }
+
   add(key: string): void {
     if (this.#state === 'stopped') return;
     if (this.#running.has(key)) return void this.#addedWhileRunning.set(key, this.#addedWhileRunning.get(key) ?? false);

@@ -6,7 +6,7 @@ import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
 import { Admission } from '../application/admission/admission.ts';
 import { ClaimIndex } from '../application/claims.ts';
-import { dependsOn, isInShard, laneOf } from '../application/predicates.ts';
+import { dependsOn, isInShard, laneOf, submissionLane } from '../application/predicates.ts';
 import { ApplicationReconciler } from '../application/reconcile.ts';
 import { DriverPods } from '../backend/client/driver-pods.ts';
 import { ExternalDrivers } from '../backend/client/external-drivers.ts';
@@ -143,6 +143,7 @@ export class Controllers {
       admission: this.#admission,
       read: withoutTargetCredentials(withoutConnectKey(dataReader(this.#client), ownNamespace), targets, ownNamespace),
       readNamespace: namespaceReader(this.#client),
+      hasBacklog: (target) => this.#applicationQueue.hasBacklog(submissionLane(target)),
     });
     return this.#queue(sparkApplications, store, {
       work: (key) => reconciler.reconcile(key),

@@ -25,6 +25,8 @@ export class Simulation {
   faults: Fault[] = [];
   isClusterDown = false;
   isNamespaceDeleted = false;
+  /** Whether other applications wait to be submitted. */
+  hasBacklog = false;
   afterEachCall = () => {};
   #late: (() => unknown)[] = [];
   #wakeAt = 0;
@@ -78,6 +80,7 @@ export class Simulation {
       events: { record: (_type, _metadata, notice) => void this.events.push(notice) },
       targets: { forNewRun: access, forRun: access, forRunWithSettings: access, isOpenForRuns: () => true },
       admission: { admit: () => undefined, confirm: () => true, during: (_key, pass) => pass() },
+      hasBacklog: () => this.hasBacklog,
       read: () => Promise.resolve(undefined),
       readNamespace: () => Promise.resolve(this.isNamespaceDeleted ? { deletionTimestamp: 'now' } : {}),
     } as never);

@@ -32,6 +32,7 @@ function simulationOf(settings: object, Cluster: typeof ModelCluster) {
     forget: () => (simulation.deliverLate(), simulation.cluster.restart()),
     deliver: () => simulation.deliverLate(),
     outage: () => (simulation.isClusterDown = !simulation.isClusterDown),
+    burst: () => (simulation.hasBacklog = !simulation.hasBacklog),
     crash: () => simulation.restartOperator(),
     ...simulation.cluster.faults,
   };

@@ -47,6 +47,15 @@ describe('the work queue', () => {
     expect(passes.map(([key, second]) => `${key}@${second}`).join(' ')).to.equal('a1@0 a2@0 a6@1 a5@1 a3@2 a4@2');
   });
 
+  it('has a backlog only in a lane where a key waits for a worker', async () => {
+    const { clock, queue } = setUp();
+    queue.start();
+    for (const key of ['a1', 'a2', 'a3', 'b1', 'b2']) queue.add(key);
+    expect(['a', 'b', 'c'].map((lane) => queue.hasBacklog(lane))).to.deep.equal([true, false, false]);
+    await clock.advance(1500);
+    expect(queue.hasBacklog('a')).to.equal(false);
+  });
+
   it('makes a key wait only behind its own lane', async () => {
     const { clock, passes, queue } = setUp();
     queue.start();
