@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { messageOf, type Logger } from '../telemetry/logger.ts';
 import { backoff, type Clock } from './clock.ts';
 import { StaleError } from './errors.ts';
@@ -152,10 +153,12 @@ export class WorkQueue {
       // The pass is deferred, so that the key counts as running before any of its work is done.
       const pass = Promise.resolve().then(async () => {
         await this.#pass(key);
-        lane.workers -= 1;
         this.#running.delete(key);
         const isUrgent = this.#addedWhileRunning.get(key);
         if (this.#addedWhileRunning.delete(key)) this[isUrgent ? 'addUrgent' : 'add'](key);
+        // A pass that finds nothing to do makes no request. Thousands in a row would keep the Lease from being renewed.
+        await setImmediate();
+        lane.workers -= 1;
         this.#dispatch(name);
       });
       this.#running.set(key, { pass, since: performance.now() });

@@ -21,6 +21,8 @@ export class VirtualClock implements Clock {
   async advance(milliseconds: number) {
     const end = this.#now + milliseconds;
     for (;;) {
+      // Twice, as a queue's worker lets one turn of the event loop go by after each pass.
+      await settle();
       await settle();
       const [next] = [...this.#timers].filter(({ at }) => at <= end).toSorted((a, b) => a.at - b.at);
       if (!next) break;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import { after, done, WorkQueue, type Requeue } from '../../../controller/kube/queue.ts';
 import { silentLogger } from '../../../controller/telemetry/logger.ts';
@@ -45,6 +46,18 @@ describe('the work queue', () => {
     queue.add('a5');
     await clock.advance(5000);
     expect(passes.map(([key, second]) => `${key}@${second}`).join(' ')).to.equal('a1@0 a2@0 a6@1 a5@1 a3@2 a4@2');
+  });
+
+  it('lets other work go on among thousands of passes that wait for nothing', async () => {
+    let passes = 0;
+    const work = () => Promise.resolve((passes++, done));
+    const queue = new WorkQueue({ work, workersPerLane: 16, clock: new VirtualClock(), logger: silentLogger });
+    for (let key = 0; key < 5000; key++) queue.add(String(key));
+    queue.start();
+    for (let before = 0; passes < 5000; before = passes) {
+      await setImmediate();
+      expect(passes - before).to.be.within(1, 16);
+    }
   });
 
   it('has a backlog only in a lane where a key waits for a worker', async () => {
