@@ -40,7 +40,7 @@ export class Writer {
     const value: unknown = JSON.parse(JSON.stringify(status));
     if (isDeepStrictEqual(object['status'], value)) return object;
     const write = (): Promise<KubeObject> => this.#patch(object, { op: 'add', path: '/status', value }, 'status');
-    return isUrgent ? write() : this.#inTurn(write);
+    return this.#inTurn(write, isUrgent);
   }
 
   async setFinalizer(object: KubeObject, finalizer: string, wanted: boolean): Promise<KubeObject> {
@@ -66,8 +66,8 @@ export class Writer {
     });
   }
 
-  #inTurn(write: () => Promise<KubeObject>): Promise<KubeObject> {
-    return this.#slots?.run(write) ?? write();
+  #inTurn(write: () => Promise<KubeObject>, isUrgent = false): Promise<KubeObject> {
+    return this.#slots?.run(write, { isUrgent }) ?? write();
   }
 
   async #patch(object: KubeObject, change: PatchOperation, subresource?: 'status'): Promise<KubeObject> {

@@ -30,6 +30,19 @@ describe('the slots for writes', () => {
     expect(began).to.deep.equal({ a: 0, b: 0, c: 0, d: 0, e: 0, f: 0, g: 100, h: 100, urgent: 0 });
   });
 
+  it('are taken by urgent writes, except for two', async () => {
+    for (const [urgent, atOnce] of [
+      ['12', 'abcd'],
+      ['123456789', 'ab'],
+    ] as const) {
+      const { clock, began, write, writeMany } = setUp(100);
+      const all = Promise.all([...urgent.split('').map((name) => write(name, true)), ...writeMany('abcdef')]);
+      expect(Object.keys(began).join('')).to.equal(urgent + atOnce);
+      await clock.advance(200);
+      expect(await all).to.have.length(urgent.length + 6);
+    }
+  });
+
   it('are given up by a write that hangs, which still gets its answer', async () => {
     const { clock, began, writeMany } = setUp(30_000);
     const [first] = writeMany('abcdefg');
