@@ -54,7 +54,7 @@ function selectorOf(flag: string, text: string | undefined): Selector | undefine
 
 export async function run(flags: RunFlags): Promise<void> {
   // By default V8 lets the heap grow to four times what is live before it collects, which doubles our resident memory.
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--heap-growing-percent=20');
   const logger = createLogger(flags.logLevel);
   const stop = new AbortController();
   void stopRequested().then((signal) => {
