@@ -28,8 +28,9 @@ export const hadoopChoiceSchema = z.object({
   version: z.string(),
   /** How long HDFS's delegation tokens can live. Undefined keeps Hadoop's default of a week. */
   tokenSeconds: z.number().optional(),
-  /** More settings for core-site.xml and yarn-site.xml. */
+  /** More settings for core-site.xml, hdfs-site.xml and yarn-site.xml. */
   coreSite: site,
+  hdfsSite: site,
   yarnSite: site,
   /** Puts HDFS and the ResourceManager at this address, and leaves it to the caller to start NodeManagers. */
   mastersAt: z.string().optional(),
@@ -141,6 +142,7 @@ export class Hadoop {
     if (this.choice.tokenSeconds) shortenTokens(sites, this.choice.tokenSeconds);
     if (this.choice.mastersAt) moveTo(sites, this.choice.mastersAt);
     Object.assign(sites['core-site.xml'], this.choice.coreSite);
+    Object.assign(sites['hdfs-site.xml'], this.choice.hdfsSite);
     Object.assign(sites['yarn-site.xml'], this.choice.yarnSite);
     writeSites(sites, this.configurationDirectory);
     if (isSecure(this.choice)) cpSync(this.kdc.configurationFile, path.join(this.configurationDirectory, 'krb5.conf'));

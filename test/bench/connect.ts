@@ -2,10 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { clientEnvironment } from '../support/connect/client.ts';
 import { Endpoints } from '../support/connect/endpoints.ts';
 import { GatewayProcess } from '../support/connect/gateway.ts';
-import { builtCommand, succeed } from '../support/processes/command.ts';
+import { numbered } from '../support/kubernetes/application-watcher.ts';
+import { builtCommand, succeed, withoutExtraCas } from '../support/processes/command.ts';
 import { OperatorProcess, usageOf } from '../support/processes/operator.ts';
 import { stack } from '../support/processes/stack.ts';
 import { hadoopFiles } from '../support/yarn/cluster.ts';
@@ -25,21 +27,41 @@ const query = `from pyspark.sql import SparkSession
 rows = SparkSession.builder.getOrCreate().sql("select id % 10 as k, sum(id) from range(1000000) group by k").collect()
 assert len(rows) == 10`;
 
-/** Each side is a whole new process: `outrigger connect` with its Python, and spark-submit with its run on YARN. */
-async function compareFirstResults(namespace: string) {
-  const file = path.join(stack.directory, 'query.py');
+/**
+ * Each side is a whole new process: `outrigger connect` with its Python, and spark-submit with its run on YARN. The
+ * floor is the same Python, calling the server itself.
+ */
+async function compareFirstResults(namespace: string, serverUrl: string) {
+  const [file, env] = [path.join(stack.directory, 'query.py'), { ...clientEnvironment(), ...withoutExtraCas }];
   writeFileSync(file, query);
   const words = [builtCommand, 'connect', 'bench', '-n', namespace, '--', 'python3', file];
-  const viaConnect = () => succeed(process.execPath, words, { env: clientEnvironment() });
-  const [ours, stock] = [[] as number[], [] as number[]];
-  await viaConnect();
-  while (ours.length < 3) {
-    stock.push(await secondsOf(() => sparkSubmit(query, 'default')));
-    ours.push(await secondsOf(viaConnect));
+  const ways = {
+    ours: () => succeed(process.execPath, words, { env }),
+    floor: () => succeed('python3', [file], { env: { ...env, SPARK_REMOTE: serverUrl } }),
+    imports: () => succeed('python3', ['-c', 'import pyspark.sql.connect.session'], { env }),
+  };
+  const seconds = { stock: [] as number[], ours: [] as number[], floor: [] as number[], imports: [] as number[] };
+  for (const _ of numbered('warm-up', 3)) await ways.ours();
+  while (seconds.ours.length < 5) {
+    const before = await secondsOf(ways.ours);
+    seconds.stock.push(await secondsOf(() => sparkSubmit(query, 'default')));
+    await sleep(2000);
+    seconds.ours.push((before + (await secondsOf(ways.ours))) / 2);
+    for (const way of ['floor', 'imports'] as const) seconds[way].push(await secondsOf(ways[way]));
   }
+  const { stock, ours, floor, imports } = seconds;
   printTable(
-    ['Measure', 'spark-submit', 'A warm SparkConnect', 'Better by'],
-    [["A new client's first result", spread(stock, ' s'), spread(ours, ' s'), ratios(stock, ours)]],
+    ['Measure', 'spark-submit', 'A warm SparkConnect', 'Better by', 'The same Python, directly', 'Its imports alone'],
+    [
+      [
+        "A new client's first result",
+        spread(stock, ' s'),
+        spread(ours, ' s'),
+        ratios(stock, ours),
+        spread(floor, ' s'),
+        spread(imports, ' s'),
+      ],
+    ],
   );
 }
 
@@ -106,7 +128,7 @@ export async function benchConnect() {
       ['Measure', 'Directly', 'Through `outrigger connect`', 'Through the gateway, with TLS', 'Target'],
       [0, 1, 2].map((row) => columns.map((cells) => cells[row]!)),
     );
-    await compareFirstResults(fixture.name);
+    await compareFirstResults(fixture.name, ways.direct);
   } finally {
     local.child.kill();
     await endpoints.close();

@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { got } from 'got';
-import { objects } from '../support/kubernetes/api-server.ts';
 import { eventually } from '../support/mocha/eventually.ts';
+import { kubectl } from '../support/processes/command.ts';
 import { daemonRecord } from './daemons.ts';
 
 const base64 = (text: string) => Buffer.from(text).toString('base64');
 
 /** etcd's default limit on the operations of one transaction is 128. */
 const batchSize = 100;
+
+/** Every copy has this label, so that the benchmark's own watch can leave them out. */
+export const copyLabel = 'copy';
 
 /**
  * Stores copies of a finished application under new names. They go straight into etcd, as running so many would take
@@ -22,7 +25,7 @@ export async function storeCopies(namespace: string, name: string, count: number
   const { metadata, status } = JSON.parse(stored);
   const copy = (number: number) => {
     const value = stored
-      .replace(`"name":"${name}"`, `"name":"finished-${number}"`)
+      .replace(`"name":"${name}"`, `"labels":{"${copyLabel}":"true"},"name":"finished-${number}"`)
       .replace(metadata.uid, randomUUID())
       .replaceAll(status.run.id, `application_1_${number}`);
     return { requestPut: { key: keyOf(`finished-${number}`), value: base64(value) } };
@@ -31,7 +34,7 @@ export async function storeCopies(namespace: string, name: string, count: number
     const numbers = Array.from({ length: Math.min(batchSize, count - first) }, (_, index) => first + index);
     await etcd.post('txn', { json: { success: numbers.map((number) => copy(number)) } });
   }
-  await eventually(async () => {
-    if (!(await objects('SparkApplication', namespace).get(`finished-${count - 1}`))) throw new Error('not served');
-  });
+  // This version asks for the API server's cache, which is far behind by now.
+  const last = `/apis/outrigger.dev/v1/namespaces/${namespace}/sparkapplications/finished-${count - 1}?resourceVersion=0`;
+  await eventually(() => kubectl(['get', '--raw', last]));
 }

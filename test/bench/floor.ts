@@ -7,14 +7,17 @@ import { numbered } from '../support/kubernetes/application-watcher.ts';
 import { outrigger } from '../support/processes/command.ts';
 import { stack } from '../support/processes/stack.ts';
 import { acceptedAt } from './daemons.ts';
-import { median } from './figures.ts';
+import { median, secondsOf } from './figures.ts';
 
 /**
  * The requests that a submission cannot do without, sent by bare Node.js with bodies that are made beforehand: the
  * create, a finalizer, a run id, three writes of status, a folder with one empty file, and the submission. Nothing is
- * watched, polled, checked, rendered or logged.
+ * watched, polled, checked, rendered or logged. A new script adds two small files, one after the other, because the
+ * configuration holds the script's time.
  */
 export class BareSubmitter {
+  /** How long each write of a file with content took. */
+  readonly writeSeconds: number[] = [];
   readonly #namespace: string;
   readonly #admin = adminCredentials();
   readonly #agents = { plain: new Agent({ keepAlive: true }), tls: new TlsAgent({ keepAlive: true, ...this.#admin }) };
@@ -43,21 +46,26 @@ export class BareSubmitter {
 
   /** One round: some alone, and then a burst with as many at once as the operator has workers. */
   async measure(alone: number, burst: number) {
-    const [ids, latencies] = [[] as string[], [] as number[]];
-    for (const _ of numbered('alone', alone)) {
-      const began = Date.now();
-      ids.push(await this.#submit());
-      latencies.push(((await acceptedAt(ids.slice(-1))) - began) / 1000);
-    }
+    const ids: string[] = [];
+    const latencyWith = async (files: string[]) => {
+      const seconds: number[] = [];
+      while (seconds.length < alone) {
+        const began = Date.now();
+        ids.push(await this.#submit(files));
+        seconds.push(((await acceptedAt(ids.slice(-1))) - began) / 1000);
+      }
+      return median(seconds);
+    };
+    const [latency, whenNew] = [await latencyWith([]), await latencyWith(['script', 'configuration'])];
     const [began, before] = [Date.now(), process.cpuUsage()];
     ids.push(...(await pLimit(16).map(numbered('burst', burst), () => this.#submit())));
     const { user, system } = process.cpuUsage(before);
     const rate = (burst * 60_000) / ((await acceptedAt(ids)) - began);
     await pLimit(16).map(ids, (id) => this.#yarn('PUT', `apps/${id}/state`, { state: 'KILLED' }));
-    return { latency: median(latencies), cpu: (user + system) / 1e6 / burst, rate };
+    return { latency, whenNew, cpu: (user + system) / 1e6 / burst, rate };
   }
 
-  async #submit(): Promise<string> {
+  async #submit(files: string[] = []): Promise<string> {
     const [{ spec, status, submission }, name] = [this.#sample, `bare-${this.#sent++}`];
     const all = `${this.#admin.server}/apis/outrigger.dev/v1/namespaces/${this.#namespace}/sparkapplications`;
     const set = (path: string, value: object, part = '') =>
@@ -74,13 +82,18 @@ export class BareSubmitter {
     await record('Staging');
     const folder = `${stack.environment.HDFS_URL}/webhdfs/v1/user/spark/bare/${id}`;
     await this.#send('PUT', `${folder}?op=MKDIRS&user.name=spark`);
-    const { Location } = JSON.parse(await this.#send('PUT', `${folder}/run?op=CREATE&noredirect=true&user.name=spark`));
-    await this.#send('PUT', Location);
-    await this.#send('GET', `${folder}/run?op=GETFILESTATUS&user.name=spark`);
+    for (const file of files) this.writeSeconds.push(await secondsOf(() => this.#write(`${folder}/${file}`, spec)));
+    if (files.length === 0) await this.#write(`${folder}/run`);
     await record('Sending');
     await this.#yarn('POST', 'apps', { ...submission, 'application-id': id });
     await record('Sent');
     return id;
+  }
+
+  async #write(file: string, content?: object) {
+    const { Location } = JSON.parse(await this.#send('PUT', `${file}?op=CREATE&noredirect=true&user.name=spark`));
+    await this.#send('PUT', Location, content);
+    await this.#send('GET', `${file}?op=GETFILESTATUS&user.name=spark`);
   }
 
   #yarn(method: string, path: string, body?: object) {

@@ -5,10 +5,10 @@ import { stack } from '../support/processes/stack.ts';
 import { benchConnect } from './connect.ts';
 import { benchNomad } from './nomad.ts';
 import { benchFiles, benchRealYarn, benchScale } from './scale.ts';
-import { benchSubmission } from './submission.ts';
+import { benchNewScript, benchSubmission } from './submission.ts';
 
 const parts = {
-  submission: benchSubmission,
+  submission: () => benchSubmission().then(benchNewScript),
   connect: benchConnect,
   nomad: benchNomad,
   files: benchFiles,

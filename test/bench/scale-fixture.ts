@@ -5,7 +5,8 @@ import { ApplicationWatcher, numbered } from '../support/kubernetes/application-
 import { kubectl } from '../support/processes/command.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
-import { quantile, rounded } from './figures.ts';
+import { median, quantile, rounded, spread } from './figures.ts';
+import { copyLabel } from './finished.ts';
 
 export interface Cluster {
   hadoopFiles: object;
@@ -47,7 +48,7 @@ export class ScaleFixture extends DirectYarnFixture {
   override async open() {
     await super.open();
     await this.targets.patch(this.name, { metadata: { labels: { bench: this.name } } });
-    await this.watcher.open();
+    await this.watcher.open(`!${copyLabel}`);
     this.#metricsAddress = await freeAddress();
     await this.#start();
   }
@@ -69,29 +70,38 @@ export class ScaleFixture extends DirectYarnFixture {
     await this.watcher.reach(await this.create(count, spec), this.#cluster.states[0]);
   }
 
-  /** Restarts the operator, leaves it idle, and then ends runs, first in quiet and then during a burst. */
+  /** Restarts the operator three times, leaves it idle, and then ends runs, first in quiet and then during a burst. */
   async measure() {
-    const before = this.operator.isRunning ? this.operator.usage.peak : 0;
+    const peaks = this.operator.isRunning ? [this.operator.usage.peak] : [];
     const writes = await settledWrites();
     const logged = this.operator.log.length;
-    const [adoption, resent] = await this.restart();
-    const [adoptionCpu, log] = [this.operator.usage.cpu, this.operator.log.slice(logged)];
+    const [adoption, adoptionCpu] = [[] as number[], [] as number[]];
+    let resent = 0;
+    while (adoption.length < 3) {
+      const [seconds, resubmissions] = await this.restart();
+      adoption.push(seconds);
+      adoptionCpu.push(this.operator.usage.cpu);
+      peaks.push(this.operator.usage.peak);
+      resent += resubmissions;
+    }
+    const log = this.operator.log.slice(logged);
     for (const line of log.match(/^.*(could not be streamed|watch failed).*$/gm) ?? []) console.error(line);
     // A new operator goes over every run once more at its second poll, when it has heard from the runs' nodes.
     await sleep(this.live.length * 2 + 5000);
     const idle = { ...(await this.measureIdle()), writes: (await kubernetesWrites()) - writes };
     const endLatency = await this.#measureEndLatency(100);
-    const [inBurst] = await Promise.all([this.#measureEndLatency(100), this.add(1000)]);
+    // These ends take longer than the pause between two lists of 10,000 live runs, so one always falls among them.
+    const [inBurst] = await Promise.all([this.#measureEndLatency(250), this.add(1000)]);
     return {
-      'Resident memory at its highest': `${rounded(Math.max(before, this.operator.usage.peak))} MB`,
+      'Resident memory at its highest': `${rounded(Math.max(...peaks, this.operator.usage.peak))} MB`,
       'Kubernetes writes, while adopting and idle': idle.writes,
       'Idle: share of a core': `${rounded(idle.share * 100)}%`,
       'Idle: polls a second, each one request': rounded(idle.polls),
       'Idle: other requests about runs': idle.others,
-      'From end to status, 99th percentile': `${rounded(endLatency)} s`,
-      'The same in a burst of 1,000': `${rounded(inBurst)} s`,
-      'From start to all adopted': `${rounded(adoption)} s`,
-      "The operator's CPU until then": `${rounded(adoptionCpu)} s`,
+      'From end to status: median, 99th percentile': endLatency,
+      'The same in a burst of 1,000': inBurst,
+      'From start to all adopted': spread(adoption, ' s'),
+      "The operator's CPU until then": spread(adoptionCpu, ' s'),
       Resubmissions: resent,
     };
   }
@@ -136,7 +146,7 @@ export class ScaleFixture extends DirectYarnFixture {
     return sum(metrics, new RegExp(series));
   }
 
-  /** Ends ten runs a second, and returns the 99th percentile of the seconds until status shows each end. */
+  /** Ends ten runs a second, and returns the median and the 99th percentile of the seconds until status shows each end. */
   async #measureEndLatency(count: number) {
     const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
     for (const name of names) {
@@ -144,9 +154,7 @@ export class ScaleFixture extends DirectYarnFixture {
       await Promise.all([this.#cluster.end(this.watcher.get(name).status.run.id), sleep(100)]);
     }
     await this.watcher.reach(names, this.#cluster.states[1]);
-    return quantile(
-      names.map((name, index) => (this.watcher.states.get(name)!.since - endedAt[index]!) / 1000),
-      0.99,
-    );
+    const seconds = names.map((name, index) => (this.watcher.states.get(name)!.since - endedAt[index]!) / 1000);
+    return `${rounded(median(seconds))} s, ${rounded(quantile(seconds, 0.99))} s`;
   }
 }

@@ -130,11 +130,10 @@ export function benchScale() {
     await measurePage(fixture.name);
     const live = await fixture.measure();
     console.error(live);
-    announce('The same beside 90,000 finished ones (5 minutes)');
+    announce('The same beside 90,000 finished ones (6 minutes)');
     await fixture.operator.stop();
     const [finished] = [...fixture.watcher.states].find(([, { state }]) => state === 'COMPLETED')!;
     await storeCopies(fixture.name, finished, 90_000);
-    await fixture.watcher.reach(['finished-89999'], 'COMPLETED');
     printColumns({ '10,000 live': live, '100,000 stored, 10,000 of them live': await fixture.measure() });
   });
 }

@@ -43,8 +43,5 @@ async function submitAtOnce(script: string, count: number) {
   return { seconds, cpu, rate: (count * 60) / seconds };
 }
 
-/** One round: one submission alone, and then one for each core at once. Of the two, the better CPU and rate count. */
-export async function measureSparkSubmit(script: string) {
-  const [alone, together] = [await submitAtOnce(script, 1), await submitAtOnce(script, availableParallelism())];
-  return { latency: alone.seconds, cpu: Math.min(alone.cpu, together.cpu), rate: Math.max(alone.rate, together.rate) };
-}
+export const submitAlone = (script: string) => submitAtOnce(script, 1);
+export const submitOnEachCore = (script: string) => submitAtOnce(script, availableParallelism());

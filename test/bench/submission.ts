@@ -1,105 +1,44 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'chai';
 import { pythonScript } from '../support/fixtures/jobs.ts';
-import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
-import { eventually } from '../support/mocha/eventually.ts';
-import { OperatorProcess } from '../support/processes/operator.ts';
-import { hadoopFiles } from '../support/yarn/cluster.ts';
-import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
-import { acceptedAt, daemonsCpu } from './daemons.ts';
-import { announce, inMilliseconds, median, printTable, ratios, secondsOf, spread } from './figures.ts';
+import { numbered } from '../support/kubernetes/application-watcher.ts';
+import { stack } from '../support/processes/stack.ts';
+import { announce, inMilliseconds, printTable, ratios, rounded, secondsOf, spread } from './figures.ts';
 import { BareSubmitter } from './floor.ts';
-import { measureSparkSubmit, sparkSubmit } from './spark-submit.ts';
+import { sparkSubmit, submitAlone, submitOnEachCore } from './spark-submit.ts';
+import { Submitter } from './submitter.ts';
 
-const [roundCount, burstSize] = [5, 200];
+const [roundCount, burstSize, aloneCount] = [9, 200, 9];
 
-/** An operator with a namespace and a target of its own, on the real YARN. */
-class Submitter {
-  readonly fixture = new DirectYarnFixture(hadoopFiles());
-  readonly operator = new OperatorProcess();
-  readonly watcher = new ApplicationWatcher(this.fixture.name);
-  #sent = 0;
-
-  async open() {
-    const { name, targets } = this.fixture;
-    await this.fixture.open();
-    await targets.patch(name, { metadata: { labels: { bench: name } } });
-    await this.watcher.open();
-    await this.start();
-    await this.fixture.targetReaches('Connected');
-  }
-
-  start() {
-    const { name } = this.fixture;
-    return this.operator.start({ args: [`--namespaces=${name}`, `--target-selector=bench=${name}`] });
-  }
-
-  async close() {
-    await this.start();
-    await this.fixture.close();
-    this.watcher.close();
-    await this.operator.stop();
-  }
-
-  /** Returns their names, and the seconds until the last was accepted. */
-  async submit(count: number, own = {}) {
-    const [names, began] = [numbered(`app-${this.#sent++}`, count), Date.now()];
-    await this.watcher.create(names, { ...this.fixture.baseSpec, ...own, yarn: { queue: 'parked' } });
-    await this.watcher.reach(names, 'SUBMITTED');
-    const ids = names.map((name) => this.watcher.get(name).status.run.id);
-    return { names, seconds: ((await acceptedAt(ids)) - began) / 1000 };
-  }
-
-  /** The median of the seconds from create to accepted, one at a time. */
-  async latency(count: number, own: () => object = () => ({})) {
-    const seconds: number[] = [];
-    while (seconds.length < count) {
-      seconds.push((await this.submit(1, own())).seconds);
-      await sleep(200);
-    }
-    return median(seconds);
-  }
-
-  /** CPU is counted for each application, until the queue's reason for waiting is in its status too. */
-  async burst(count: number) {
-    const cpuNow = () => ({ ...daemonsCpu(), operator: this.operator.usage.cpu });
-    const before = cpuNow();
-    const { names, seconds } = await this.submit(count);
-    const statusOf = (name: string) => this.watcher.store.get(`${this.fixture.name}/${name}`)!['status']!;
-    await eventually(() =>
-      expect(names.every((name) => statusOf(name)['applicationState'].errorMessage)).to.equal(true),
-    );
-    await sleep(500);
-    const cpu = Object.fromEntries(
-      Object.entries(cpuNow()).map(([name, now]) => [name, (now - before[name]!) / count]),
-    );
-    return { rate: (count * 60) / seconds, cpu };
-  }
-
-  clear() {
-    return this.watcher.delete([...this.watcher.states.keys()]);
-  }
-}
+/** What docs/yarn.md advises for the DataNodes. */
+const promptClosing = {
+  'dfs.client.block.write.locateFollowingBlock.initial.delay.ms': '20',
+  'dfs.client.block.write.locateFollowingBlock.retries': '10',
+};
 
 function newScript() {
   const word = `${Math.random()}`;
   return { ...pythonScript(`print("${word}")`), sparkConf: { 'spark.own': word } };
 }
 
-async function measureRound(warm: Submitter, young: Submitter, bare: BareSubmitter, script: string) {
-  const [latency, whenNew] = [await warm.latency(9), await warm.latency(3, newScript)];
-  const burst = await warm.burst(burstSize);
-  await warm.clear();
-  const stock = await measureSparkSubmit(script);
+/** Each of our figures is taken right beside spark-submit's, and the slow clearing up comes after both. */
+async function measureRound(warm: Submitter, young: Submitter, bare: BareSubmitter) {
   await young.start();
   await young.burst(50);
-  const youngCpu = (await young.burst(150)).cpu['operator']!;
   await young.clear();
+  const [whenNew, latency] = [await warm.latency(aloneCount, newScript), await warm.latency(aloneCount)];
+  const [alone, together] = [await submitAlone(warm.script), await submitOnEachCore(warm.script)];
+  const stock = {
+    latency: alone.seconds,
+    cpu: Math.min(alone.cpu, together.cpu),
+    rate: Math.max(alone.rate, together.rate),
+  };
+  const burst = await warm.burst(burstSize);
+  const youngCpu = (await young.burst(150)).cpu['operator']!;
+  await Promise.all([warm.clear(), young.clear()]);
   await young.operator.stop();
-  return { stock, latency, whenNew, burst, youngCpu, floor: await bare.measure(9, burstSize) };
+  return { stock, latency, whenNew, burst, youngCpu, floor: await bare.measure(aloneCount, burstSize) };
 }
 
-async function measureWholeJob({ watcher, fixture }: Submitter, script: string, name: string) {
+async function measureWholeJob({ watcher, fixture, script }: Submitter, name: string) {
   const stock = await secondsOf(() => sparkSubmit(script, 'default'));
   const ours = await secondsOf(() =>
     watcher.create([name], fixture.baseSpec).then(() => watcher.reach([name], 'COMPLETED')),
@@ -145,6 +84,7 @@ function print(rounds: Round[], whole: { stock: number; ours: number }[]) {
         'The same, with a new script and new properties',
         latency!,
         each(({ whenNew }) => whenNew),
+        each(({ floor }) => floor.whenNew),
       ),
       ['Submissions a minute', spread(rate!, ''), spread(ourRate, ''), ratios(ourRate, rate!), spread(floorRate, '')],
       ['From create to COMPLETED', spread(stockWhole, ' s'), spread(ourWhole, ' s'), ratios(stockWhole, ourWhole), ''],
@@ -159,10 +99,7 @@ function print(rounds: Round[], whole: { stock: number; ours: number }[]) {
 /** Compares Outrigger with stock spark-submit in alternating rounds, using the same job on the same real YARN. */
 export async function benchSubmission() {
   const [warm, young] = [new Submitter(), new Submitter()];
-  const [bare, script] = [
-    new BareSubmitter(`${warm.fixture.name}-bare`),
-    warm.fixture.baseSpec['workspace'][0].files['job.py'],
-  ];
+  const bare = new BareSubmitter(`${warm.fixture.name}-bare`);
   try {
     announce("Warming up Outrigger and the cluster's daemons (2 minutes)");
     await warm.open();
@@ -173,14 +110,38 @@ export async function benchSubmission() {
     await bare.measure(1, burstSize);
     const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
     while (rounds.length < roundCount) {
-      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (90 seconds each)`);
-      rounds.push(await measureRound(warm, young, bare, script));
+      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (a minute each)`);
+      rounds.push(await measureRound(warm, young, bare));
     }
     announce('A job that really runs, three times each way (2 minutes)');
-    for (const name of numbered('whole', 3)) whole.push(await measureWholeJob(warm, script, name));
+    for (const name of numbered('whole', 3)) whole.push(await measureWholeJob(warm, name));
     print(rounds, whole);
-    for (const submitter of [warm, young]) await submitter.close();
+    const slow = bare.writeSeconds.filter((seconds) => seconds > 0.4).length;
+    const share = rounded((100 * slow) / bare.writeSeconds.length);
+    console.log(`Of ${bare.writeSeconds.length} bare writes of a small file, ${share}% took over 0.4 s.`);
   } finally {
-    for (const { watcher, operator } of [warm, young]) await (watcher.close(), operator.stop());
+    for (const submitter of [warm, young]) await submitter.close();
   }
+}
+
+/** The same comparison for a new script, on an HDFS that soon tries again to close a file. */
+export async function benchNewScript() {
+  announce('A new script, with the settings for prompt closing (2 minutes)');
+  await stack.useHadoop({ ...stack.hadoop.choice, hdfsSite: promptClosing });
+  const [submitter, stock, ours] = [new Submitter(), [] as number[], [] as number[]];
+  try {
+    await submitter.open();
+    await submitter.submit(300, newScript);
+    await submitter.clear();
+    while (ours.length < roundCount) {
+      ours.push(await submitter.latency(aloneCount, newScript));
+      stock.push((await submitAlone(submitter.script)).seconds);
+    }
+  } finally {
+    await submitter.close();
+  }
+  printTable(
+    ['Measure', 'spark-submit', 'Outrigger', 'Better by'],
+    [['A new script, with prompt closing', spread(stock, ' s'), inMilliseconds(ours), ratios(stock, ours)]],
+  );
 }

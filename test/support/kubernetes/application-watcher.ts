@@ -31,12 +31,12 @@ export class ApplicationWatcher {
     });
   }
 
-  async open() {
+  async open(labelSelector?: string) {
     this.client = new KubeClient(loadCredentials({ kubeconfig: stack.environment.KUBECONFIG }), this.#closing.signal);
     const watch = new Watch({
       client: this.client,
       type: sparkApplications,
-      scope: { namespace: this.#namespace },
+      scope: { namespace: this.#namespace, labelSelector },
       store: this.store,
       clock: systemClock,
       logger: silentLogger,
