@@ -32,13 +32,15 @@ assert len(rows) == 10`;
  * floor is the same Python, calling the server itself.
  */
 async function compareFirstResults(namespace: string, serverUrl: string) {
-  const [file, env] = [path.join(stack.directory, 'query.py'), { ...clientEnvironment(), ...withoutExtraCas }];
+  const [file, imported] = [path.join(stack.directory, 'query.py'), path.join(stack.directory, 'imports.py')];
+  const env = { ...clientEnvironment(), ...withoutExtraCas };
   writeFileSync(file, query);
+  writeFileSync(imported, 'import pyspark.sql.connect.session');
   const words = [builtCommand, 'connect', 'bench', '-n', namespace, '--', 'python3', file];
   const ways = {
     ours: () => succeed(process.execPath, words, { env }),
     floor: () => succeed('python3', [file], { env: { ...env, SPARK_REMOTE: serverUrl } }),
-    imports: () => succeed('python3', ['-c', 'import pyspark.sql.connect.session'], { env }),
+    imports: () => succeed('python3', [imported], { env }),
   };
   const seconds = { stock: [] as number[], ours: [] as number[], floor: [] as number[], imports: [] as number[] };
   for (const _ of numbered('warm-up', 3)) await ways.ours();
@@ -74,7 +76,7 @@ export async function benchConnect() {
   ];
   const endpoints = new Endpoints(fixture.name);
   await Promise.all([fixture.open(), operator.start(), gateway.start()]);
-  announce('Spark Connect: small calls and results of 500 MB, directly and through each proxy (4 minutes)');
+  announce('Spark Connect: small calls and results of 500 MB, directly and through each proxy (6 minutes)');
   const template = { driver: { memory: '3g' }, executor: { instances: 1, memory: '1g' } };
   await endpoints.apply('bench', { template });
   const { address } = await endpoints.reaches('bench', 'READY');
@@ -122,10 +124,9 @@ export async function benchConnect() {
       ],
       column(rounds.local, local.child.pid!),
       column(rounds.gateway, gateway.pid!),
-      ['3 ms more', '80%', '150 MB'],
     ];
     printTable(
-      ['Measure', 'Directly', 'Through `outrigger connect`', 'Through the gateway, with TLS', 'Target'],
+      ['Measure', 'Directly', 'Through `outrigger connect`', 'Through the gateway, with TLS'],
       [0, 1, 2].map((row) => columns.map((cells) => cells[row]!)),
     );
     await compareFirstResults(fixture.name, ways.direct);

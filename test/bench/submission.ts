@@ -101,7 +101,7 @@ export async function benchSubmission() {
   const [warm, young] = [new Submitter(), new Submitter()];
   const bare = new BareSubmitter(`${warm.fixture.name}-bare`);
   try {
-    announce("Warming up Outrigger and the cluster's daemons (2 minutes)");
+    announce("Warming up Outrigger and the cluster's daemons (a minute)");
     await warm.open();
     await young.open();
     await young.operator.stop();
@@ -110,7 +110,7 @@ export async function benchSubmission() {
     await bare.measure(1, burstSize);
     const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
     while (rounds.length < roundCount) {
-      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (a minute each)`);
+      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (12 minutes in all)`);
       rounds.push(await measureRound(warm, young, bare));
     }
     announce('A job that really runs, three times each way (2 minutes)');
