@@ -1,26 +1,74 @@
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import pLimit from 'p-limit';
 import { nomadNamespace } from '../../hack/stack/nomad-admin.ts';
+import { NomadAgents } from '../../hack/stack/nomad-agents.ts';
 import { gate, serve } from '../support/faults/file-server.ts';
 import { pythonScript } from '../support/fixtures/jobs.ts';
 import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
 import { eventually } from '../support/mocha/eventually.ts';
-import { realNomad, type Nomad } from '../support/nomad/cluster.ts';
+import { Nomad, realNomad } from '../support/nomad/cluster.ts';
 import { NomadFixture, unplaceableTemplate } from '../support/nomad/fixture.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
+import { stack } from '../support/processes/stack.ts';
 import { daemonsCpu } from './daemons.ts';
-import { announce, median, printTable, rounded, spread } from './figures.ts';
+import { announce, printTable, ratios, spread } from './figures.ts';
 
-/** Their jobs cannot be placed, so nothing starts. They stay, to be polled. */
-async function submissionsAMinute(fixture: NomadFixture, watcher: ApplicationWatcher, round: number) {
-  const [names, began] = [numbered(`burst-${round}`, 250), Date.now()];
-  await watcher.create(names, {
-    ...fixture.baseSpec,
-    target: fixture.name,
-    nomad: { jobTemplate: unplaceableTemplate },
-  });
-  return (names.length * 60_000) / ((await watcher.reach(names, 'SUBMITTED')) - began);
+/** Opens the fixture with a target that leaves out its fault proxy, and that `only` selects. */
+async function openDirect(fixture: NomadFixture) {
+  await fixture.open();
+  const { name, nomad, targets } = fixture;
+  await targets.patch(name, { metadata: { labels: { bench: name } }, spec: { nomad: { addresses: [nomad.address] } } });
+}
+
+const only = ({ name }: NomadFixture) => ({ args: [`--namespaces=${name}`, `--target-selector=bench=${name}`] });
+
+/** A Nomad of its own, with an operator that serves it alone. */
+class Site {
+  readonly operator = new OperatorProcess();
+  readonly fixture: NomadFixture;
+  readonly #server: string;
+  readonly #watcher: ApplicationWatcher;
+  #bursts = 0;
+
+  static async start(name: string) {
+    const agents = await NomadAgents.start(stack.daemons, path.join(stack.directory, name), name);
+    await agents.startClient(`${name}-client`, {});
+    const site = new Site(name, new Nomad(agents.address, agents.token));
+    const { fixture, operator } = site;
+    await openDirect(fixture);
+    await site.#watcher.open();
+    await operator.start(only(fixture));
+    return site;
+  }
+
+  constructor(server: string, nomad: Nomad) {
+    this.#server = server;
+    this.fixture = new NomadFixture(nomad);
+    this.#watcher = new ApplicationWatcher(this.fixture.name);
+  }
+
+  /** Returns the submissions a minute. Their jobs cannot be placed, so nothing starts. They stay, to be polled. */
+  async burst(count: number) {
+    const [{ baseSpec, name }, names, began] = [this.fixture, numbered(`burst-${this.#bursts++}`, count), Date.now()];
+    await this.#watcher.create(names, { ...baseSpec, target: name, nomad: { jobTemplate: unplaceableTemplate } });
+    return (count * 60_000) / ((await this.#watcher.reach(names, 'SUBMITTED')) - began);
+  }
+
+  /** The percent of a core that the operator and the server use in 30 seconds, in which each run is looked at once. */
+  async idleShares() {
+    const cpuNow = () => [this.operator.usage.cpu, daemonsCpu()[this.#server]!];
+    const before = cpuNow();
+    await sleep(30_000);
+    return cpuNow().map((now, index) => (now - before[index]!) / 0.3);
+  }
+
+  async close() {
+    await this.fixture.proxy.close();
+    this.#watcher.close();
+    await this.operator.stop();
+  }
 }
 
 /** A parameterized job is never scheduled, so a server needs no node to hold many. */
@@ -32,32 +80,34 @@ function registerOthers({ admin }: Nomad, count: number) {
   );
 }
 
-/** The percent of a core that the operator and Nomad's server use. A queued run is looked at once in each span. */
-async function idleShares(operator: OperatorProcess) {
-  const [ours, server] = [[] as number[], [] as number[]];
-  await sleep(10_000);
-  while (ours.length < 3) {
-    const before = [operator.usage.cpu, daemonsCpu()['nomad-server']!];
-    await sleep(30_000);
-    ours.push((operator.usage.cpu - before[0]!) / 0.3);
-    server.push((daemonsCpu()['nomad-server']! - before[1]!) / 0.3);
+/** Both clusters run at the same time, so that a drift in the machine's speed moves both. */
+async function compareClusters() {
+  announce('Nomad: 1,000 runs on an empty cluster, and 1,000 beside 10,000 jobs of others (6 minutes)');
+  const sites = [await Site.start('nomad-empty'), await Site.start('nomad-busy')];
+  const [rates, spans] = [sites.map((): number[] => []), [] as number[][][]];
+  try {
+    await registerOthers(sites[1]!.fixture.nomad, 10_000);
+    for (const _ of numbered('round', 4))
+      for (const [index, site] of sites.entries()) rates[index]!.push(await site.burst(250));
+    await sleep(10_000);
+    while (spans.length < 5) spans.push(await Promise.all(sites.map((site) => site.idleShares())));
+  } finally {
+    for (const site of sites) await site.close();
   }
-  return [ours, server];
-}
-
-async function measureIdle(nomad: Nomad, operator: OperatorProcess) {
-  announce('Nomad: 1,000 idle runs, alone and beside 10,000 jobs of others (4 minutes)');
-  const alone = await idleShares(operator);
-  await registerOthers(nomad, 10_000);
-  const beside = await idleShares(operator);
+  const row = (title: string, unit: string, [empty, busy]: number[][]) => [
+    title,
+    spread(empty!, unit),
+    spread(busy!, unit),
+    ratios(busy!, empty!),
+  ];
+  const shares = (process: number) => sites.map((_, site) => spans.map((span) => span[site]![process]!));
   printTable(
-    ['Share of a core, with 1,000 idle runs', 'Alone', 'Beside 10,000 other jobs', 'Ratio'],
-    ['The operator', "Nomad's server"].map((title, row) => [
-      title,
-      spread(alone[row]!, '%'),
-      spread(beside[row]!, '%'),
-      rounded(median(beside[row]!) / median(alone[row]!)),
-    ]),
+    ['On Nomad', 'An empty cluster', 'Beside 10,000 other jobs', 'Ratio'],
+    [
+      row('Applications a minute, in a burst of 250', '', rates),
+      row("1,000 queued runs: the operator's share of a core", '%', shares(0)),
+      row("1,000 queued runs: the server's share of a core", '%', shares(1)),
+    ],
   );
 }
 
@@ -86,29 +136,23 @@ async function secondsToDispatch(fixture: NomadFixture, name: string) {
   return (SubmitTime / 1e6 - began) / 1000;
 }
 
+async function measureDispatch(nomad: Nomad) {
+  announce('Nomad: three drivers that come to want an executor (a minute)');
+  const [fixture, operator, delays] = [new NomadFixture(nomad), new OperatorProcess(), [] as number[]];
+  await openDirect(fixture);
+  try {
+    await operator.start(only(fixture));
+    for (const name of numbered('dynamic', 3)) delays.push(await secondsToDispatch(fixture, name));
+  } finally {
+    await fixture.proxy.close();
+    await operator.stop();
+  }
+  printTable(['On Nomad', 'Outrigger'], [['From a waiting task to a dispatched executor', spread(delays, ' s')]]);
+}
+
 export async function benchNomad() {
   const nomad = realNomad();
   if (!nomad) return console.log('Nomad was not measured, as `nomad` is not on PATH.');
-  const [fixture, operator] = [new NomadFixture(), new OperatorProcess()];
-  await fixture.open();
-  await fixture.targets.patch(fixture.name, { spec: { nomad: { addresses: [nomad.address] } } });
-  const [watcher, rates, delays] = [await new ApplicationWatcher(fixture.name).open(), [] as number[], [] as number[]];
-  try {
-    await operator.start();
-    announce('Nomad: three drivers that come to want an executor, and four bursts of 250 (2 minutes)');
-    for (const name of numbered('dynamic', 3)) delays.push(await secondsToDispatch(fixture, name));
-    for (const round of [1, 2, 3, 4]) rates.push(await submissionsAMinute(fixture, watcher, round));
-    printTable(
-      ['On Nomad', 'Outrigger'],
-      [
-        ['Applications a minute, in a burst of 250', spread(rates, '')],
-        ['From a waiting task to a dispatched executor', spread(delays, ' s')],
-      ],
-    );
-    await measureIdle(nomad, operator);
-  } finally {
-    await fixture.proxy.close();
-    watcher.close();
-    await operator.stop();
-  }
+  await measureDispatch(nomad);
+  await compareClusters();
 }
