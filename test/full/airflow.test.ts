@@ -66,7 +66,11 @@ describe('the Airflow provider under a real scheduler, with real jobs on YARN', 
       timeout: { request: 120_000 },
     });
   });
-  after(() => Promise.all(Object.keys(services).map((name) => stack.daemons.remove(`airflow-${name}`))));
+  after(async () => {
+    // A scheduler that is killed outright leaves its workers behind.
+    await stack.daemons.stop('airflow-scheduler');
+    await Promise.all(Object.keys(services).map((name) => stack.daemons.remove(`airflow-${name}`)));
+  });
 
   /** Starts a run of a DAG whose job waits for the ledger, and resolves when that job has started. */
   async function start(kind: string) {
