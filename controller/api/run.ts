@@ -39,6 +39,10 @@ const yarnRunSchema = z.object({
     })
     .optional()
     .describe('What the application asked for, as last applied. An edit changes only what differs from this.'),
+  changing: z
+    .array(z.enum(['queue', 'priority']))
+    .optional()
+    .describe('The settings for which the cluster may have been sent another value than `requested` has.'),
   takesSignals: z
     .boolean()
     .optional()

@@ -1,7 +1,7 @@
 import type { ApplicationStatus } from '../api/application-status.ts';
 import { applicationSchema, sparkApplications, type Application } from '../api/application.ts';
 import { finalizers } from '../api/meta.ts';
-import { isOpen } from '../api/run.ts';
+import { isOpen, type Run } from '../api/run.ts';
 import type { Clock } from '../kube/clock.ts';
 import type { EventMessage, EventRecorder } from '../kube/events.ts';
 import { keyOf, type KubeObject } from '../kube/object.ts';
@@ -76,6 +76,13 @@ export class ReconcileScope {
     this.#setObject(await this.#services.writer.setStatus(this.#object, status, { isUrgent }));
     this.#draft = undefined;
     for (const event of eventsFor(before, status)) this.recordEvent(event);
+  }
+
+  /** Stores the run alone, so that the status does not yet claim to have observed an edit. */
+  async recordRun(run: Run): Promise<void> {
+    const status = { ...this.#stored.status, run };
+    this.#setObject(await this.#services.writer.setStatus(this.#object, status, { isUrgent: false }));
+    this.#draft &&= { ...this.#draft, run };
   }
 
   async storeDraft(): Promise<void> {

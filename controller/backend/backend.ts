@@ -194,6 +194,11 @@ export interface Submission {
    * what is already stored cannot be used; the run is then given up for a new one.
    */
   stage: (run: Run) => Promise<StagedRun | undefined>;
+  /**
+   * Returns the run with a note of the live settings that `stage` or `adjust` would change on the cluster, or undefined
+   * if there are none. It is stored first, so that a later `adjust` can undo a change whose result was never stored.
+   */
+  noteChanges?: (run: Run) => Run | undefined;
   /** Applies to a live run those settings that can change in place. */
   adjust: (run: Run) => Promise<Adjustment>;
 }

@@ -9,6 +9,7 @@ function submissionWithMetrics(submission: Submission, measure: Measure): Submis
     warnings: submission.warnings,
     preview: () => submission.preview(),
     reserve: () => measure('reserve', () => submission.reserve()),
+    noteChanges: (run) => submission.noteChanges?.(run),
     adjust: (run) => measure('adjust', () => submission.adjust(run)),
     stage: async (run) => {
       const staged = await measure('stage', () => submission.stage(run));

@@ -39,3 +39,52 @@ describe('an edit to a run that a queue mapping has placed', () => {
     expect((await fixture.reaches('job', 'Queued')).run.id).to.equal(id);
   });
 });
+
+describe('an edit that is undone before its result is stored', () => {
+  let fixture: YarnFixture;
+  withOperator(
+    () => new YarnFixture(),
+    (fresh) => (fixture = fresh),
+  );
+  const edit = (fields: object) => fixture.applications.patch('job', { spec: { yarn: fields } });
+  const undoDuring = (pattern: RegExp, fields: object) =>
+    fixture.resourceManager.once(pattern, async (_, forward) => (await Promise.all([forward(), edit(fields)]))[0]);
+  const settlesAtPriority = (priority: number) =>
+    eventually(async () => {
+      const { run, warnings } = await fixture.status('job');
+      const report = await yarn.application(run.id);
+      expect([report.priority, run.yarn.changing, warnings]).to.deep.equal([priority, undefined, undefined]);
+    });
+
+  it('is undone on the cluster too, for a priority', async () => {
+    await fixture.park('job');
+    await Promise.all([undoDuring(/^PUT .*\/priority/, { priority: null }), edit({ priority: 7 })]);
+    await settlesAtPriority(0);
+  });
+
+  it('is undone on the cluster too, for a queue, even after a move that is refused', async () => {
+    await fixture.park('job');
+    // The only other real queue would start the run.
+    const moved = fixture.resourceManager.once(/^PUT .*\/queue/, async () => {
+      await edit({ queue: 'nonesuch' });
+      return json({ queue: 'other' });
+    });
+    await Promise.all([moved, edit({ queue: 'other' })]);
+    await eventually(async () => expect((await fixture.status('job')).warnings.join()).to.contain('"nonesuch"'));
+    await edit({ queue: 'parked' });
+    await settlesAtPriority(0);
+    const queues = fixture.resourceManager.seen(/^PUT .*\/queue/).map((request) => parsed(request).queue);
+    expect(queues).to.deep.equal(['other', 'nonesuch', 'parked']);
+  });
+
+  it('is undone on the cluster too, if the run was sent with it', async () => {
+    const interrupted = fixture.nameNode.once(/^PUT .*application_.*op=CREATE/, async () => {
+      await edit({ priority: 7 });
+      return remoteException(403, 'RetriableException');
+    });
+    const sent = undoDuring(requests.submit, { priority: null });
+    await Promise.all([interrupted, fixture.park('job')]);
+    expect(parsed(await sent).priority).to.equal(7);
+    await settlesAtPriority(0);
+  });
+});

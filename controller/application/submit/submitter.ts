@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import { isOpen, type RestartDefaults, type Run } from '../../api/run.ts';
-import { TargetNotReady, type StagedRun } from '../../backend/backend.ts';
+import { TargetNotReady, type StagedRun, type Submission } from '../../backend/backend.ts';
 import { ClusterError } from '../../http/errors.ts';
 import type { Clock } from '../../kube/clock.ts';
 import { UnmetReference, type ReadNamespace, type ReadReference } from '../../kube/references.ts';
@@ -15,7 +15,7 @@ import type { Admission, NoSlot } from '../admission/admission.ts';
 import { liveHash, specHash } from '../decide/spec-hash.ts';
 import type { ReconcileScope } from '../scope.ts';
 import { failedOutcome } from '../status/outcome.ts';
-import { begun, concluded, notSent, refused, sending, tracked } from '../status/transitions.ts';
+import { begun, concluded, notSent, refused, sending, tracked, type WithRun } from '../status/transitions.ts';
 import { withLiveChangeWarning } from '../status/warnings.ts';
 import { parseSpec, prepare, withoutSecrets, type Prepared } from './prepare.ts';
 import type { Redactors } from './redactors.ts';
@@ -41,6 +41,12 @@ interface ReadyToSubmit extends Prepared {
   written: string | undefined;
 }
 
+interface ReadyToSend extends StagedRun {
+  id: string;
+  /** Adds what only staging could show. It is stored with the phase `Sending`, however many tries that write takes. */
+  complete: (status: WithRun) => WithRun;
+}
+
 const blocked = ({ reason, message }: Cause<WaitReason>): NoTargetAccess => ({
   kind: 'blocked',
   cause: { reason, message },
@@ -57,11 +63,26 @@ function restartDefaultsOf({ settings, target, client }: RunPlan): RestartDefaul
   };
 }
 
+/** Without a `liveHash` the run is adjusted once more, whatever the spec says by then. */
+function withChangesNoted(run: Run, submission: Submission): Run | undefined {
+  const noted = submission.noteChanges?.(run);
+  return noted && { ...noted, liveHash: undefined };
+}
+
+function completion(ready: ReadyToSubmit, { warnings = [], tokens }: StagedRun): ReadyToSend['complete'] {
+  return ({ run, ...status }) => ({
+    ...status,
+    // Only a few are shown, so these lead.
+    warnings: warnings.length > 0 ? [...warnings.map(redactPatterns), ...ready.warnings] : status.warnings,
+    run: { ...(withChangesNoted(run, ready.submission) ?? run), tokens: tokens ?? run.tokens },
+  });
+}
+
 /** Sends a spec to its cluster, as a new run or as a change to the live one. Each phase is stored before its work. */
 export class Submitter {
   readonly #options: SubmitterOptions;
   /** The runs that are staged but not yet sent, kept so that a retry does not upload their files again. */
-  readonly #staged = new Map<string, { id: string; staged: StagedRun }>();
+  readonly #staged = new Map<string, ReadyToSend>();
 
   constructor(options: SubmitterOptions) {
     this.#options = options;
@@ -75,7 +96,7 @@ export class Submitter {
   async submit(scope: ReconcileScope): Promise<SubmitResult> {
     try {
       const kept = this.#staged.get(scope.key);
-      const staged = kept && kept.id === scope.status.run?.id ? kept.staged : await this.#stage(scope);
+      const staged = kept && kept.id === scope.status.run?.id ? kept : await this.#stage(scope);
       return 'send' in staged ? await this.#send(scope, staged) : staged;
     } catch (error) {
       if (error instanceof UnmetReference || error instanceof TargetNotReady) return blocked(error);
@@ -94,6 +115,9 @@ export class Submitter {
     try {
       const ready = await this.#prepare(scope);
       if (ready.kind === 'pending') return ready;
+      const noted = ready.kind === 'ready' && withChangesNoted(run, ready.submission);
+      if (noted) await scope.recordRun(noted);
+      // The run is passed without the new note, since a change that is refused now has certainly not arrived.
       const adjusted =
         ready.kind === 'ready' ? await ready.submission.adjust(run) : { run, refusals: [ready.cause.message] };
       [run, refusal] = [adjusted.run, adjusted.refusals.join(' ') || undefined];
@@ -106,7 +130,7 @@ export class Submitter {
     return { kind: 'moved' };
   }
 
-  async #stage(scope: ReconcileScope): Promise<SubmitResult | StagedRun> {
+  async #stage(scope: ReconcileScope): Promise<SubmitResult | ReadyToSend> {
     const ready = await this.#prepare(scope);
     if (ready.kind !== 'ready') return ready;
     const { run } = scope.status;
@@ -118,7 +142,7 @@ export class Submitter {
     return noSlot ?? this.#stageRun(scope, ready);
   }
 
-  async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | StagedRun> {
+  async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | ReadyToSend> {
     try {
       const { run } = scope.status;
       // A run whose Secrets have changed since it began is given up, as its old values could not be masked.
@@ -128,13 +152,9 @@ export class Submitter {
       if (canStage) this.#options.redactors.remember(scope.key, ready.referenced);
       const staged = canStage ? await ready.submission.stage(scope.statusWithRun.run) : undefined;
       if (!staged) return await this.#giveUp(scope);
-      const { warnings = [], tokens } = staged;
-      // These are stored with the phase `Sending`, and so before the run starts. Only a few are shown, so they lead.
-      if (warnings.length > 0)
-        scope.draft({ ...scope.status, warnings: [...warnings.map(redactPatterns), ...ready.warnings] });
-      if (tokens) scope.draft({ ...scope.status, run: { ...scope.statusWithRun.run, tokens } });
-      this.#staged.set(scope.key, { id: scope.statusWithRun.run.id, staged });
-      return staged;
+      const kept = { ...staged, id: scope.statusWithRun.run.id, complete: completion(ready, staged) };
+      this.#staged.set(scope.key, kept);
+      return kept;
     } catch (error) {
       throw withoutSecrets(error, ready.referenced);
     }
@@ -198,7 +218,7 @@ export class Submitter {
     return { kind: 'moved' };
   }
 
-  async #send(scope: ReconcileScope, { send, sparkApplicationId }: StagedRun): Promise<SubmitResult> {
+  async #send(scope: ReconcileScope, { send, sparkApplicationId, complete }: ReadyToSend): Promise<SubmitResult> {
     const wasNeverSent = scope.statusWithRun.run.phase === 'Staging';
     if (wasNeverSent) {
       const { admission, targets } = this.#options;
@@ -207,7 +227,7 @@ export class Submitter {
       if (!(await admission.confirm(scope.application, scope.statusWithRun.run, access.target)))
         return this.#giveUp(scope);
     }
-    await scope.record(sending(scope.statusWithRun));
+    await scope.record(sending(complete(scope.statusWithRun)));
     try {
       await send();
     } catch (error) {

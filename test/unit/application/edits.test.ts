@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { liveHash, specHash } from '../../../controller/application/decide/spec-hash.ts';
 import { minimalSpec } from '../../support/fixtures/specs.ts';
-import { edited, ended, running } from '../../support/model/simulation.ts';
+import { edited, ended, running, Simulation } from '../../support/model/simulation.ts';
 
 describe('an edit', () => {
   const policies = [
@@ -81,6 +81,23 @@ describe('an edit', () => {
 
   it('of the queue does rerun what the cluster had refused', async () => {
     expect(await edited(await ended('SubmissionRejected'), { yarn: { queue: 'other' } })).to.equal(2);
+  });
+
+  it('that spoils the write after staging loses nothing of what staging found', async () => {
+    const simulation = new Simulation();
+    const { backend } = simulation.cluster;
+    const prepare = backend.prepare;
+    const tokens = { issuedAt: '2026-01-01T00:00:00Z', expireAt: '2026-01-02T00:00:00Z' };
+    backend.prepare = async (...args) => {
+      const submission = await prepare(...args);
+      const stage = async (run) => {
+        simulation.object.edit({ timeToLiveSeconds: 60 });
+        return { ...(await submission.stage(run))!, tokens, warnings: ['The keytab is old.'] };
+      };
+      return { ...submission, stage };
+    };
+    const { state, status } = await simulation.run(2);
+    expect([state, status.run.tokens, status.warnings]).to.deep.equal(['SUBMITTED', tokens, ['The keytab is old.']]);
   });
 
   it('never shows the old result for the new generation', async () => {

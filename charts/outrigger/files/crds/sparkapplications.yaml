@@ -1392,6 +1392,14 @@ spec:
                             priority:
                               description: The priority.
                               type: integer
+                        changing:
+                          description: The settings for which the cluster may have been sent another value than `requested` has.
+                          type: array
+                          items:
+                            type: string
+                            enum:
+                              - queue
+                              - priority
                         takesSignals:
                           description: Whether the driver is its container's own process, and so outlives SIGTERM.
                           type: boolean

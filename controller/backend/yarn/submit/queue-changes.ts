@@ -23,6 +23,20 @@ export function requestedBy({ settings }: RunPlan): Requested {
   };
 }
 
+const liveSettings = ['queue', 'priority'] as const;
+
+/** The settings that the plan has edited, and those whose last change may or may not have arrived. */
+function dueChanges(plan: RunPlan, { yarn }: Run): (keyof Requested)[] {
+  // A run from a release that stored no request is taken to have asked for nothing.
+  const [before, wanted] = [yarn?.requested ?? {}, requestedBy(plan)];
+  return liveSettings.filter((name) => wanted[name] !== before[name] || yarn?.changing?.includes(name));
+}
+
+export function withChangesNoted(plan: RunPlan, run: Run): Run | undefined {
+  const changing = dueChanges(plan, run);
+  return run.yarn && changing.length > 0 ? { ...run, yarn: { ...run.yarn, changing } } : undefined;
+}
+
 const noPriorities = "the cluster's scheduler has no priorities";
 
 export function priorityWarnings({ settings }: RunPlan, { hasPriorities }: Scheduler): string[] {
@@ -113,17 +127,18 @@ class QueueChange {
 export async function changeQueueOrPriority(cluster: YarnCluster, plan: RunPlan, run: Run): Promise<Adjustment> {
   const report = await acceptedReport(cluster, run);
   if (!report || !run.yarn) return { run, refusals: [] };
-  // A run from a release that stored no request is taken to have asked for nothing.
-  const [before, wanted] = [run.yarn.requested ?? {}, requestedBy(plan)];
+  const [before, wanted, due] = [run.yarn.requested ?? {}, requestedBy(plan), dueChanges(plan, run)];
   const change = new QueueChange(cluster, plan, run, report.queue);
-  const isMoved = wanted.queue !== before.queue && (await change.move());
-  const isPriorityDue =
-    wanted.priority !== before.priority || !run.yarn.requested || (isMoved && wanted.priority === undefined);
+  const isMoved = due.includes('queue') && (await change.move());
+  const isPriorityDue = due.includes('priority') || !run.yarn.requested || (isMoved && wanted.priority === undefined);
   const isPrioritySet = isPriorityDue && (await change.setPriority(report.priority));
   // What was refused is tried again with the next edit. A queue that is no longer named is not.
+  const isSettled = { queue: isMoved || wanted.queue === undefined, priority: isPrioritySet };
   const requested = {
-    queue: isMoved || wanted.queue === undefined ? wanted.queue : before.queue,
-    priority: isPrioritySet ? wanted.priority : before.priority,
+    queue: isSettled.queue ? wanted.queue : before.queue,
+    priority: isSettled.priority ? wanted.priority : before.priority,
   };
-  return { run: { ...run, yarn: { ...run.yarn, requested } }, refusals: change.refusals };
+  const unsettled = run.yarn.changing?.filter((name) => !isSettled[name]);
+  const changing = unsettled?.length ? unsettled : undefined;
+  return { run: { ...run, yarn: { ...run.yarn, requested, changing } }, refusals: change.refusals };
 }

@@ -36,7 +36,13 @@ import {
 import { givenCredentials, securityWarnings } from '../render/security.ts';
 import { senderPrefix } from './garbage.ts';
 import { expandGlobs, hasGlobs } from './globs.ts';
-import { adoptQueuePriority, changeQueueOrPriority, priorityWarnings, requestedBy } from './queue-changes.ts';
+import {
+  adoptQueuePriority,
+  changeQueueOrPriority,
+  priorityWarnings,
+  requestedBy,
+  withChangesNoted,
+} from './queue-changes.ts';
 import { sharedFolderName, sharedRoot } from './shared-files.ts';
 import { signalWarnings } from './signal.ts';
 import {
@@ -147,6 +153,10 @@ export class YarnSubmission implements Submission {
   stage(run: Run): Promise<StagedRun | undefined> {
     // The target's policy has given the namespace another user since the run was recorded.
     return run.user === this.#user ? this.#whenReady(() => this.#stage(run)) : Promise.resolve(undefined);
+  }
+
+  noteChanges(run: Run): Run | undefined {
+    return withChangesNoted(this.#launch.plan, run);
   }
 
   adjust(run: Run): Promise<Adjustment> {
