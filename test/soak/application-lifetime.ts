@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { sparkApplications } from '../../controller/api/application.ts';
+import { specHash } from '../../controller/application/decide/spec-hash.ts';
 import { hasStatus } from '../../controller/kube/errors.ts';
 import type { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts';
 import type { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
@@ -63,6 +64,9 @@ async function expectTruth(
     if (['COMPLETED', 'FAILED'].includes(applicationState?.state)) return application;
     const context = `${word} is ${JSON.stringify([applicationState, history, run])}`;
     expect([applicationState?.state, has('start')], context).to.deep.equal([state, !word.endsWith(':waits')]);
+    // While YARN is away, an edited application still shows its old run, and no ledger tells two waiting runs apart.
+    if (word.endsWith(':waits'))
+      expect(application.status.specHash, context).to.equal(specHash(application.spec, 'yarn'));
     return application;
   });
   const context = `${word} is ${JSON.stringify([status.applicationState, status.history])}`;
@@ -82,7 +86,7 @@ async function expectTruth(
     );
     expect(
       runLifetime.map(({ id }) => id),
-      `the live runs of ${word}`,
+      `the live runs of ${word}, which is now ${JSON.stringify(watcher.get(name).status)}`,
     ).to.deep.equal([status.run.id]);
   });
 }
