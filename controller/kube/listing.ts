@@ -41,6 +41,8 @@ export async function listInto(
   store: Store,
   { client, type, scope = {}, logger }: { client: KubeClient; type: ResourceType; scope?: ListOptions; logger: Logger },
 ): Promise<string> {
+  const requestedAt = store.refreshCount;
+
   async function replaceWith(listing: AsyncIterable<Listing> | Listing[]): Promise<string> {
     let version = '';
     async function* objects(): AsyncGenerator<KubeObject[]> {
@@ -49,7 +51,7 @@ export async function listInto(
         yield items;
       }
     }
-    await store.replace(objects(), scope.namespace);
+    await store.replace(objects(), scope.namespace, requestedAt);
     return version;
   }
 

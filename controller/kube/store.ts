@@ -22,9 +22,16 @@ export class Store {
   readonly #objects = new Map<string, KubeObject>();
   readonly #listeners: Listener[] = [];
   readonly #trim: Trim;
+  /** The `refreshCount` at which each version that came from one of our requests was stored. */
+  readonly #refreshedAt = new WeakMap<KubeObject, number>();
+  #refreshCount = 0;
 
   constructor(trim: Trim = (object) => object) {
     this.#trim = trim;
+  }
+
+  get refreshCount(): number {
+    return this.#refreshCount;
   }
 
   subscribe(listener: Listener): void {
@@ -48,7 +55,12 @@ export class Store {
 
   /** Stores the response to one of our requests. It never brings back an object that the watch has seen deleted. */
   refresh(object: KubeObject): void {
-    if (this.#objects.get(keyOf(object.metadata))?.metadata.uid === object.metadata.uid) this.observe(object);
+    const key = keyOf(object.metadata);
+    const known = this.#objects.get(key);
+    if (known?.metadata.uid !== object.metadata.uid || !isNewer(object, known)) return;
+    this.#change(key, object, known);
+    const kept = this.#objects.get(key);
+    if (kept) this.#refreshedAt.set(kept, ++this.#refreshCount);
   }
 
   remove({ metadata }: KubeObject): void {
@@ -58,9 +70,14 @@ export class Store {
 
   /**
    * Replaces the objects of one namespace, or of all, with a full listing, of which only a page is held at a time. The
-   * listing wins even where it is older, because resource versions go back when etcd is restored.
+   * listing wins even where it is older, because resource versions go back when etcd is restored. The exception is a
+   * response that came after the listing was requested, which was when `refreshCount` was `requestedAt`.
    */
-  async replace(pages: AsyncIterable<KubeObject[]> | Iterable<KubeObject[]>, namespace?: string): Promise<void> {
+  async replace(
+    pages: AsyncIterable<KubeObject[]> | Iterable<KubeObject[]>,
+    namespace?: string,
+    requestedAt = this.#refreshCount,
+  ): Promise<void> {
     const unlisted = new Set<string>();
     for (const [key, { metadata }] of this.#objects)
       if ((namespace ?? metadata.namespace) === metadata.namespace) unlisted.add(key);
@@ -68,8 +85,9 @@ export class Store {
       for (const object of page) {
         const key = keyOf(object.metadata);
         unlisted.delete(key);
-        if (this.#objects.get(key)?.metadata.resourceVersion !== object.metadata.resourceVersion)
-          this.#change(key, object);
+        const known = this.#objects.get(key);
+        if (known && (this.#refreshedAt.get(known) ?? 0) > requestedAt && isNewer(known, object)) continue;
+        if (known?.metadata.resourceVersion !== object.metadata.resourceVersion) this.#change(key, object);
       }
     }
     for (const key of unlisted) if (this.#objects.has(key)) this.#change(key, undefined);
