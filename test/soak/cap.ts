@@ -9,6 +9,7 @@ export class CapWitness {
   readonly #holders = { sent: new Set<string>(), recorded: new Set<string>() };
 
   constructor({ store }: ApplicationWatcher) {
+    let isListing = false;
     store.subscribe((key, current) => {
       const { run, waiting } = (current?.['status'] ?? {}) as Record<string, Record<string, unknown> | undefined>;
       const isHeld = run !== undefined && (run['phase'] !== 'Ended' || run['mayStillRun'] === true);
@@ -19,9 +20,22 @@ export class CapWitness {
       ] as const) {
         if (holds) this.#holders[kind].add(key);
         else this.#holders[kind].delete(key);
-        this.most[kind] = Math.max(this.most[kind], this.#holders[kind].size);
       }
+      if (!isListing) this.#count();
     });
+    // After the API server's restart a new list arrives in the order of names, so a run's successor may come before its end.
+    const replace = store.replace.bind(store);
+    store.replace = async (...listing) => {
+      isListing = true;
+      await replace(...listing);
+      isListing = false;
+      this.#count();
+    };
+  }
+
+  #count() {
+    for (const kind of ['sent', 'recorded'] as const)
+      this.most[kind] = Math.max(this.most[kind], this.#holders[kind].size);
   }
 
   expectHeld(cap: number) {
