@@ -57,10 +57,10 @@ export class Store {
   refresh(object: KubeObject): void {
     const key = keyOf(object.metadata);
     const known = this.#objects.get(key);
-    if (known?.metadata.uid !== object.metadata.uid || !isNewer(object, known)) return;
-    this.#change(key, object, known);
+    if (known?.metadata.uid !== object.metadata.uid) return;
+    this.observe(object);
     const kept = this.#objects.get(key);
-    if (kept) this.#refreshedAt.set(kept, ++this.#refreshCount);
+    if (kept && kept !== known) this.#refreshedAt.set(kept, ++this.#refreshCount);
   }
 
   remove({ metadata }: KubeObject): void {

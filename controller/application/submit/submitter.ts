@@ -64,7 +64,7 @@ function restartDefaultsOf({ settings, target, client }: RunPlan): RestartDefaul
 }
 
 /** Without a `liveHash` the run is adjusted once more, whatever the spec says by then. */
-function withChangesNoted(run: Run, submission: Submission): Run | undefined {
+function awaitingAdjustment(run: Run, submission: Submission): Run | undefined {
   const noted = submission.noteChanges?.(run);
   return noted && { ...noted, liveHash: undefined };
 }
@@ -74,7 +74,7 @@ function completion(ready: ReadyToSubmit, { warnings = [], tokens }: StagedRun):
     ...status,
     // Only a few are shown, so these lead.
     warnings: warnings.length > 0 ? [...warnings.map(redactPatterns), ...ready.warnings] : status.warnings,
-    run: { ...(withChangesNoted(run, ready.submission) ?? run), tokens: tokens ?? run.tokens },
+    run: { ...(awaitingAdjustment(run, ready.submission) ?? run), tokens: tokens ?? run.tokens },
   });
 }
 
@@ -115,7 +115,7 @@ export class Submitter {
     try {
       const ready = await this.#prepare(scope);
       if (ready.kind === 'pending') return ready;
-      const noted = ready.kind === 'ready' && withChangesNoted(run, ready.submission);
+      const noted = ready.kind === 'ready' && awaitingAdjustment(run, ready.submission);
       if (noted) await scope.recordRun(noted);
       // The run is passed without the new note, since a change that is refused now has certainly not arrived.
       const adjusted =
