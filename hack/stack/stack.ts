@@ -8,15 +8,7 @@ import { Daemons } from './daemons.ts';
 import { dockerCommand, startDocker, unmountEngineNetwork } from './docker.ts';
 import { operatorUser } from './hadoop-variants.ts';
 import { Hadoop, hadoopChoiceSchema, isHadoopDaemon, isSecure, type HadoopChoice } from './hadoop.ts';
-import {
-  defaultHadoop,
-  installHadoop,
-  installHelm,
-  installKubernetes,
-  installSpark,
-  newestSpark,
-  newestSpark3,
-} from './install.ts';
+import { defaultHadoop, installStack } from './install.ts';
 import { findJavaHome } from './java.ts';
 import { startKubernetes } from './kubernetes.ts';
 import { createToken, nomadClient, nomadNamespace, smallestPolicy } from './nomad-admin.ts';
@@ -179,31 +171,28 @@ export class Stack {
     };
   }
 
-  async #startNomad(): Promise<Record<string, string>> {
-    if (!findNomad()) return {};
-    const homes = Object.fromEntries([newestSpark, newestSpark3].map((version) => [version, installSpark(version)]));
+  async #startNomad(sparkHomes: Record<string, string>): Promise<Record<string, string>> {
     console.log(`==> Starting Nomad, from ${findNomad()} (about 15 seconds)`);
-    const { address, token } = await startNomad(this.daemons, path.join(this.directory, 'nomad'), homes);
+    const { address, token } = await startNomad(this.daemons, path.join(this.directory, 'nomad'), sparkHomes);
     return { NOMAD_ADDR: address, NOMAD_TOKEN: token, NOMAD_NAMESPACE: nomadNamespace };
   }
 
   async #startServers(hadoop: HadoopChoice): Promise<void> {
-    installHadoop(hadoop.version);
-    const [sparkHome, helm, binaries] = [installSpark(newestSpark), installHelm(), installKubernetes()];
+    const { kubernetes, helm, sparkHome, nomadSparkHomes } = installStack(hadoop.version);
     mkdirSync(this.bin, { recursive: true });
-    symlinkSync(path.join(binaries, 'kubectl'), path.join(this.bin, 'kubectl'));
+    symlinkSync(path.join(kubernetes, 'kubectl'), path.join(this.bin, 'kubectl'));
     symlinkSync(path.join(helm, 'helm'), path.join(this.bin, 'helm'));
     for (const name of ['outrigger', 'kubectl-spark'])
       symlinkSync(path.join(checkout, 'dist/main.js'), path.join(this.bin, name));
     console.log(`==> Starting Kubernetes, and a ${hadoop.kind} HDFS and YARN, on loopback (about 30 seconds)`);
     const environment = {
-      KUBECONFIG: await startKubernetes(this.daemons, binaries, path.join(this.directory, 'kubernetes')),
+      KUBECONFIG: await startKubernetes(this.daemons, kubernetes, path.join(this.directory, 'kubernetes')),
       KUBECACHEDIR: path.join(this.directory, 'kubernetes/cache'),
       JAVA_HOME: findJavaHome(),
       SPARK_HOME: sparkHome,
       SPARK_LOCAL_IP: '127.0.0.1',
       ...(await this.#startHadoop(hadoop)),
-      ...(await this.#startNomad()),
+      ...(nomadSparkHomes && (await this.#startNomad(nomadSparkHomes))),
     };
     this.#save({ environment, hadoop });
   }
