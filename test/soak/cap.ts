@@ -6,6 +6,8 @@ export class CapWitness {
   /** Runs that the cluster may have had, and runs that were only recorded as well. */
   readonly most = { sent: 0, recorded: 0 };
   readonly waited = new Set<string>();
+  /** The applications whose runs were sent when there were most of them, and when that was. */
+  #fullest = '';
   readonly #holders = { sent: new Set<string>(), recorded: new Set<string>() };
 
   constructor({ store }: ApplicationWatcher) {
@@ -34,6 +36,8 @@ export class CapWitness {
   }
 
   #count() {
+    if (this.#holders.sent.size > this.most.sent)
+      this.#fullest = `${[...this.#holders.sent].join(', ')} at ${new Date().toISOString()}`;
     for (const kind of ['sent', 'recorded'] as const)
       this.most[kind] = Math.max(this.most[kind], this.#holders[kind].size);
   }
@@ -41,6 +45,6 @@ export class CapWitness {
   expectHeld(cap: number) {
     expect(this.waited.size, 'applications that had to wait').to.be.above(0);
     expect(this.most.recorded, 'the most slots that were taken').to.be.at.least(cap);
-    expect(this.most.sent, 'the most runs at once').to.be.within(1, cap);
+    expect(this.most.sent, `the most runs at once (${this.#fullest})`).to.be.within(1, cap);
   }
 }
