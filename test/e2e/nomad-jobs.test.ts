@@ -19,12 +19,11 @@ import {
   pythonScript,
   reportOf,
 } from '../support/fixtures/jobs.ts';
+import { sparkArchive } from '../support/fixtures/spark-archive.ts';
 import { eventually, rejection } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { slowIf } from '../support/mocha/slow.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
-import { succeed } from '../support/processes/command.ts';
-import { stack } from '../support/processes/stack.ts';
 
 describe('Spark on Nomad', () => {
   let fixture: NomadFixture;
@@ -139,22 +138,10 @@ describe('Spark on Nomad', () => {
   }
 
   it('runs a Java job with no optional field, and one whose Spark, jar, package and archive come by URL (slow)', async () => {
-    const tarball = path.join(stack.directory, 'spark.tar');
-    await succeed('tar', [
-      '--create',
-      '--file',
-      tarball,
-      '--exclude',
-      'rocksdb*',
-      '-C',
-      path.dirname(installSpark(newestSpark3)),
-      'pyspark/bin',
-      'pyspark/jars',
-      'pyspark/python',
-    ]);
+    const members = ['pyspark/bin', 'pyspark/jars', 'pyspark/python'];
     const zip = Buffer.from(zipSync({ 'a.txt': Buffer.from('unpacked') }));
     const content = {
-      '/spark.tar': readFileSync(tarball),
+      '/spark.tar': await sparkArchive(path.dirname(installSpark(newestSpark3)), members),
       '/data.zip': zip,
       ...mavenRepository('/maven', readFileSync(echoJar())),
     };

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { got } from 'got';
@@ -14,6 +14,7 @@ import {
   pythonScript,
   reportOf,
 } from '../support/fixtures/jobs.ts';
+import { sparkArchive } from '../support/fixtures/spark-archive.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { succeed } from '../support/processes/command.ts';
@@ -124,32 +125,20 @@ describe('Spark on YARN', () => {
 
   it('takes Spark from HDFS, as an archive of jars and as a whole distribution (slow)', async () => {
     const home = installSpark(newestSpark3);
-    const upload = async (name: string, ...contents: string[]) => {
-      const file = path.join(stack.directory, name);
-      await succeed('tar', [
-        '--create',
-        '--file',
-        file,
-        '--exclude',
-        'rocksdb*',
-        '--exclude',
-        'kubernetes-*',
-        ...contents,
-      ]);
-      return hdfs.write(`/user/spark/${fixture.name}/${name}`, readFileSync(file)).finally(() => rmSync(file));
-    };
+    const upload = async (name: string, folder: string, members: string[]) =>
+      hdfs.write(`/user/spark/${fixture.name}/${name}`, await sparkArchive(folder, members));
     const libraries = ['pyspark.zip', 'py4j-0.10.9.7-src.zip'].map((name) =>
       hdfs.write(`/user/spark/${fixture.name}/${name}`, readFileSync(`${home}/python/lib/${name}`)),
     );
     await offer(
       {
         version: `${newestSpark3}-jars`,
-        jarsArchive: await upload('jars.tar', '-C', `${home}/jars`, '.'),
+        jarsArchive: await upload('jars.tar', `${home}/jars`, ['.']),
         pythonArchives: await Promise.all(libraries),
       },
       {
         version: `${newestSpark3}-whole`,
-        distribution: await upload('pyspark.tar', '-C', path.dirname(home), 'pyspark/jars', 'pyspark/python'),
+        distribution: await upload('pyspark.tar', path.dirname(home), ['pyspark/jars', 'pyspark/python']),
       },
     );
     for (const name of ['jars', 'whole'])
