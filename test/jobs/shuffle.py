@@ -7,7 +7,8 @@ import urllib.request
 from pyspark import SparkContext
 
 context = SparkContext()
-pairs = context.range(8, numSlices=8).map(lambda number: (number % 2, socket.gethostname()))
+# Each partition holds both keys, so records cross however Spark places the tasks.
+pairs = context.range(8, numSlices=4).map(lambda number: (number % 2, socket.gethostname()))
 grouped = pairs.groupByKey(2).map(lambda group: (socket.gethostname(), sorted(set(group[1])), len(group[1])))
 first = grouped.collect()
 urllib.request.urlopen(sys.argv[1], timeout=600)
