@@ -46,6 +46,32 @@ describe('two NodeManagers that share no files', () => {
   );
   before(() => Promise.all((hosts = [new Host(2), new Host(3)]).map(startNodeManager)));
 
+  it("cause no write while they take turns in YARN's reason for a run that fits on neither", async () => {
+    const [id, nodes] = [await fixture.park('job'), await yarn.nodes()];
+    const resize = (change = {}) =>
+      Promise.all(nodes.map((node) => yarn.resize(node.id, { ...node.totalResource, ...change })));
+    async function onceEachHas(memory: number) {
+      await resize({ memory });
+      await eventually(async () =>
+        expect((await yarn.application(id)).diagnostics).to.contain(`Available resource : <memory:${memory},`),
+      );
+      await fixture.pollsPass(2);
+      return fixture.applications.get('job');
+    }
+    try {
+      await resize({ memory: 1024 });
+      await fixture.applications.patch('job', { spec: { yarn: { queue: 'default' } } });
+      const before = await onceEachHas(1024);
+
+      expect(await onceEachHas(1152)).to.deep.equal(before);
+      expect(before.status.applicationState.errorMessage).to.equal(
+        'Application is Activated, waiting for resources to be assigned for AM.',
+      );
+    } finally {
+      await yarn.kill(id).finally(resize);
+    }
+  });
+
   it("give an executor the job's packages, Python files and archives, and serve the logs of both", async () => {
     const folder = `/user/spark/${fixture.name}`;
     for (const [name, content] of Object.entries(jobFiles())) await hdfs.write(`${folder}/${name}`, content);

@@ -35,6 +35,15 @@ async function callResourceManager(name: string, ...options: string[]) {
   );
 }
 
+const sending = (method: string, body: object) => [
+  '--request',
+  method,
+  '--header',
+  'content-type: application/json',
+  '--data',
+  JSON.stringify(body),
+];
+
 export const yarn = {
   applications: async (query: string) => (await callResourceManager(`apps?${query}`)).apps.app ?? [],
   applicationsOf: (namespace: string) => yarn.applications(`applicationTags=outrigger-namespace:${namespace}`),
@@ -42,15 +51,11 @@ export const yarn = {
   info: async () => (await callResourceManager('info')).clusterInfo,
   nodes: async () => (await callResourceManager('nodes')).nodes.node ?? [],
   attempts: async (id: string) => (await callResourceManager(`apps/${id}/appattempts`)).appAttempts.appAttempt,
-  kill: (id: string) =>
+  kill: (id: string) => callResourceManager(`apps/${id}/state`, ...sending('PUT', { state: 'KILLED' })),
+  resize: (node: string, { memory, vCores }) =>
     callResourceManager(
-      `apps/${id}/state`,
-      '-X',
-      'PUT',
-      '-H',
-      'content-type: application/json',
-      '-d',
-      '{"state":"KILLED"}',
+      `nodes/${node}/resource`,
+      ...sending('POST', { resource: { memory, vCores }, overCommitTimeout: -1 }),
     ),
 };
 

@@ -72,12 +72,17 @@ export function detailsOf(
   };
 }
 
-/** Why the run is queued, without YARN's time and usage figures, which would rewrite its status at each poll. */
+/** What the Capacity Scheduler says of the node that it tried last, and the Fair Scheduler of a reservation there. */
+const lastNodeRemark =
+  /(Skipp\w+ (assigning to|scheduling for this) Node|Scheduling of container failed|Last Node which).*| and the request (is|cannot be) reserved/s;
+
+/** Why the run is queued, without the time, usage figures and last node, which would rewrite its status at each poll. */
 function queueReason({ diagnostics }: ApplicationReport): string | undefined {
   return (
     diagnostics
       .replace(/^\[[^\]]*\]\s*/, '')
       .replace(/\s*Details ?:.*/s, '')
+      .replace(lastNodeRemark, '')
       .trim() || undefined
   );
 }

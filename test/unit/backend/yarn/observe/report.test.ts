@@ -55,6 +55,33 @@ describe("YARN's report", () => {
     });
   });
 
+  it("gives a queued run's reason without what is said of the node that was tried last", () => {
+    const reasonOf = (words: string) =>
+      liveRunOf(report({ state: 'ACCEPTED', diagnostics: `[Tue Jan 01] Application is Activated. ${words}` }))
+        .waitingFor;
+    const lastNode =
+      ' Last Node which was processed for the application : node-3:8041 ( Partition : [], Total resource : <memory:1024, vCores:16>, Available resource : <memory:512, vCores:8> ). Details : AM Partition = x';
+    for (const remark of [
+      '',
+      'Skipping assigning to Node in Ignore Exclusivity mode. ',
+      'Skipping assigning to Node as request locality is not matching. ',
+      'Skipped scheduling for this Node as its black listed. ',
+      'Scheduling of container failed. ',
+    ])
+      expect(reasonOf(remark + lastNode), remark).to.equal('Application is Activated.');
+
+    const tooLarge = '(Resource request: <memory:1408, vCores:1> exceeds the available resources of the node';
+    for (const reservation of ['is reserved', 'cannot be reserved'])
+      expect(reasonOf(`${tooLarge} and the request ${reservation})`)).to.equal(
+        `Application is Activated. ${tooLarge})`,
+      );
+    for (const cause of [
+      'Skipping AM assignment as cluster resource is empty.',
+      'User capacity has reached its maximum limit.',
+    ])
+      expect(reasonOf(`${cause} Details : AM Partition = x`)).to.equal(`Application is Activated. ${cause}`);
+  });
+
   const exited = (code: number, words: string) =>
     `Application failed 1 times due to AM Container for appattempt_1 exited with  exitCode: ${code}\nFailing this attempt.Diagnostics: [2030-01-01 00:00:00.000]${words}\nFor more detailed output, check the page`;
   const endings = [
