@@ -145,6 +145,10 @@ export function diagnose(
 
 const nodes = (count: number): string => `${count} ${count === 1 ? 'node' : 'nodes'}`;
 
+/** Nomad lists a map's keys in a new order in each reply, which would rewrite a waiting run's status. */
+const sortedEntries = (counts: Record<string, number>): [string, number][] =>
+  Object.entries(counts).toSorted(([a], [b]) => (a < b ? -1 : 1));
+
 export function describePlacementFailure({
   NodesEvaluated,
   ConstraintFiltered,
@@ -152,8 +156,8 @@ export function describePlacementFailure({
   QuotaExhausted,
 }: PlacementFailure): string {
   const causes = [
-    ...Object.entries(DimensionExhausted).map(([what, count]) => `not enough ${what} on ${nodes(count)}`),
-    ...Object.entries(ConstraintFiltered).map(([what, count]) => `${nodes(count)} ruled out by ${what}`),
+    ...sortedEntries(DimensionExhausted).map(([what, count]) => `not enough ${what} on ${nodes(count)}`),
+    ...sortedEntries(ConstraintFiltered).map(([what, count]) => `${nodes(count)} ruled out by ${what}`),
     ...QuotaExhausted.map((what) => `the quota is used up (${what})`),
   ];
   return (
