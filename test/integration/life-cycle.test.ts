@@ -27,7 +27,7 @@ describe('the life cycle on YARN', () => {
     expect((await fixture.reaches('job', 'SUBMITTED')).history.map(({ reason }) => reason)).to.deep.equal([
       'Suspending',
     ]);
-    expect(await states()).to.deep.equal(['KILLED', 'ACCEPTED']);
+    await eventually(async () => expect(await states()).to.deep.equal(['KILLED', 'ACCEPTED']));
   });
 
   it("kills a queued run at its pending deadline, with YARN's reason", async () => {

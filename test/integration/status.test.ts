@@ -14,7 +14,13 @@ describe('status', () => {
 
   const report = (fields: object) => fixture.rewriteReports((real) => ({ ...real, ...fields }));
 
-  it("shows YARN's reason for a queued run, and is then left alone", async () => {
+  it("shows YARN's reason for a queued run, and is left alone while only its time and figures change", async () => {
+    // The real reason changes when other tests' runs leave the queue, so its first wording is kept.
+    let [first, reports] = ['', 0];
+    fixture.rewriteReports((real) => {
+      if (real.diagnostics.includes('Details')) first ||= real.diagnostics;
+      return { ...real, diagnostics: first.replaceAll(/\d+/g, String(++reports)) };
+    });
     await fixture.park('job');
     await eventually(async () =>
       expect((await fixture.status('job')).applicationState.errorMessage).to.match(/^Application is (Activated|added)/),
@@ -22,7 +28,7 @@ describe('status', () => {
     await fixture.pollsPass(2);
     const before = await fixture.applications.get('job');
     await fixture.pollsPass();
-    expect((await fixture.applications.get('job')).metadata.resourceVersion).to.equal(before.metadata.resourceVersion);
+    expect(await fixture.applications.get('job')).to.deep.equal(before);
   });
 
   it('goes through its states with one Event each, and shows them in kubectl', async () => {
