@@ -70,7 +70,7 @@ export class ScaleFixture extends DirectYarnFixture {
     await this.watcher.reach(await this.create(count, spec), this.#cluster.states[0]);
   }
 
-  /** Restarts the operator three times, leaves it idle, and then ends runs, first in quiet and then during a burst. */
+  /** Restarts the operator three times, leaves it idle, and then ends runs, first in quiet and then during bursts. */
   async measure() {
     const peaks = this.operator.isRunning ? [this.operator.usage.peak] : [];
     const writes = await settledWrites();
@@ -89,17 +89,23 @@ export class ScaleFixture extends DirectYarnFixture {
     // A new operator goes over every run once more at its second poll, when it has heard from the runs' nodes.
     await sleep(this.live.length * 2 + 5000);
     const idle = { ...(await this.measureIdle()), writes: (await kubernetesWrites()) - writes };
-    const endLatency = await this.#measureEndLatency(100);
-    // These ends take longer than the pause between two lists of 10,000 live runs, so one always falls among them.
-    const [inBurst] = await Promise.all([this.#measureEndLatency(250), this.add(1000)]);
+    const size = this.live.length;
+    const quiet = await this.#measureEndLatency(100);
+    const bursts = [await this.#measureBurst(size), await this.#measureBurst(size), await this.#measureBurst(size)];
+    const inBursts = (share: number) =>
+      spread(
+        bursts.map((seconds) => quantile(seconds, share)),
+        ' s',
+      );
     return {
       'Resident memory at its highest': `${rounded(Math.max(...peaks, this.operator.usage.peak))} MB`,
       'Kubernetes writes, while adopting and idle': idle.writes,
       'Idle: share of a core': `${rounded(idle.share * 100)}%`,
       'Idle: polls a second, each one request': rounded(idle.polls),
       'Idle: other requests about runs': idle.others,
-      'From end to status: median, 99th percentile': endLatency,
-      'The same in a burst of 1,000': inBurst,
+      'From end to status: median, 99th percentile': `${rounded(median(quiet))} s, ${rounded(quantile(quiet, 0.99))} s`,
+      'The same in a burst of 1,000: median': inBursts(0.5),
+      'The same in a burst of 1,000: 99th percentile': inBursts(0.99),
       'From start to all adopted': spread(adoption, ' s'),
       "The operator's CPU until then": spread(adoptionCpu, ' s'),
       Resubmissions: resent,
@@ -146,15 +152,29 @@ export class ScaleFixture extends DirectYarnFixture {
     return sum(metrics, new RegExp(series));
   }
 
-  /** Ends ten runs a second, and returns the median and the 99th percentile of the seconds until status shows each end. */
+  /** Measures ends during a burst of 1,000, and then ends as many runs as leaves `size` live. */
+  async #measureBurst(size: number) {
+    // These ends take longer than the pause between two lists of 10,000 live runs, so one always falls among them.
+    const [seconds] = await Promise.all([this.#measureEndLatency(250), this.add(1000)]);
+    const surplus = this.live.splice(size);
+    for (const name of surplus) await this.#end(name);
+    await this.watcher.reach(surplus, this.#cluster.states[1]);
+    await settledWrites();
+    return seconds;
+  }
+
+  #end(name: string) {
+    return this.#cluster.end(this.watcher.get(name).status.run.id);
+  }
+
+  /** Ends ten runs a second, and returns the seconds until status shows each end. */
   async #measureEndLatency(count: number) {
     const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
     for (const name of names) {
       endedAt.push(Date.now());
-      await Promise.all([this.#cluster.end(this.watcher.get(name).status.run.id), sleep(100)]);
+      await Promise.all([this.#end(name), sleep(100)]);
     }
     await this.watcher.reach(names, this.#cluster.states[1]);
-    const seconds = names.map((name, index) => (this.watcher.states.get(name)!.since - endedAt[index]!) / 1000);
-    return `${rounded(median(seconds))} s, ${rounded(quantile(seconds, 0.99))} s`;
+    return names.map((name, index) => (this.watcher.states.get(name)!.since - endedAt[index]!) / 1000);
   }
 }

@@ -117,7 +117,7 @@ export async function benchFiles() {
 }
 
 export async function benchRealYarn() {
-  announce('2,000 live applications on the real YARN (4 minutes)');
+  announce('2,000 live applications on the real YARN (7 minutes)');
   const cluster: Cluster = { hadoopFiles: hadoopFiles(), states: ['SUBMITTED', 'FAILED'], end: yarn.kill };
   const column = await withFixture(cluster, (fixture) => fixture.add(2000).then(() => fixture.measure()));
   printColumns({ '2,000 live, on the real YARN': column });
@@ -125,12 +125,11 @@ export async function benchRealYarn() {
 
 export function benchScale() {
   return onDouble(async (fixture, double) => {
-    announce('10,000 applications that wait for a slot, and then run (8 minutes)');
+    announce('10,000 applications that wait for a slot, and then run (12 minutes)');
     await measureWaiting(fixture, double);
     await measurePage(fixture.name);
     const live = await fixture.measure();
-    console.error(live);
-    announce('The same beside 90,000 finished ones (6 minutes)');
+    announce('The same beside 90,000 finished ones (8 minutes)');
     await fixture.operator.stop();
     const [finished] = [...fixture.watcher.states].find(([, { state }]) => state === 'COMPLETED')!;
     await storeCopies(fixture.name, finished, 90_000);
