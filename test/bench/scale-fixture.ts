@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { got } from 'got';
+import pLimit from 'p-limit';
 import { freeAddress } from '../../hack/stack/ports.ts';
 import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
 import { kubectl } from '../support/processes/command.ts';
@@ -157,7 +158,7 @@ export class ScaleFixture extends DirectYarnFixture {
     // These ends take longer than the pause between two lists of 10,000 live runs, so one always falls among them.
     const [seconds] = await Promise.all([this.#measureEndLatency(250), this.add(1000)]);
     const surplus = this.live.splice(size);
-    for (const name of surplus) await this.#end(name);
+    await pLimit(16).map(surplus, (name) => this.#end(name));
     await this.watcher.reach(surplus, this.#cluster.states[1]);
     await settledWrites();
     return seconds;
