@@ -66,7 +66,7 @@ test-hosts: test-tools build ## The tests with several hosts, in network namespa
 	@$(RUN) test/hosts/download.ts
 	@test/hosts/isolated.sh $(BIN)/mocha --require test/support/mocha/global-setup.ts 'test/hosts/**/*.test.ts'
 
-bench: test-tools build ## Measure against spark-submit, and at scale (about 55 minutes); ONLY=submission|connect|nomad|files|yarn|scale
+bench: test-tools build ## Measure against spark-submit, and at scale (about 75 minutes); ONLY=submission|connect|nomad|files|yarn|scale
 	@$(RUN) test/bench/main.ts $(ONLY)
 
 soak: test-tools build ## Push 1,000 applications through faults, and count (about 15 minutes); SEED=number

@@ -117,7 +117,7 @@ export async function benchFiles() {
 }
 
 export async function benchRealYarn() {
-  announce('2,000 live applications on the real YARN (7 minutes)');
+  announce('2,000 live applications on the real YARN (10 minutes)');
   const cluster: Cluster = { hadoopFiles: hadoopFiles(), states: ['SUBMITTED', 'FAILED'], end: yarn.kill };
   const column = await withFixture(cluster, (fixture) => fixture.add(2000).then(() => fixture.measure()));
   printColumns({ '2,000 live, on the real YARN': column });

@@ -110,7 +110,7 @@ export async function benchSubmission() {
     await bare.measure(1, burstSize);
     const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
     while (rounds.length < roundCount) {
-      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (12 minutes in all)`);
+      announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (12 to 16 minutes in all)`);
       rounds.push(await measureRound(warm, young, bare));
     }
     announce('A job that really runs, three times each way (2 minutes)');
