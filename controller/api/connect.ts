@@ -148,7 +148,7 @@ export type Endpoint = z.infer<typeof endpointSchema>;
 
 const settingsSchema = z.object({
   ...connectSpecSchema.omit({ template: true }).shape,
-  template: z.object({ target: z.string().optional() }).catch({}),
+  template: z.object({ target: applicationFields.shape.target }).catch({}),
 });
 
 /** The fields of an endpoint's spec that say when its server runs, and where. */

@@ -8,9 +8,15 @@ export const limits = {
   /** This limit applies to the driver and to the executors separately. */
   environmentBytes: 96 * kibibyte,
   properties: 2048,
+  /** This limits a `spark-defaults.conf`. */
+  defaultsLines: 8192,
   propertyBytes: 512 * kibibyte,
   workspaceSources: 32,
   workspaceBytes: 8 * kibibyte * kibibyte,
+  /** This limits the files of the workspace, and again those that a run is given. */
+  files: 8192,
+  /** A file of the workspace counts once for each name that it is given. */
+  shippedBytes: 16 * kibibyte * kibibyte,
   globMatches: 1024,
   /** This limits the work of matching all globs, to a few tenths of a second. */
   globSteps: 5_000_000,

@@ -22,6 +22,17 @@ export const labels = {
   connect: `${group}/connect-name`,
 } as const;
 
+/** The labels and annotations by which GitOps tools mark what they apply. */
+export const gitOpsMarks = {
+  fluxKustomization: 'kustomize.toolkit.fluxcd.io/name',
+  fluxHelmRelease: 'helm.toolkit.fluxcd.io/name',
+  argoTrackingId: 'argocd.argoproj.io/tracking-id',
+  argoInstance: 'argocd.argoproj.io/instance',
+  instance: 'app.kubernetes.io/instance',
+  argoHook: 'argocd.argoproj.io/hook',
+  helmHook: 'helm.sh/hook',
+} as const;
+
 /** These keep Helm, Flux and Argo CD from deleting an object that runs depend on. */
 export const neverPruned = {
   'helm.sh/resource-policy': 'keep',

@@ -24,6 +24,8 @@ export const waitReasons = {
     "The cluster's answer does not yet prove how the run ended. The message says what is awaited, for two minutes at most.",
   AwaitingOldDriver:
     "The last run has ended, but its node has not confirmed that its driver has. Bring the node back, or see for yourself and set the message's annotation.",
+  ReconcileError:
+    'Of the condition `Synced`, on a resource of any kind: the operator keeps failing on it, and tries again every 30 seconds. The message has the error.',
 } as const;
 
 /** The reasons that report a healthy application's progress. */

@@ -14,7 +14,7 @@ import { checkOldDriver, lastEndOf, presumptionTimeOf } from './old-driver.ts';
 import { targetNameOf } from './predicates.ts';
 import { allowedDelay } from './queue-reason.ts';
 import type { ReconcileScope } from './scope.ts';
-import { failedOutcome, outcomeOf } from './status/outcome.ts';
+import { failedOutcome, outcomeOf, type Redact } from './status/outcome.ts';
 import * as transition from './status/transitions.ts';
 import { Submitter, type SubmitResult, type SubmitterOptions } from './submit/submitter.ts';
 
@@ -55,7 +55,7 @@ export class Actions {
       case 'timeOut':
         return this.#recordAndContinue(
           scope,
-          transition.finished(status, failedOutcome(step.diagnosis, redactPatterns, this.#now()), desired),
+          transition.finished(status, await failedOutcome(step.diagnosis, redactPatterns, this.#now()), desired),
         );
       case 'reset':
         return this.#recordAndContinue(scope, transition.reset(status));
@@ -191,9 +191,11 @@ export class Actions {
   async #track(scope: ReconcileScope, { seen, until }: StepOf<'track'>): Promise<StepResult> {
     this.#submitter.forget(scope.key);
     const delay = allowedDelay(scope, seen, this.#now());
-    if (delay && this.#options.hasBacklog(targetNameOf(scope.application, undefined)))
+    if (delay && this.#options.hasBacklog(targetNameOf(scope.application)))
       return this.#requeueAt(until, this.#fromNow(delay));
-    const waitingFor = seen.waitingFor && (await this.#options.redactors.of(scope.application))(seen.waitingFor);
+    // A text that status has already holds no secret.
+    const isStored = seen.waitingFor === scope.status.applicationState?.errorMessage;
+    const waitingFor = seen.waitingFor && !isStored ? await this.#redactorOf(scope)(seen.waitingFor) : seen.waitingFor;
     await scope.record(transition.tracked(scope.statusWithRun, { ...seen, waitingFor }, this.#now()));
     await seen.followUp?.();
     return this.#requeueAt(until, this.#fromNow(seen.revisitIn));
@@ -201,7 +203,11 @@ export class Actions {
 
   /** The outcome that a run which is stopped for a failure gets. */
   async #verdictOf(scope: ReconcileScope, { diagnosis }: Stop): Promise<Outcome | undefined> {
-    return diagnosis && failedOutcome(diagnosis, await this.#options.redactors.of(scope.application), this.#now());
+    return diagnosis && failedOutcome(diagnosis, this.#redactorOf(scope), this.#now());
+  }
+
+  #redactorOf(scope: ReconcileScope): Redact {
+    return (text) => this.#options.redactors.redact(scope, text);
   }
 
   async #signal(scope: ReconcileScope, step: StepOf<'signal'>): Promise<StepResult> {
@@ -229,9 +235,8 @@ export class Actions {
   }
 
   async #conclude(scope: ReconcileScope, ending: RunEnd): Promise<StepResult> {
-    const hasText = ending.kind === 'ended' && ending.diagnosis !== undefined;
-    const redact = hasText ? await this.#options.redactors.of(scope.application) : redactPatterns;
-    const outcome = outcomeOf(ending, { verdict: scope.status.outcome, redact, now: this.#now() });
+    const redact = ending.kind === 'ended' ? this.#redactorOf(scope) : redactPatterns;
+    const outcome = await outcomeOf(ending, { verdict: scope.status.outcome, redact, now: this.#now() });
     const report = ending.kind === 'stopped' ? ending.seen : ending;
     return this.#recordAndContinue(scope, transition.concluded(scope.statusWithRun, outcome, report?.details));
   }

@@ -1,106 +1,73 @@
-import { z } from 'zod';
 import { sparkApplications } from '../api/application.ts';
 import { applicationKey } from '../api/mark.ts';
-import { awaitsDriver, isOpen, runSchema } from '../api/run.ts';
+import { awaitsDriver } from '../api/run.ts';
 import type { RunIdentity } from '../backend/ownership.ts';
 import type { KubeClient } from '../kube/client.ts';
 import { isDeleting, keyOf, type KubeObject } from '../kube/object.ts';
-import type { Store } from '../kube/store.ts';
 import type { Claim, Claims, StoredRuns } from '../target/claims.ts';
 import type { Shard } from '../target/shard.ts';
+import { statusBriefSchema, type StatusBrief } from './cache/status-brief.ts';
+import { compound, openRunOf, type ApplicationStore } from './cache/store.ts';
+import type { ApplicationSummary } from './cache/summary.ts';
+import { controlSchema } from './decide/spec-summary.ts';
 
-const withRun = z.object({ status: z.object({ run: runSchema }) });
-
-const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
-  schema.optional().catch(undefined);
-
-const countSchema = z.object({ runsBegun: z.int().default(0) }).catch({ runsBegun: 0 });
-
-// This schema reads as little as possible, so that an otherwise unreadable status still protects its run.
-const storedSchema = z.object({
-  spec: z.object({ restartPolicy: lenient(z.object({ type: z.string() })), suspend: lenient(z.boolean()) }).catch({}),
-  status: z
-    .object({
-      history: lenient(z.array(z.object({ id: z.string().optional() }))),
-      run: lenient(
-        z.object({
-          id: z.string(),
-          phase: z.string(),
-          target: z.object({ name: z.string() }),
-          stopReason: lenient(z.string()),
-          mayStillRun: lenient(z.boolean()),
-          presumedStopped: lenient(z.boolean()),
-          connect: lenient(z.object({})),
-          yarn: lenient(z.object({ sharedFolder: z.string() })),
-        }),
-      ),
-    })
-    .catch({}),
-});
-
-export const runsBegunOf = (object: KubeObject): number => countSchema.parse(object['status']).runsBegun;
-
-function needOfTarget(object: KubeObject, { spec, status }: z.infer<typeof storedSchema>): StoredRuns['needsTarget'] {
-  const { run } = status;
+function needOfTarget({ metadata, spec }: KubeObject, { run }: StatusBrief): StoredRuns['needsTarget'] {
   if (!run || run.phase === 'Ended') return awaitsDriver(run) ? 'untilItEnds' : 'no';
-  const isBeingStopped = run.stopReason !== undefined || spec.suspend === true || isDeleting(object.metadata);
-  const neverEnds = spec.restartPolicy?.type === 'Always' || run.connect !== undefined;
+  const { suspend, restartPolicy } = controlSchema.parse(spec);
+  const isBeingStopped = run.stopReason !== undefined || suspend === true || isDeleting(metadata);
+  const neverEnds = restartPolicy?.type === 'Always' || run.connect !== undefined;
   return neverEnds && run.phase === 'Sent' && !isBeingStopped ? 'endless' : 'untilItEnds';
 }
 
-export function storedRunsOf(object: KubeObject, target: string): StoredRuns {
-  const stored = storedSchema.parse(object);
-  const { run, history = [] } = stored.status;
+function storedRunsOf(object: KubeObject, target: string): StoredRuns {
+  const status = statusBriefSchema.parse(object['status']);
+  const { run, history = [], runsBegun = 0 } = status;
   const open = run?.phase === 'Ended' ? undefined : run;
   const isHere = run?.target.name === target;
   return {
     key: keyOf(object.metadata),
     uid: object.metadata.uid,
-    runsBegun: runsBegunOf(object),
+    runsBegun,
     inUse: open && isHere ? [open.id, open.yarn?.sharedFolder ?? []].flat() : [],
     closed: [...history, ...(run ? [run] : [])].flatMap(({ id }) => (id === undefined || id === open?.id ? [] : id)),
     isDeleting: isDeleting(object.metadata),
-    needsTarget: isHere ? needOfTarget(object, stored) : 'no',
+    needsTarget: isHere ? needOfTarget(object, status) : 'no',
   };
 }
 
-/** The run in a whole application's status, open or not. */
-export const runOf = (object: KubeObject | undefined): Claim['run'] | undefined =>
-  withRun.safeParse(object).data?.status.run;
+function claimsOf(applications: ApplicationSummary[]): Claim[] {
+  return applications.flatMap((application) => {
+    const run = openRunOf(application);
+    return run ? { key: keyOf(application.metadata), run } : [];
+  });
+}
 
-const noClaims: ReadonlyMap<string, Claim> = new Map();
-
-/** Indexes the open runs of all applications by target. */
-export class ClaimIndex implements Claims {
-  readonly #store: Store;
+/** Answers a target's questions about the runs that applications claim. */
+export class ApplicationClaims implements Claims {
+  readonly #store: ApplicationStore;
   readonly #client: Pick<KubeClient, 'pages'>;
   readonly #shard: Pick<Shard, 'scopes'>;
-  readonly #byTarget = new Map<string, Map<string, Claim>>();
-  readonly #byKey = new Map<string, Claim>();
-  /** By the application's UID. */
-  readonly #runsBegun = new Map<string, number>();
 
-  constructor(store: Store, client: Pick<KubeClient, 'pages'>, shard: Pick<Shard, 'scopes'>) {
+  constructor(store: ApplicationStore, client: Pick<KubeClient, 'pages'>, shard: Pick<Shard, 'scopes'>) {
     this.#store = store;
     this.#shard = shard;
     this.#client = client;
-    store.subscribe((key, current, previous) => {
-      if (previous) this.#runsBegun.delete(previous.metadata.uid);
-      if (current) this.#runsBegun.set(current.metadata.uid, runsBegunOf(current));
-      this.#update(key, current);
-    });
   }
 
-  onTarget(target: string): ReadonlyMap<string, Claim> {
-    return this.#byTarget.get(target) ?? noClaims;
+  onTarget(target: string): Claim[] {
+    return claimsOf(this.#store.by('openRunTarget', target));
   }
 
-  ofApplication(key: string): Claim | undefined {
-    return this.#byKey.get(key);
+  countOn(target: string): number {
+    return this.#store.countBy('openRunTarget', target);
+  }
+
+  of(target: string, id: string): Claim | undefined {
+    return claimsOf(this.#store.by('openRun', compound(target, id)))[0];
   }
 
   hasCounted({ ownerUid, mark }: RunIdentity): boolean {
-    return (this.#runsBegun.get(ownerUid) ?? -1) >= (mark?.serial ?? 0);
+    return this.#store.by('uid', ownerUid).some(({ status }) => (status.runsBegun ?? 0) >= (mark?.serial ?? 0));
   }
 
   namesakesOf(target: string, runs: RunIdentity[]): string[] {
@@ -109,7 +76,7 @@ export class ClaimIndex implements Claims {
     const marks = new Set(runs.map(({ mark }) => mark?.application));
     return this.#store
       .values()
-      .filter(({ metadata }) => namespaces.has(metadata.namespace ?? '') && marks.has(applicationKey(target, metadata)))
+      .filter(({ metadata }) => namespaces.has(metadata.namespace) && marks.has(applicationKey(target, metadata)))
       .map(({ metadata }) => keyOf(metadata));
   }
 
@@ -124,23 +91,5 @@ export class ClaimIndex implements Claims {
         stored.push(...items.map((item) => storedRunsOf(item, target)));
     }
     return stored;
-  }
-
-  #update(key: string, current: KubeObject | undefined): void {
-    const previous = this.#byKey.get(key)?.run;
-    if (previous) {
-      const claims = this.#byTarget.get(previous.target.name);
-      claims?.delete(previous.id);
-      if (claims?.size === 0) this.#byTarget.delete(previous.target.name);
-      this.#byKey.delete(key);
-    }
-    const run = runOf(current);
-    if (!isOpen(run)) return;
-    const claim = { key, run };
-    this.#byKey.set(key, claim);
-    this.#byTarget.set(
-      run.target.name,
-      (this.#byTarget.get(run.target.name) ?? new Map<string, Claim>()).set(run.id, claim),
-    );
   }
 }

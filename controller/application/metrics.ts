@@ -1,25 +1,10 @@
-import { z } from 'zod';
+import { isDeepStrictEqual } from 'node:util';
 import { failureReasons, progressReasons, waitReasons } from '../api/reasons.ts';
-import type { KubeObject } from '../kube/object.ts';
+import { findCondition } from '../kube/conditions.ts';
 import type { Metrics } from '../telemetry/metrics.ts';
+import type { StatusBrief } from './cache/status-brief.ts';
+import type { ActiveApplication, ApplicationSummary } from './cache/summary.ts';
 import { isFinal } from './decide/decide.ts';
-
-const text = z.string().optional();
-const statusSummarySchema = z
-  .object({
-    observedGeneration: z.number().optional(),
-    applicationState: z.object({ state: text }).optional(),
-    conditions: z.array(z.object({ type: z.string(), reason: z.string() })).optional(),
-    executionAttempts: z.number().optional(),
-    executors: z.object({ running: z.number() }).optional(),
-    lastSubmissionAttemptTime: text,
-    terminationTime: text,
-    waiting: z.object({ since: z.string() }).optional(),
-    usage: z.object({ memorySeconds: z.number(), vcoreSeconds: z.number() }).optional(),
-    history: z.array(z.object({ id: text, startTime: text, endTime: text, reason: z.string() })).optional(),
-  })
-  .catch({});
-type StatusSummary = z.infer<typeof statusSummarySchema>;
 
 const failedSubmissionReasons = new Set([
   'InvalidSpec',
@@ -31,18 +16,15 @@ const failedSubmissionReasons = new Set([
 ]);
 const knownReasons = new Set(Object.keys({ ...waitReasons, ...progressReasons, ...failureReasons }));
 
-function reasonOf({ conditions }: StatusSummary): string {
-  const reason = conditions?.find(({ type }) => type === 'Ready')?.reason ?? '';
-  return knownReasons.has(reason) ? reason : 'Unseen';
-}
+const reasonLabel = (reason = ''): string => (knownReasons.has(reason) ? reason : 'Unseen');
 
 const secondsBetween = (from: string | undefined, to: number): number =>
   Math.max((to - Date.parse(from ?? '')) / 1000, 0);
 
 /** One change of an application's stored status. */
 interface Change {
-  before: StatusSummary;
-  after: StatusSummary;
+  before: StatusBrief;
+  after: StatusBrief;
   labels: { target: string };
   /** Seconds since the application was created. */
   age: number;
@@ -59,15 +41,22 @@ function countProgress(metrics: Metrics, { before, after, labels, age }: Change)
     for (const metric of metrics.startLatency) metric.observe(labels, age);
 }
 
-function countEnd(metrics: Metrics, { before, after, labels }: Change): void {
-  const [last, earlier] = [after.history?.at(-1), before.history?.at(-1)];
-  if (last && failedSubmissionReasons.has(last.reason) && JSON.stringify(last) !== JSON.stringify(earlier))
+function countRefusal(metrics: Metrics, { before, after, labels }: Change): void {
+  const lastAttemptOf = ({ history }: StatusBrief): (string | undefined)[] => {
+    const { reason, id, endTime } = history?.at(-1) ?? {};
+    return [reason, id, endTime];
+  };
+  const last = lastAttemptOf(after);
+  if (failedSubmissionReasons.has(last[0] ?? '') && !isDeepStrictEqual(last, lastAttemptOf(before)))
     metrics.failedSubmissions.inc(labels);
+}
+
+function countEnd(metrics: Metrics, { before, after, labels }: Change): void {
   const state = after.applicationState?.state;
   if (!isFinal(state) || state === before.applicationState?.state) return;
   const isFailed = state === 'FAILED';
   (isFailed ? metrics.failures : metrics.successes).inc(labels);
-  if (isFailed) metrics.failuresByReason.inc({ ...labels, reason: reasonOf(after) });
+  if (isFailed) metrics.failuresByReason.inc({ ...labels, reason: reasonLabel(after.failure?.reason) });
   const seconds = secondsBetween(after.lastSubmissionAttemptTime, Date.parse(after.terminationTime ?? ''));
   if (after.executionAttempts && seconds >= 0)
     (isFailed ? metrics.failureSeconds : metrics.successSeconds).observe(labels, seconds);
@@ -86,18 +75,19 @@ function countUsage(
 /** Updates the counters for one change of status. Only stored changes count, so a repeated pass counts once. */
 export function recordChangeMetrics(
   metrics: Metrics,
-  [previous, current]: [KubeObject, KubeObject],
+  [previous, current]: [ApplicationSummary, ApplicationSummary],
   { target, now }: { target: string; now: Date },
 ): void {
   const change = {
-    before: statusSummarySchema.parse(previous['status']),
-    after: statusSummarySchema.parse(current['status']),
+    before: previous.status,
+    after: current.status,
     labels: { target },
     age: secondsBetween(current.metadata.creationTimestamp, now.getTime()),
   };
   countProgress(metrics, change);
+  countRefusal(metrics, change);
   countEnd(metrics, change);
-  countUsage(metrics, change, { target, namespace: current.metadata.namespace ?? '' });
+  countUsage(metrics, change, { target, namespace: current.metadata.namespace });
 }
 
 /** An unfinished application. `seconds` is undefined unless it waits for a slot. */
@@ -118,22 +108,21 @@ function setWaitGauges({ waiting, longestWait }: Metrics, waits: Wait[]): void {
 export function setApplicationGauges(
   metrics: Metrics,
   targets: string[],
-  applications: [KubeObject, string][],
+  applications: [ActiveApplication, string][],
   now: Date,
 ): void {
   for (const gauge of [metrics.running, metrics.executors, metrics.unfinished]) gauge.reset();
   for (const target of targets) for (const gauge of [metrics.running, metrics.executors]) gauge.set({ target }, 0);
   const waits: Wait[] = [];
   for (const [{ metadata, status }, target] of applications) {
-    const summary = statusSummarySchema.parse(status);
-    const state = summary.applicationState?.state;
+    const state = status.applicationState?.state;
     if (isFinal(state)) continue;
-    const labels = { target, namespace: metadata.namespace ?? '' };
+    const labels = { target, namespace: metadata.namespace };
     metrics.addNamespace(labels);
-    waits.push({ labels, seconds: summary.waiting && secondsBetween(summary.waiting.since, now.getTime()) });
-    metrics.unfinished.inc({ target, reason: reasonOf(summary) });
+    waits.push({ labels, seconds: status.waiting && secondsBetween(status.waiting.since, now.getTime()) });
+    metrics.unfinished.inc({ target, reason: reasonLabel(findCondition(status.conditions, 'Ready')?.reason) });
     if (state === 'RUNNING') metrics.running.inc({ target });
-    if (summary.executors) metrics.executors.inc({ target }, summary.executors.running);
+    if (status.executors) metrics.executors.inc({ target }, status.executors.running);
   }
   setWaitGauges(metrics, waits);
 }

@@ -4,19 +4,20 @@ import type { LiveRun } from '../backend/backend.ts';
 import { ClusterError } from '../http/errors.ts';
 import { isDeleting } from '../kube/object.ts';
 import { after, done, retry, type Requeue } from '../kube/queue.ts';
-import type { Store } from '../kube/store.ts';
+import { readable } from '../kube/summary.ts';
 import { redactPatterns } from '../telemetry/redaction.ts';
 import { Actions, type ActionOptions, type StepResult } from './actions.ts';
+import type { ApplicationStore } from './cache/store.ts';
+import { summarizeForPass, type ActiveApplication, type FinishedApplication } from './cache/summary.ts';
 import { decide, hasEdit, type ObservedState, type Step } from './decide/decide.ts';
 import type { DesiredState } from './decide/desired-state.ts';
 import { Adopter } from './ownership/adopter.ts';
 import { earlierTwinOf } from './ownership/twins.ts';
 import { ReconcileScope, type ScopeServices } from './scope.ts';
 import { Redactors } from './submit/redactors.ts';
-import { trimmedOf } from './trim.ts';
 
 export interface ReconcilerOptions extends ScopeServices, Omit<ActionOptions, 'redactors' | 'adopter'> {
-  store: Pick<Store, 'get'>;
+  store: Pick<ApplicationStore, 'get' | 'subscribe'>;
 }
 
 /** Exceeds the longest valid chain: adopt, adjust, conclude, clean up, reset, await, submit, refuse, clean up, finish, rest. */
@@ -36,12 +37,14 @@ export class ApplicationReconciler {
   readonly #redactors: Redactors;
   readonly #adopter: Adopter;
   readonly #actions: Actions;
+  readonly #underWay = new Map<string, ReconcileScope>();
 
   constructor(options: ReconcilerOptions) {
     this.#options = options;
     this.#redactors = new Redactors(options.read);
     this.#adopter = new Adopter(options);
     this.#actions = new Actions({ ...options, redactors: this.#redactors, adopter: this.#adopter });
+    options.store.subscribe((key, current) => this.#underWay.get(key)?.noteChange(current));
   }
 
   reconcile(key: string): Promise<Requeue> {
@@ -53,22 +56,35 @@ export class ApplicationReconciler {
   }
 
   async #pass(key: string): Promise<Requeue> {
-    const { store, writer, clock } = this.#options;
-    let object = store.get(key);
-    if (!object) return this.#actions.forget(key);
-    const trimmed = trimmedOf(object);
-    if (trimmed?.kind === 'finished') {
-      this.#actions.forget(key);
-      const timeLeft = (trimmed.expires?.getTime() ?? Infinity) - clock.now().getTime();
-      if (timeLeft > 0 && !this.#adopter.hasLaterRun(object)) return trimmed.expires ? after(timeLeft) : done;
-      object = await writer.readWhole(object);
+    const application = this.#options.store.get(key);
+    if (!application) return this.#actions.forget(key);
+    return application.kind === 'finished' ? this.#revisit(key, application) : this.#advance(readable(application));
+  }
+
+  async #revisit(key: string, application: FinishedApplication): Promise<Requeue> {
+    const { writer, memory, clock } = this.#options;
+    const { metadata, expires } = application;
+    this.#actions.forget(key);
+    const timeLeft = (expires?.getTime() ?? Infinity) - clock.now().getTime();
+    if (timeLeft > 0 && !this.#adopter.hasLaterRun(application)) return expires ? after(timeLeft) : done;
+    const whole = await memory.during({ namespace: metadata.namespace, amount: metadata.bytes }, async () =>
+      summarizeForPass(await writer.readWhole(application)),
+    );
+    return this.#advance(readable(whole));
+  }
+
+  async #advance(application: ActiveApplication): Promise<Requeue> {
+    const scope = new ReconcileScope(application, this.#options);
+    this.#underWay.set(scope.key, scope);
+    try {
+      for (let steps = 0; steps < maxStepsPerPass; steps++) {
+        const next = await this.#step(scope);
+        if (next !== 'again') return next;
+      }
+      return retry;
+    } finally {
+      this.#underWay.delete(scope.key);
     }
-    const scope = new ReconcileScope(object, this.#options);
-    for (let steps = 0; steps < maxStepsPerPass; steps++) {
-      const next = await this.#step(scope);
-      if (next !== 'again') return next;
-    }
-    return retry;
   }
 
   async #step(scope: ReconcileScope): Promise<StepResult> {
@@ -89,8 +105,11 @@ export class ApplicationReconciler {
 
   async #recover(scope: ReconcileScope, error: ClusterError, failedStep: Step | undefined): Promise<StepResult> {
     const reason = failedStep?.kind === 'stop' && error.reason === 'ClusterRefused' ? 'StopRefused' : error.reason;
-    const redact = failedStep?.kind === 'submit' ? await this.#redactors.of(scope.application) : redactPatterns;
-    const cause = { reason, message: redact(error.message) } as const;
+    const message =
+      failedStep?.kind === 'submit'
+        ? await this.#redactors.redact(scope, error.message)
+        : redactPatterns(error.message);
+    const cause = { reason, message } as const;
     const step: Step = isOpen(scope.status.run)
       ? await this.#decide(scope, { kind: 'blocked', cause })
       : { kind: 'hold', cause };

@@ -1,45 +1,72 @@
 import type { ApplicationStatus } from '../api/application-status.ts';
-import { applicationSchema, sparkApplications, type Application } from '../api/application.ts';
+import { sparkApplications } from '../api/application.ts';
+import { limits } from '../api/limits.ts';
 import { finalizers } from '../api/meta.ts';
 import { isOpen, type Run } from '../api/run.ts';
 import type { Clock } from '../kube/clock.ts';
+import { StaleError } from '../kube/errors.ts';
 import type { EventMessage, EventRecorder } from '../kube/events.ts';
 import { keyOf, type KubeObject } from '../kube/object.ts';
+import type { SharedLimit } from '../kube/shared-limit.ts';
+import { readable } from '../kube/summary.ts';
 import type { Writer } from '../kube/writer.ts';
+import { summarizeForPass, type ActiveApplication, type ApplicationSummary } from './cache/summary.ts';
 import { desiredStateOf, type DesiredState } from './decide/desired-state.ts';
+import { scopeOf } from './decide/spec-hash.ts';
 import { eventsFor } from './status/events.ts';
 import { buildStatus } from './status/status.ts';
 import type { StatusUpdate, WithRun } from './status/transitions.ts';
-import { trimmedOf } from './trim.ts';
 
 export interface ScopeServices {
   writer: Pick<Writer, 'setStatus' | 'setFinalizer' | 'readWhole' | 'delete'>;
   events: Pick<EventRecorder, 'record'>;
+  /** The bytes that all passes together may hold. */
+  memory: SharedLimit;
   clock: Clock;
 }
+
+/** A spec, for as long as there is room for it and for what it refers to. */
+export interface HeldSpec {
+  written: unknown;
+  /** Aborts, with a StaleError, once a deletion or an edit has made the work on this spec useless. */
+  signal: AbortSignal;
+  /** Gives back the room that the references turned out not to need. */
+  referencesTake: (bytes: number) => void;
+}
+
+/** Kubernetes allows no more for a ConfigMap or a Secret. */
+const largestReference = 2 ** 20;
 
 /** People and programs wait for a stop and for a result, so those are written ahead of a burst's submissions. */
 const isEnding = ({ run }: ApplicationStatus): boolean =>
   isOpen(run) && (run.phase === 'Ending' || run.stopReason !== undefined);
 
+/** Whether what was prepared for `known` can no longer be sent. */
+function supersedes(current: ApplicationSummary | undefined, known: ActiveApplication): boolean {
+  const { uid, deletionTimestamp, generation } = known.metadata;
+  if (current?.metadata.uid !== uid || current.metadata.deletionTimestamp !== deletionTimestamp) return true;
+  if (current.kind !== 'active') return current.metadata.generation !== generation;
+  const askedFor = ({ settings }: ActiveApplication): string =>
+    [settings.hashes[scopeOf(known.status.specHash)], settings.suspend, settings.restartNonce].join();
+  return askedFor(current) !== askedFor(known);
+}
+
 /** Holds one application during one reconcile pass. Every write of its status goes through this class. */
 export class ReconcileScope {
   readonly key: string;
   readonly #services: ScopeServices;
-  #object: KubeObject;
-  #stored: Application;
+  readonly #superseded = new AbortController();
+  #stored: ActiveApplication;
   #draft: ApplicationStatus | undefined;
-  #desired: { cacheKey: string; value: DesiredState } | undefined;
+  #heldSpec: HeldSpec | undefined;
 
-  constructor(object: KubeObject, services: ScopeServices) {
+  constructor(application: ActiveApplication, services: ScopeServices) {
     this.#services = services;
-    this.#object = object;
-    this.#stored = applicationSchema.parse(object);
-    this.key = keyOf(object.metadata);
+    this.#stored = application;
+    this.key = keyOf(application.metadata);
   }
 
-  /** Its inline files may be empty until `readWhole` has been called. */
-  get application(): Application {
+  get application(): ActiveApplication {
     return { ...this.#stored, status: this.status };
   }
 
@@ -55,12 +82,30 @@ export class ReconcileScope {
   }
 
   get desired(): DesiredState {
-    return this.#desiredFor(this.status);
+    return desiredStateOf(this.application);
   }
 
-  /** Reads the inline files, if the cache has left them out. */
-  async readWhole(): Promise<void> {
-    if (trimmedOf(this.#object)) this.#setObject(await this.#services.writer.readWhole(this.#object));
+  /** Call this with each version that the cache gets during the pass. */
+  noteChange(current: ApplicationSummary | undefined): void {
+    if (supersedes(current, this.#stored)) this.#superseded.abort(new StaleError(`${this.key} has changed`));
+  }
+
+  /** Reads the spec. Room for its references is taken with it, as passes that waited for more could block each other. */
+  async withSpec<Result>(work: (spec: HeldSpec) => Promise<Result>): Promise<Result> {
+    if (this.#heldSpec) return work(this.#heldSpec);
+    const { memory, writer } = this.#services;
+    const { signal } = this.#superseded;
+    const { metadata, settings, unsentSpec } = this.#stored;
+    const amount = metadata.bytes + Math.min(settings.references * largestReference, limits.referencedBytes);
+    return memory.during({ namespace: metadata.namespace, amount, signal }, async (share) => {
+      const written: unknown = unsentSpec ? JSON.parse(unsentSpec) : (await writer.readWhole(this.#stored))['spec'];
+      this.#heldSpec = { written, signal, referencesTake: (bytes) => share.lowerTo(metadata.bytes + bytes) };
+      try {
+        return await work(this.#heldSpec);
+      } finally {
+        this.#heldSpec = undefined;
+      }
+    });
   }
 
   /** Keeps a status in memory for the next step to store. The draft may be lost, so its work must be safe to repeat. */
@@ -70,10 +115,11 @@ export class ReconcileScope {
 
   /** Stores the status and emits its Events. Throws a StaleError if the object has changed since the decision. */
   async record(update: StatusUpdate): Promise<void> {
+    const { writer, clock } = this.#services;
     const before = this.#stored.status;
-    const status = buildStatus(this.#stored, this.#desiredFor(update.status), update, this.#services.clock.now());
-    const isUrgent = isEnding(before) || isEnding(status);
-    this.#setObject(await this.#services.writer.setStatus(this.#object, status, { isUrgent }));
+    const desired = desiredStateOf({ ...this.#stored, status: update.status });
+    const status = buildStatus(this.#stored, desired, update, clock.now());
+    await this.#write(() => writer.setStatus(this.#stored, status, { isUrgent: isEnding(before) || isEnding(status) }));
     this.#draft = undefined;
     for (const event of eventsFor(before, status)) this.recordEvent(event);
   }
@@ -81,7 +127,7 @@ export class ReconcileScope {
   /** Stores the run alone, so that the status does not yet claim to have observed an edit. */
   async recordRun(run: Run): Promise<void> {
     const status = { ...this.#stored.status, run };
-    this.#setObject(await this.#services.writer.setStatus(this.#object, status, { isUrgent: false }));
+    await this.#write(() => this.#services.writer.setStatus(this.#stored, status, { isUrgent: false }));
     this.#draft &&= { ...this.#draft, run };
   }
 
@@ -89,33 +135,22 @@ export class ReconcileScope {
     if (this.#draft) await this.record({ status: this.#draft });
   }
 
-  async setFinalizer(isWanted: boolean): Promise<void> {
-    this.#setObject(await this.#services.writer.setFinalizer(this.#object, finalizers.run, isWanted));
+  setFinalizer(isWanted: boolean): Promise<void> {
+    return this.#write(() => this.#services.writer.setFinalizer(this.#stored, finalizers.run, isWanted));
   }
 
   delete(): Promise<void> {
-    return this.#services.writer.delete(this.#object);
+    return this.#write(() => this.#services.writer.delete(this.#stored).then(() => undefined));
   }
 
   recordEvent(event: EventMessage): void {
     this.#services.events.record(sparkApplications, this.#stored.metadata, event);
   }
 
-  /** The spec is constant during a pass, so its hashes are recomputed only when what they are compared with changes. */
-  #desiredFor(status: ApplicationStatus): DesiredState {
-    const { run } = status;
-    const cacheKey = [status.specHash, status.restartNonce, status.outdatedGeneration, run?.id, isOpen(run)].join();
-    if (this.#desired?.cacheKey !== cacheKey) {
-      const trimmed = trimmedOf(this.#object);
-      const hashes = trimmed?.kind === 'files' ? trimmed.hashes : undefined;
-      this.#desired = { cacheKey, value: desiredStateOf({ ...this.#stored, status }, hashes) };
-    }
-    return this.#desired.value;
-  }
-
-  #setObject(object: KubeObject): void {
-    if (object === this.#object) return;
-    this.#object = object;
-    this.#stored = applicationSchema.parse(object);
+  /** Each write is answered with the whole object. */
+  async #write(request: () => Promise<KubeObject | undefined>): Promise<void> {
+    const { namespace, bytes } = this.#stored.metadata;
+    const written = await this.#services.memory.during({ namespace, amount: this.#heldSpec ? 0 : bytes }, request);
+    if (written) this.#stored = readable(summarizeForPass(written, this.#stored));
   }
 }

@@ -212,8 +212,8 @@ export interface Backend {
   isClusterOf: (run: Run) => boolean;
   /** Checks that the cluster is reachable and grants every right that a new run would need. */
   check: () => Promise<ClusterCheck>;
-  /** Throws a Refusal for a plan that can never run here. Changes nothing. */
-  prepare: (plan: RunPlan, owner: RunOwner) => Promise<Submission>;
+  /** Throws a Refusal for a plan that can never run here. Changes nothing. The signal ends the submission's long work. */
+  prepare: (plan: RunPlan, owner: RunOwner, signal?: AbortSignal) => Promise<Submission>;
   observe: (run: Run) => Promise<Observation>;
   /**
    * Lists this target's live runs by id. The number of requests does not grow with the number of runs. A run with no mark

@@ -1,6 +1,6 @@
 import type { Clock } from '../kube/clock.ts';
-import type { KubeObject } from '../kube/object.ts';
-import { holdersOf, holderTimeout, renewTimeOf } from './lease.ts';
+import { holderTimeout } from './lease.ts';
+import type { LeaseSummary } from './summary.ts';
 
 /** What an endpoint's Lease says of its calls. Times are by the operator's clock. */
 export interface Calls {
@@ -38,13 +38,13 @@ export class CallTimer {
   }
 
   /** `expired` are the annotations of proxies that have been silent for too long. The caller removes them. */
-  observe(key: string, lease: KubeObject | undefined): Calls & { expired: string[] } {
+  observe(key: string, lease: LeaseSummary | undefined): Calls & { expired: string[] } {
     const [now, known] = [this.#clock.now().getTime(), this.#timers.get(key)];
     const sighting = <Value>(value: Value, last: Sighting<Value> | undefined): Sighting<Value> =>
       last && last.value === value ? last : { value, at: now };
-    const renewal = sighting(lease && renewTimeOf(lease), known?.renewal);
+    const renewal = sighting(lease?.renewTime, known?.renewal);
     const holders = new Map(
-      [...(lease ? holdersOf(lease) : [])].map(([name, value]) => [name, sighting(value, known?.holders.get(name))]),
+      [...(lease?.holders ?? [])].map(([name, value]) => [name, sighting(value, known?.holders.get(name))]),
     );
     const expired = [...holders].filter(([, { at }]) => now - at >= holderTimeout).map(([name]) => name);
     const graceUntil = expired.length > 0 ? now + graceAfterRemoval : (known?.graceUntil ?? 0);

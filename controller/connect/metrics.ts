@@ -1,11 +1,15 @@
-import { connectStates, endpointSchema } from '../api/connect.ts';
-import type { KubeObject } from '../kube/object.ts';
+import { connectStates } from '../api/connect.ts';
 import type { Metrics } from '../telemetry/metrics.ts';
 import { hasNewFailure, hasNewServer } from './status.ts';
+import type { EndpointSummary } from './summary.ts';
 
 /** Updates the counters for one stored change of an endpoint's status. */
-export function recordEndpointChange(metrics: Metrics, change: [KubeObject, KubeObject], target: string): void {
-  const [before, after] = change.map((object) => endpointSchema.safeParse(object).data?.status);
+export function recordEndpointChange(
+  metrics: Metrics,
+  change: [EndpointSummary, EndpointSummary],
+  target: string,
+): void {
+  const [before, after] = change.map((endpoint) => (endpoint.kind === 'active' ? endpoint.status : undefined));
   if (!before || !after?.server) return;
   const { reason, startTime, readyTime } = after.server;
   if (hasNewServer(before, after)) metrics.connectStarts.inc({ target, reason });
@@ -15,11 +19,11 @@ export function recordEndpointChange(metrics: Metrics, change: [KubeObject, Kube
 }
 
 /** Each endpoint is paired with its target's name. */
-export function setEndpointGauges(metrics: Metrics, targets: string[], endpoints: [KubeObject, string][]): void {
+export function setEndpointGauges(metrics: Metrics, targets: string[], endpoints: [EndpointSummary, string][]): void {
   metrics.connectEndpoints.reset();
   for (const target of targets) for (const state of connectStates) metrics.connectEndpoints.set({ target, state }, 0);
-  for (const [object, target] of endpoints) {
-    const state = endpointSchema.safeParse(object).data?.status.state;
+  for (const [endpoint, target] of endpoints) {
+    const state = endpoint.kind === 'active' && endpoint.status.state;
     if (state) metrics.connectEndpoints.inc({ target, state });
   }
 }

@@ -1,16 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { applicationSchema, sparkApplications, type Application } from '../api/application.ts';
-import { connectSpecSchema, sparkConnects, type Endpoint } from '../api/connect.ts';
+import { sparkApplications } from '../api/application.ts';
+import { connectSpecSchema, sparkConnects } from '../api/connect.ts';
 import { apiVersion, labels, type ResourceType } from '../api/meta.ts';
 import type { Cause } from '../api/reasons.ts';
+import { compound, type ApplicationStore } from '../application/cache/store.ts';
+import { summarizeForPass, type ActiveApplication } from '../application/cache/summary.ts';
 import type { KubeClient } from '../kube/client.ts';
 import { hasStatus } from '../kube/errors.ts';
 import { isDeleting, keyOf, leases, secrets, type KubeObject } from '../kube/object.ts';
 import { entriesOf } from '../kube/references.ts';
-import type { Store } from '../kube/store.ts';
+import type { Kept, Store } from '../kube/store.ts';
+import { readable } from '../kube/summary.ts';
 import { describeIssues } from '../text/schema-issues.ts';
 import { leaseNameOf } from './lease.ts';
 import { serverSpecOf } from './server.ts';
+import { summarizeLease, type ActiveEndpoint, type LeaseSummary } from './summary.ts';
 import { keyIdOf, keySecret, serverToken, tokenSecretNameOf } from './token.ts';
 
 /** What a server needs cannot be created, and trying again at once would not help. */
@@ -26,18 +30,18 @@ export class CannotCreate extends Error implements Cause<string> {
 
 export interface OwnedObjectsOptions {
   client: KubeClient;
-  applications: Store;
-  leases: Store;
+  applications: ApplicationStore;
+  leases: Store<LeaseSummary>;
   ownNamespace: string;
   /** Called with an endpoint's key when its SparkApplication or its Lease changes. */
   wake: (key: string) => void;
 }
 
-const ownerOf = (object: KubeObject | undefined): { name: string; uid: string } | undefined =>
+const ownerOf = (object: Kept | undefined): { name: string; uid: string } | undefined =>
   object?.metadata.ownerReferences?.find(({ kind }) => kind === sparkConnects.kind);
 
 /** The endpoint's own labels are not copied, because a GitOps tool would then take the object for its own and prune it. */
-function metadataFor({ metadata: { name: owner, namespace, uid } }: Endpoint, name: string): KubeObjectMetadata {
+function metadataFor({ metadata: { name: owner, namespace, uid } }: ActiveEndpoint, name: string): KubeObjectMetadata {
   return {
     name,
     namespace,
@@ -55,14 +59,11 @@ const unlessConflict = (error: unknown): undefined => {
 /** Reads, creates and deletes what belongs to endpoints: a SparkApplication, a Lease and a Secret each. */
 export class OwnedObjects {
   readonly #options: OwnedObjectsOptions;
-  /** The keys of each endpoint's SparkApplications, by the endpoint's UID. */
-  readonly #applicationKeys = new Map<string, Set<string>>();
 
   constructor(options: OwnedObjectsOptions) {
     this.#options = options;
-    options.applications.subscribe((key, current, previous) => this.#index(key, current, previous));
     for (const store of [options.applications, options.leases]) {
-      store.subscribe((_key, current, previous) => {
+      store.subscribe((_key: string, current: Kept | undefined, previous: Kept | undefined) => {
         const owner = ownerOf(current ?? previous);
         if (owner) options.wake(keyOf({ namespace: (current ?? previous)?.metadata.namespace, name: owner.name }));
       });
@@ -70,41 +71,45 @@ export class OwnedObjects {
   }
 
   /** The application that status names. The cache is not believed when it says that there is none. */
-  async application({ metadata, status: { server } }: Endpoint): Promise<Application | undefined> {
+  async application({ metadata, status: { server } }: ActiveEndpoint): Promise<ActiveApplication | undefined> {
     if (!server) return undefined;
     const name = { namespace: metadata.namespace, name: server.applicationName };
-    const found =
-      this.#options.applications.get(keyOf(name)) ?? (await this.#options.client.get(sparkApplications, name));
-    return ownerOf(found)?.uid === metadata.uid ? applicationSchema.parse(found) : undefined;
+    const cached = this.#options.applications.get(keyOf(name));
+    const whole =
+      cached && cached.kind !== 'finished' ? undefined : await this.#options.client.get(sparkApplications, name);
+    const found = whole ? summarizeForPass(whole) : cached;
+    return found && found.kind !== 'finished' && ownerOf(found)?.uid === metadata.uid ? readable(found) : undefined;
   }
 
   /** The endpoint's applications that status does not name, such as one that a frozen operator created late. */
-  strays({ metadata, status }: Endpoint): KubeObject[] {
-    return [...(this.#applicationKeys.get(metadata.uid) ?? [])]
-      .flatMap((key) => this.#options.applications.get(key) ?? [])
+  strays({ metadata, status }: ActiveEndpoint): Kept[] {
+    return this.#options.applications
+      .by('owner', compound(sparkConnects.kind, keyOf(metadata)))
+      .filter((one) => ownerOf(one)?.uid === metadata.uid)
       .filter((one) => one.metadata.name !== status.server?.applicationName && !isDeleting(one.metadata));
   }
 
-  async deleteApplication({ metadata }: Pick<KubeObject, 'metadata'>): Promise<void> {
+  async deleteApplication({ metadata }: Kept): Promise<void> {
     const { namespace, name, uid } = metadata;
     if (!isDeleting(metadata))
       await this.#options.client.delete(sparkApplications, { namespace, name, uid }).catch(unlessConflict);
   }
 
   /** The endpoint's Lease, from the cache unless `isFresh` asks for the API server's. */
-  async lease({ metadata }: Endpoint, isFresh: boolean): Promise<KubeObject | undefined> {
+  async lease({ metadata }: ActiveEndpoint, isFresh: boolean): Promise<LeaseSummary | undefined> {
     const name = { namespace: metadata.namespace, name: leaseNameOf(metadata.name) };
-    const found = isFresh ? await this.#options.client.get(leases, name) : this.#options.leases.get(keyOf(name));
-    if (found && isFresh) this.#options.leases.refresh(found);
+    const fresh = isFresh ? await this.#options.client.get(leases, name) : undefined;
+    if (fresh) this.#options.leases.refresh(fresh);
+    const found = isFresh ? fresh && summarizeLease(fresh) : this.#options.leases.get(keyOf(name));
     return ownerOf(found)?.uid === metadata.uid ? found : undefined;
   }
 
-  async createLease(endpoint: Endpoint): Promise<void> {
+  async createLease(endpoint: ActiveEndpoint): Promise<void> {
     this.#options.leases.observe(await this.#store(endpoint, leases, leaseNameOf(endpoint.metadata.name), {}));
   }
 
   /** Fails on a changed Lease, as a proxy may just have come back. */
-  async removeHolders({ metadata }: KubeObject, holders: string[]): Promise<void> {
+  async removeHolders({ metadata }: Kept, holders: string[]): Promise<void> {
     const annotations = Object.fromEntries(holders.map((name) => [name, null]));
     const change = { metadata: { resourceVersion: metadata.resourceVersion, annotations } };
     const written = await this.#options.client.merge(leases, metadata, change).catch(unlessConflict);
@@ -112,8 +117,12 @@ export class OwnedObjects {
   }
 
   /** Stores the server's token and creates its application. Both can be repeated. */
-  async createServer(endpoint: Endpoint, applicationName: string): Promise<{ applicationUid: string; keyId: string }> {
-    const { metadata, spec: written } = endpoint;
+  async createServer(
+    endpoint: ActiveEndpoint,
+    written: unknown,
+    applicationName: string,
+  ): Promise<{ applicationUid: string; keyId: string }> {
+    const { metadata } = endpoint;
     const parsed = connectSpecSchema.safeParse(written);
     if (!parsed.success) throw new CannotCreate(describeIssues(parsed.error, ['spec']), 'InvalidSpec');
     const key = await this.#key();
@@ -144,7 +153,7 @@ export class OwnedObjects {
   }
 
   /** Creates an object, or takes over that of an endpoint of the same name. Nobody else's is ever overwritten. */
-  #store(endpoint: Endpoint, type: ResourceType, name: string, content: object): Promise<KubeObject> {
+  #store(endpoint: ActiveEndpoint, type: ResourceType, name: string, content: object): Promise<KubeObject> {
     const { client } = this.#options;
     const metadata = metadataFor(endpoint, name);
     return this.#orRefuse(async () => {
@@ -165,13 +174,5 @@ export class OwnedObjects {
     } catch (error) {
       throw hasStatus(error, 400, 403, 404, 422) ? new CannotCreate(error.message) : error;
     }
-  }
-
-  #index(key: string, current: KubeObject | undefined, previous: KubeObject | undefined): void {
-    const [before, after] = [ownerOf(previous)?.uid, ownerOf(current)?.uid];
-    if (before === after) return;
-    const earlier = this.#applicationKeys.get(before ?? '');
-    if (earlier?.delete(key) && earlier.size === 0) this.#applicationKeys.delete(before ?? '');
-    if (after) this.#applicationKeys.set(after, (this.#applicationKeys.get(after) ?? new Set<string>()).add(key));
   }
 }

@@ -1,12 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import type { Application } from '../api/application.ts';
-import { endpointSchema, settingsOf, sparkConnects, type Endpoint, type Server } from '../api/connect.ts';
+import { sparkConnects, type Server } from '../api/connect.ts';
 import type { KubeClient } from '../kube/client.ts';
 import type { Clock } from '../kube/clock.ts';
 import type { EventRecorder } from '../kube/events.ts';
-import { isDeleting, type KubeObject } from '../kube/object.ts';
+import { isDeleting } from '../kube/object.ts';
 import { after, done, retry, type Requeue } from '../kube/queue.ts';
 import type { Store } from '../kube/store.ts';
+import { readable } from '../kube/summary.ts';
 import type { Writer } from '../kube/writer.ts';
 import type { Shard } from '../target/shard.ts';
 import { CallTimer } from './calls.ts';
@@ -14,11 +15,12 @@ import { decide, type DecisionInput, type Step } from './decide.ts';
 import { CannotCreate, type OwnedObjects } from './owned-objects.ts';
 import { observeServer } from './server.ts';
 import * as transition from './status.ts';
+import type { ActiveEndpoint, EndpointSummary } from './summary.ts';
 
 export interface ConnectReconcilerOptions {
-  store: Pick<Store, 'get'>;
+  store: Pick<Store<EndpointSummary>, 'get'>;
   client: Pick<KubeClient, 'get'>;
-  writer: Pick<Writer, 'setStatus'>;
+  writer: Pick<Writer, 'setStatus' | 'readWhole'>;
   events: Pick<EventRecorder, 'record'>;
   owned: OwnedObjects;
   shard: Pick<Shard, 'hasNamespace' | 'hasWorkFor'>;
@@ -28,8 +30,11 @@ export interface ConnectReconcilerOptions {
 /** Timers run on a clock that stands still while a machine sleeps, so the wall clock is read at least this often. */
 const longestWait = 60_000;
 
-export function isEndpointInShard({ metadata, spec }: KubeObject, shard: ConnectReconcilerOptions['shard']): boolean {
-  return shard.hasNamespace(metadata.namespace ?? '') && shard.hasWorkFor(settingsOf(spec).target);
+export function isEndpointInShard(
+  { metadata, settings }: EndpointSummary,
+  shard: ConnectReconcilerOptions['shard'],
+): boolean {
+  return shard.hasNamespace(metadata.namespace) && shard.hasWorkFor(settings.target);
 }
 
 /** What a step leaves to be stored, and when the endpoint is looked at again. */
@@ -52,26 +57,26 @@ export class ConnectReconciler {
 
   async reconcile(key: string): Promise<Requeue> {
     const { store, shard, writer, events, owned, clock } = this.#options;
-    const object = store.get(key);
+    const summary = store.get(key);
     // Kubernetes deletes what a deleted endpoint owned, and the application's finalizer stops its run.
-    if (!object || isDeleting(object.metadata) || !isEndpointInShard(object, shard)) {
+    if (!summary || isDeleting(summary.metadata) || !isEndpointInShard(summary, shard)) {
       this.#calls.forget(key);
       return done;
     }
-    const endpoint = endpointSchema.parse(object);
+    const endpoint = readable(summary);
     if (!(await this.#deleteStrays(endpoint))) return retry;
     const application = await owned.application(endpoint);
     const input = await this.#decisionInputOf(key, endpoint, application);
     const { update, next } = await this.#take(decide(input), input, endpoint, application);
     const status = transition.withConditions(endpoint, update, clock.now());
-    await writer.setStatus(object, status);
+    await writer.setStatus(endpoint, status);
     for (const event of transition.eventsFor(endpoint.status, status))
       events.record(sparkConnects, endpoint.metadata, event);
     return next;
   }
 
   /** Returns false if the cached endpoint is out of date, as an application that it does not name may then be the server. */
-  async #deleteStrays(endpoint: Endpoint): Promise<boolean> {
+  async #deleteStrays(endpoint: ActiveEndpoint): Promise<boolean> {
     const { client, owned } = this.#options;
     const strays = owned.strays(endpoint);
     if (strays.length === 0) return true;
@@ -83,11 +88,11 @@ export class ConnectReconciler {
 
   async #decisionInputOf(
     key: string,
-    endpoint: Endpoint,
+    endpoint: ActiveEndpoint,
     application: Application | undefined,
   ): Promise<DecisionInput> {
     const { owned, clock } = this.#options;
-    const { metadata, spec, status } = endpoint;
+    const { metadata, settings, status } = endpoint;
     // A proxy writes the Lease and then reads status. The operator has written status and now reads the Lease, past its
     // cache. So either the proxy finds no address and waits, or the operator finds the call and keeps the server.
     const lease = await owned.lease(endpoint, status.server?.phase === 'Draining');
@@ -96,7 +101,7 @@ export class ConnectReconciler {
     // A Lease that someone has deleted is made again. A new server's is made by `create`, which reports a refusal.
     if (!lease && (status.state === 'IDLE' || status.state === 'READY')) await owned.createLease(endpoint);
     return {
-      settings: settingsOf(spec),
+      settings,
       generation: metadata.generation ?? 0,
       status,
       observed: application && observeServer(application),
@@ -108,7 +113,7 @@ export class ConnectReconciler {
   async #take(
     step: Step,
     input: DecisionInput,
-    endpoint: Endpoint,
+    endpoint: ActiveEndpoint,
     application: Application | undefined,
   ): Promise<StepResult> {
     const { status } = input;
@@ -136,11 +141,12 @@ export class ConnectReconciler {
     }
   }
 
-  async #create(input: DecisionInput, endpoint: Endpoint, server: Server): Promise<transition.StatusUpdate> {
-    const { owned } = this.#options;
+  async #create(input: DecisionInput, endpoint: ActiveEndpoint, server: Server): Promise<transition.StatusUpdate> {
+    const { owned, writer } = this.#options;
+    const { spec } = await writer.readWhole(endpoint);
     try {
       if (!(await owned.lease(endpoint, false))) await owned.createLease(endpoint);
-      const created = await owned.createServer(endpoint, server.applicationName);
+      const created = await owned.createServer(endpoint, spec, server.applicationName);
       return { status: { ...input.status, server: { ...server, ...created, generation: input.generation } } };
     } catch (error) {
       if (!(error instanceof CannotCreate)) throw error;

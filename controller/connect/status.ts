@@ -1,4 +1,4 @@
-import type { ConnectState, ConnectStatus, Endpoint, Server, StartReason } from '../api/connect.ts';
+import type { ConnectState, ConnectStatus, Server, StartReason } from '../api/connect.ts';
 import { formatTime } from '../api/meta.ts';
 import type { Cause, ConnectReason } from '../api/reasons.ts';
 import { findCondition, stampConditions } from '../kube/conditions.ts';
@@ -6,6 +6,7 @@ import type { EventMessage } from '../kube/events.ts';
 import { keepStart } from '../text/truncate.ts';
 import { hasNewCalls, stepWithoutServer, type DecisionInput, type StopReason } from './decide.ts';
 import type { ServerFailure } from './server.ts';
+import type { ActiveEndpoint } from './summary.ts';
 
 /** A new status, and the cause from which its conditions are derived. Without a cause, the stored one is kept. */
 export interface StatusUpdate {
@@ -163,7 +164,11 @@ export function causeOf({ conditions }: ConnectStatus): Cause<string> {
 }
 
 /** Ready is also true asleep and suspended, since both are as asked. */
-export function withConditions({ metadata, status: stored }: Endpoint, update: StatusUpdate, now: Date): ConnectStatus {
+export function withConditions(
+  { metadata, status: stored }: ActiveEndpoint,
+  update: StatusUpdate,
+  now: Date,
+): ConnectStatus {
   const { status, cause = causeOf(stored) } = update;
   const [{ reason }, message, generation] = [cause, keepStart(cause.message, 1024), metadata.generation ?? 0];
   const isStalled = status.state === 'FAILED';

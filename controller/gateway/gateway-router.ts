@@ -5,24 +5,28 @@ import { hasStatus } from '../kube/errors.ts';
 import { keyOf } from '../kube/object.ts';
 import { dataReader } from '../kube/references.ts';
 import { userOfToken } from '../kube/reviews.ts';
+import { SharedLimit } from '../kube/shared-limit.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import { messageOf } from '../text/error-message.ts';
 import { Authorizer, type Grant } from './authorizer.ts';
 import type { Call, Route } from './call.ts';
 import { EndpointRouter } from './endpoint-router.ts';
 import { CallError } from './grpc-status.ts';
-import type { IncomingCall } from './proxy.ts';
+import type { IncomingCall, ProxyLimits } from './proxy.ts';
 import type { Serving } from './readiness.ts';
 
 export interface GatewayRouterOptions {
   client: KubeClient;
   operatorNamespace: string;
+  limits: ProxyLimits;
   clock: Clock;
   logger: Logger;
 }
 
 const reviewInterval = 10_000;
 const unusedRouterTimeout = 600_000;
+/** One namespace alone may have four fifths of the calls. */
+const greed = 4;
 
 /** Routes each call to the endpoint that it names, if its Kubernetes token has the right. */
 export class GatewayRouter {
@@ -32,26 +36,52 @@ export class GatewayRouter {
   readonly #authorizer: Authorizer;
   readonly #routers = new Map<string, EndpointRouter>();
   readonly #openCalls = new Set<Call>();
+  readonly #shares: Record<keyof ProxyLimits, SharedLimit>;
   readonly #closing = new AbortController();
 
   constructor(options: GatewayRouterOptions) {
     this.#options = options;
     this.#authorizer = new Authorizer(options.client, options.clock);
+    this.#shares = {
+      calls: new SharedLimit({ capacity: options.limits.calls, greed }),
+      heldCalls: new SharedLimit({ capacity: options.limits.heldCalls, greed }),
+    };
     void this.#maintain();
   }
 
   async route(incoming: IncomingCall): Promise<Route> {
     const { call } = incoming;
     const { user, endpoint } = await this.#authorizer.authorize(call);
+    const release = this.#takeShare('calls', endpoint.namespace);
     this.#openCalls.add(call);
-    call.whenOver(() => this.#openCalls.delete(call));
+    call.whenOver(() => {
+      release();
+      this.#openCalls.delete(call);
+    });
     this.#options.logger.debug('A call', { user, endpoint: keyOf(endpoint), method: call.method.slice(0, 64) });
-    return this.#routerFor(endpoint).route(incoming, user);
+    const hold: IncomingCall['hold'] = (wait) =>
+      incoming.hold(async () => {
+        const releaseHeld = this.#takeShare('heldCalls', endpoint.namespace);
+        call.whenOver(releaseHeld);
+        return wait().finally(releaseHeld);
+      });
+    return this.#routerFor(endpoint).route({ ...incoming, hold }, user);
   }
 
   async close(): Promise<void> {
     this.#closing.abort();
     await Promise.all([...this.#routers.values()].map((router) => router.close()));
+  }
+
+  /** Returns what gives the call's place back. */
+  #takeShare(limit: keyof ProxyLimits, namespace: string): () => void {
+    const share = this.#shares[limit].tryTake(namespace, 1);
+    if (share) return () => share.lowerTo(0);
+    const what = limit === 'calls' ? 'open calls' : 'calls that wait for a server';
+    throw new CallError(
+      'RESOURCE_EXHAUSTED',
+      `Namespace "${namespace}" has its whole share of the gateway's limit of ${this.#options.limits[limit]} ${what}.`,
+    );
   }
 
   #routerFor(endpoint: Grant['endpoint']): EndpointRouter {

@@ -69,7 +69,7 @@ export function errorOf(reply: Reply, role: string): ClusterError {
   const isStandby =
     status === 307 || exception === 'StandbyException' || exception === 'ObserverRetryOnActiveException';
   const message = `The ${role} at ${reply.origin} ${isStandby ? 'is on standby' : `answered ${reply.status}: ${words}`}`;
-  return new ClusterError(message.replace(/[.:\s]*$/, '.'), {
+  return new ClusterError(message.replace(/(?<![.:\s])[.:\s]*$/, '.'), {
     status: networkExceptions.test(exception ?? '') ? 503 : status,
     exception,
     unsent: isStandby,

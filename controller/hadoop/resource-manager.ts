@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { jsonOf, parseReply, type Reply } from '../http/client.ts';
 import { ClusterError, orIfClusterFails } from '../http/errors.ts';
-import { takeItems } from '../http/json-items.ts';
+import { ListSplitter } from '../http/json-items.ts';
 import { DaemonClient, type Call } from './daemon-client.ts';
 import { lenientNumber, lenientString, listOf } from './lenient.ts';
 import { schedulerOf, type Scheduler } from './queues.ts';
@@ -92,8 +92,9 @@ function rejectIfStarting(reply: Reply): void {
 
 /** Reads a list a few hundred reports at a time, so that other work goes on meanwhile. */
 async function reportsIn(reply: Reply): Promise<ApplicationReport[]> {
-  const { items, rest } = takeItems(reply.body, /^\s*\{\s*"apps"\s*:\s*\{\s*"app"\s*:\s*\[/);
-  const reports = parseReply({ ...reply, body: rest }, listSchema).apps?.app ?? [];
+  const splitter = new ListSplitter(/^\s*\{\s*"apps"\s*:\s*\{\s*"app"\s*:\s*\[/);
+  const items = splitter.push(reply.body);
+  const reports = parseReply({ ...reply, body: splitter.rest }, listSchema).apps?.app ?? [];
   for (const body of items)
     if (reports.push(parseReply({ ...reply, body }, reportSchema)) % 250 === 0) await setImmediate();
   return reports;

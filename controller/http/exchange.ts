@@ -25,6 +25,8 @@ export interface Exchange {
   agent: { http: HttpAgent; https: HttpsAgent };
   signal: AbortSignal | undefined;
   connectSeconds: number;
+  /** Whether the body may come compressed, and is unpacked. A whole response always may. */
+  mayCompress?: boolean | undefined;
 }
 
 export interface StreamedResponse {
@@ -58,7 +60,7 @@ export class ResponseTooLarge extends Error {
   override readonly name = 'ResponseTooLarge';
 }
 
-/** Either the whole exchange has a time limit, and its body is unpacked, or only a silence has. */
+/** Either the whole exchange has a time limit, or only a silence has. */
 interface Patience {
   seconds: number;
   isWhole: boolean;
@@ -84,16 +86,16 @@ const client = got.extend({
     (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, { method, headers, agent }),
 });
 
-function send({ method, url, headers, body, agent, signal, connectSeconds }: Exchange, patience: Patience): Request {
-  const { seconds, isWhole } = patience;
+function send(exchange: Exchange, { seconds, isWhole }: Patience): Request {
+  const { method, url, headers, body, agent, signal, connectSeconds, mayCompress = isWhole } = exchange;
   const stream = client.stream(url, {
     method,
-    headers: { 'accept-encoding': isWhole ? 'gzip' : undefined, ...headers },
+    headers: { 'accept-encoding': mayCompress ? 'gzip' : undefined, ...headers },
     body: method === 'GET' ? undefined : (body ?? ''),
     agent,
     signal,
     timeout: { connect: connectSeconds * 1000, socket: isWhole ? undefined : seconds * 1000 },
-    decompress: isWhole,
+    decompress: mayCompress,
   });
   // got's own limits fail no request that still waits for a free connection, or for a proxy's.
   const timer = setTimeout(() => stream.destroy(new Error(`no answer within ${seconds} s`)), seconds * 1000);

@@ -1,40 +1,88 @@
-// Parsing a list of 15 MB at once holds the thread for half a second, and takes several times its size in memory. This
-// finds the items' bounds instead, so that each can be parsed alone. JSON.parse still checks every byte.
+// A list that is parsed at once holds the thread, and takes several times its size in memory. This finds the items'
+// bounds instead, so that each can be parsed alone. JSON.parse still checks every byte.
 
-const [quote, backslash, comma] = [0x22, 0x5c, 0x2c];
-const [openList, closeList, openObject, closeObject] = [0x5b, 0x5d, 0x7b, 0x7d];
+const quote = 0x22;
+const backslash = 0x5c;
+const comma = 0x2c;
+const openList = 0x5b;
+const closeList = 0x5d;
+const openObject = 0x7b;
+const closeObject = 0x7d;
 
-/** The index of the quote that ends the string which begins at `start`, or the text's length if there is none. */
-function endOfString(json: Buffer, start: number): number {
-  let at = start + 1;
-  while (at < json.length && json[at] !== quote) at += json[at] === backslash ? 2 : 1;
-  return at;
-}
+/** How far into the text the list may begin. */
+const longestOpening = 4096;
 
-/** The indexes of the list's two brackets and of the commas between its items. Undefined if the list does not end. */
-function separatorsOf(json: Buffer, start: number): number[] | undefined {
-  const separators = [start];
-  for (let [at, depth] = [start + 1, 0]; at < json.length; at++) {
-    const byte = json[at];
-    if (byte === quote) at = endOfString(json, at);
-    else if (byte === openObject || byte === openList) depth++;
-    else if (depth > 0) depth -= Number(byte === closeObject || byte === closeList);
-    else if (byte === comma) separators.push(at);
-    else if (byte === closeList) return [...separators, at];
+/** Takes the items out of one list of a JSON text, as the text arrives. */
+export class ListSplitter {
+  readonly #opening: RegExp;
+  readonly #rest: Buffer[] = [];
+  #item: Buffer[] = [];
+  #place: 'before' | 'inside' | 'after' = 'before';
+  #token: 'structure' | 'string' | 'escape' = 'structure';
+  #depth = 0;
+
+  /** A match of `opening` ends with the list's opening bracket. */
+  constructor(opening: RegExp) {
+    this.#opening = opening;
   }
-  return undefined;
-}
 
-/**
- * Takes the items out of the list whose opening bracket ends a match of `opening` in the text's first kilobyte. `rest`
- * is the text with that list emptied. Without such a list, there are no items and `rest` is the whole text.
- */
-export function takeItems(json: Buffer, opening: RegExp): { items: Buffer[]; rest: Buffer } {
-  const match = opening.exec(json.toString('latin1', 0, 1024));
-  const [start, ...ends] = (match && separatorsOf(json, match.index + match[0].length - 1)) ?? [];
-  if (start === undefined || ends.length < 2) return { items: [], rest: json };
-  return {
-    items: ends.map((end, index) => json.subarray((ends[index - 1] ?? start) + 1, end)),
-    rest: Buffer.concat([json.subarray(0, start + 1), json.subarray(ends.at(-1))]),
-  };
+  /** The text so far, with the list emptied. It is the whole text if there is no such list. */
+  get rest(): Buffer {
+    return Buffer.concat(this.#rest);
+  }
+
+  /** Returns the items that end in this chunk. */
+  push(chunk: Buffer): Buffer[] {
+    if (this.#place === 'inside') return this.#split(chunk);
+    if (this.#place === 'before') return this.#findOpening(chunk);
+    this.#rest.push(chunk);
+    return [];
+  }
+
+  #findOpening(chunk: Buffer): Buffer[] {
+    const text = this.#rest.length === 0 ? chunk : Buffer.concat([...this.#rest.splice(0), chunk]);
+    const length = this.#opening.exec(text.toString('latin1', 0, longestOpening))?.[0].length;
+    this.#rest.push(text.subarray(0, length));
+    if (length === undefined) {
+      if (text.length >= longestOpening) this.#place = 'after';
+      return [];
+    }
+    this.#place = 'inside';
+    return this.#split(text.subarray(length));
+  }
+
+  #split(chunk: Buffer): Buffer[] {
+    const items: Buffer[] = [];
+    for (let start = 0; this.#place === 'inside';) {
+      const end = this.#nextSeparator(chunk, start);
+      const piece = chunk.subarray(start, end);
+      if (end === chunk.length) {
+        this.#item.push(piece);
+        break;
+      }
+      const item = this.#item.length === 0 ? piece : Buffer.concat([...this.#item, piece]);
+      this.#item = [];
+      if (item.some((byte) => byte > 0x20)) items.push(item);
+      if (chunk[end] === closeList) {
+        this.#place = 'after';
+        this.#rest.push(chunk.subarray(end));
+      }
+      start = end + 1;
+    }
+    return items;
+  }
+
+  /** The index of the next comma or closing bracket of the list itself, or else the chunk's length. */
+  #nextSeparator(chunk: Buffer, start: number): number {
+    for (let at = start; at < chunk.length; at++) {
+      const byte = chunk[at];
+      if (this.#token === 'escape') this.#token = 'string';
+      else if (byte === quote) this.#token = this.#token === 'string' ? 'structure' : 'string';
+      else if (this.#token === 'string') this.#token = byte === backslash ? 'escape' : 'string';
+      else if (byte === openObject || byte === openList) this.#depth += 1;
+      else if (this.#depth > 0) this.#depth -= Number(byte === closeObject || byte === closeList);
+      else if (byte === comma || byte === closeList) return at;
+    }
+    return chunk.length;
+  }
 }

@@ -1,11 +1,11 @@
-import { setImmediate } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import { z } from 'zod';
 import type { ResourceType } from '../api/meta.ts';
+import { ListSplitter } from '../http/json-items.ts';
 import type { Credentials } from './credentials.ts';
 import { hasStatus, isAlreadyExists, KubeError } from './errors.ts';
 import { splitLines } from './lines.ts';
-import { objectSchema, pods, type KubeObject, type ObjectName } from './object.ts';
+import { parseObject, pods, type KubeObject, type ObjectName } from './object.ts';
 import { KubeTransport, type KubeRequest, type TransportOptions } from './transport.ts';
 
 /** Which objects a list or watch covers. An undefined namespace means all namespaces. */
@@ -21,10 +21,9 @@ export interface Listing {
   resourceVersion: string;
 }
 
-interface Page extends Listing {
-  /** The token that continues the listing. The last page has none. */
-  next: string | undefined;
-}
+export type WatchEvent =
+  | { type: 'ADDED' | 'MODIFIED' | 'DELETED'; object: KubeObject }
+  | Extract<z.infer<typeof eventSchema>, { type: 'BOOKMARK' }>;
 
 export interface PatchOperation {
   op: 'add' | 'replace' | 'remove' | 'test';
@@ -44,19 +43,33 @@ export interface WatchRequest {
 
 const fromInitialEvents = { sendInitialEvents: 'true', resourceVersionMatch: 'NotOlderThan' };
 
-/** Objects may be large, so a listing begins with a small page, and sizes the next by the last objects that it saw. */
-const pageSize = { first: 50, least: 10, most: 500, bytes: 4_000_000 };
-
-function pageSizeAfter(items: KubeObject[]): number {
-  const sample = items.slice(-pageSize.least);
-  const fitting = Math.floor((pageSize.bytes * sample.length) / JSON.stringify(sample).length);
-  return Math.min(pageSize.most, Math.max(pageSize.least, fitting));
-}
+const pageSize = 250;
 
 const pageSchema = z.object({
-  metadata: z.object({ resourceVersion: z.string(), continue: z.string().optional() }),
-  items: z.array(objectSchema),
+  metadata: z.object({
+    resourceVersion: z.string(),
+    continue: z.string().optional(),
+    remainingItemCount: z.number().optional(),
+  }),
+  items: z.array(z.unknown()),
 });
+
+const eventSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.enum(['ADDED', 'MODIFIED', 'DELETED']), object: z.unknown() }),
+  z.object({
+    type: z.literal('BOOKMARK'),
+    object: z.object({
+      metadata: z.object({ resourceVersion: z.string(), annotations: z.record(z.string(), z.string()).optional() }),
+    }),
+  }),
+  z.object({ type: z.literal('ERROR'), object: z.object({ code: z.number(), message: z.string().default('') }) }),
+]);
+
+function eventOf(json: unknown, bytes: number): WatchEvent {
+  const event = eventSchema.parse(json);
+  if (event.type === 'ERROR') throw new KubeError(event.object.message, event.object.code);
+  return event.type === 'BOOKMARK' ? event : { type: event.type, object: parseObject(event.object, bytes) };
+}
 
 function pathOf({ apiVersion, plural }: ResourceType, { namespace, name }: Partial<ObjectName>): string {
   const root = apiVersion === 'v1' ? '/api/v1' : `/apis/${apiVersion}`;
@@ -76,36 +89,38 @@ export class KubeClient {
   /** Reads an object from the API server, never from a cache. Returns undefined if it does not exist. */
   async get(type: ResourceType, name: ObjectName): Promise<KubeObject | undefined> {
     try {
-      return objectSchema.parse(await this.#read(pathOf(type, name)));
+      return await this.#object({ method: 'GET', path: pathOf(type, name) });
     } catch (error) {
       if (hasStatus(error, 404)) return undefined;
       throw error;
     }
   }
 
-  /** The first page of a listing, or the one that follows `last`. */
-  async page(type: ResourceType, { namespace, ...selectors }: ListOptions, last?: Page): Promise<Page> {
-    const query = { ...selectors, limit: last ? pageSizeAfter(last.items) : pageSize.first, continue: last?.next };
-    const { items, metadata } = pageSchema.parse(await this.#read(pathOf(type, { namespace }), query));
-    return { items, resourceVersion: metadata.resourceVersion, next: metadata.continue };
+  /** The version that a listing would have now, and how many objects. With a selector, more than one count as many. */
+  async head(type: ResourceType, scope: ListOptions): Promise<{ resourceVersion: string; count: number }> {
+    const { namespace, labelSelector } = scope;
+    const query = { labelSelector, limit: 1 };
+    const { json } = await this.#transport.json({ method: 'GET', path: pathOf(type, { namespace }), query });
+    const { items, metadata } = pageSchema.parse(json);
+    const remaining = metadata.continue ? (metadata.remainingItemCount ?? Infinity) : 0;
+    return { resourceVersion: metadata.resourceVersion, count: items.length + remaining };
   }
 
-  /** The version that a listing would have now. */
-  async revision(type: ResourceType, { namespace }: ListOptions): Promise<string> {
-    return pageSchema.parse(await this.#read(pathOf(type, { namespace }), { limit: 1 })).metadata.resourceVersion;
-  }
-
-  /** A consistent listing, a page at a time. The API server works on the next page while the caller reads one. */
-  async *pages(type: ResourceType, scope: ListOptions = {}): AsyncGenerator<Listing> {
-    for (let coming: Promise<Page> | undefined = this.page(type, scope); coming;) {
-      const page: Page = await coming;
-      coming = page.next ? this.page(type, scope, page) : undefined;
-      // The caller may stop early, and then nothing awaits that page.
-      coming?.catch(() => {});
-      // The request leaves before the caller's work holds the thread.
-      if (coming) await setImmediate();
-      yield page;
-    }
+  /** A consistent listing, a few objects at a time, so that no page is held whole. The last part has its version. */
+  async *pages(type: ResourceType, { namespace, ...selectors }: ListOptions = {}): AsyncGenerator<Listing> {
+    const transport = this.#transport;
+    let next: string | undefined;
+    do {
+      const query = { ...selectors, limit: pageSize, continue: next };
+      const splitter = new ListSplitter(/^[^[]*"items"\s*:\s*\[/);
+      for await (const chunk of transport.chunks({ method: 'GET', path: pathOf(type, { namespace }), query })) {
+        const items = splitter.push(chunk).map((item) => parseObject(transport.parse(item), item.length));
+        yield { items, resourceVersion: '' };
+      }
+      const { items, metadata } = pageSchema.parse(transport.parse(splitter.rest));
+      yield { items: items.map((item) => parseObject(item, 0)), resourceVersion: metadata.resourceVersion };
+      next = metadata.continue;
+    } while (next);
   }
 
   async list(type: ResourceType, scope: ListOptions = {}): Promise<Listing> {
@@ -122,11 +137,11 @@ export class KubeClient {
     object: { metadata: Partial<ObjectName> & Record<string, unknown> },
   ): Promise<KubeObject> {
     const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
-    const send = (): Promise<unknown> =>
-      this.#send('POST', pathOf(type, { namespace: object.metadata.namespace }), { body });
+    const path = pathOf(type, { namespace: object.metadata.namespace });
+    const send = (): Promise<KubeObject> => this.#object({ method: 'POST', path, body });
     const hasLostQuotaRace = (error: unknown): boolean => hasStatus(error, 409) && !isAlreadyExists(error);
     const backoff = { retries: 8, minTimeout: 20, maxTimeout: 1000, randomize: true };
-    return objectSchema.parse(await pRetry(send, { ...backoff, shouldRetry: ({ error }) => hasLostQuotaRace(error) }));
+    return pRetry(send, { ...backoff, shouldRetry: ({ error }) => hasLostQuotaRace(error) });
   }
 
   /** Sends a review, such as a TokenReview. The API server answers it and stores nothing. */
@@ -150,7 +165,7 @@ export class KubeClient {
     subresource?: 'status',
   ): Promise<KubeObject> {
     const path = subresource ? `${pathOf(type, name)}/${subresource}` : pathOf(type, name);
-    return objectSchema.parse(await this.#send('PATCH', path, { body }));
+    return this.#object({ method: 'PATCH', path, body });
   }
 
   /** Deletes an object, with `uid` and `resourceVersion` as preconditions if given. A missing object is no error. */
@@ -168,7 +183,7 @@ export class KubeClient {
   }
 
   async merge(type: ResourceType, name: ObjectName, body: object): Promise<KubeObject> {
-    return objectSchema.parse(await this.#send('PATCH', pathOf(type, name), { body }));
+    return this.#object({ method: 'PATCH', path: pathOf(type, name), body });
   }
 
   /** The last lines of a container's log. */
@@ -177,8 +192,8 @@ export class KubeClient {
     return (await this.#transport.whole({ method: 'GET', path, query })).body.toString();
   }
 
-  /** The events of one watch connection, until the server ends it. */
-  async *watch(type: ResourceType, scope: ListOptions, request: WatchRequest): AsyncGenerator {
+  /** The events of one watch connection, until the server ends it. An error in the stream is thrown. */
+  async *watch(type: ResourceType, scope: ListOptions, request: WatchRequest): AsyncGenerator<WatchEvent> {
     const { resourceVersion, timeoutSeconds, silenceSeconds } = request;
     const { namespace, labelSelector } = scope;
     const from = resourceVersion === undefined ? fromInitialEvents : { resourceVersion };
@@ -187,19 +202,25 @@ export class KubeClient {
     const { body, failureOf } = await this.#transport.stream({ method: 'GET', path, query }, silenceSeconds);
     try {
       request.onOpen?.();
-      for await (const line of splitLines(body.setEncoding('utf8'))) yield JSON.parse(line);
+      for await (const line of splitLines(body.setEncoding('utf8'))) yield eventOf(JSON.parse(line), line.length);
     } catch (error) {
+      if (error instanceof KubeError || error instanceof z.ZodError) throw error;
       throw new KubeError(failureOf(error).message);
     } finally {
       body.destroy();
     }
   }
 
-  #read(path: string, query?: KubeRequest['query']): Promise<unknown> {
-    return this.#send('GET', path, { query });
+  async #object(request: KubeRequest): Promise<KubeObject> {
+    const { json, bytes } = await this.#transport.json(request);
+    return parseObject(json, bytes);
   }
 
-  #send(method: KubeRequest['method'], path: string, content: Pick<KubeRequest, 'query' | 'body'>): Promise<unknown> {
-    return this.#transport.json({ method, path, ...content });
+  async #send(
+    method: KubeRequest['method'],
+    path: string,
+    content: Pick<KubeRequest, 'query' | 'body'>,
+  ): Promise<unknown> {
+    return (await this.#transport.json({ method, path, ...content })).json;
   }
 }

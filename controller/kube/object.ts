@@ -1,12 +1,22 @@
 import { z } from 'zod';
 import { metadataSchema, type Metadata, type ResourceType } from '../api/meta.ts';
 
-/** Any object from the API server. Unused metadata is dropped, as `managedFields` alone would double its size. */
-export const objectSchema = z.looseObject({ metadata: metadataSchema }).transform((object) => {
-  delete object.metadata.annotations?.['kubectl.kubernetes.io/last-applied-configuration'];
-  return object;
-});
+const objectSchema = z.looseObject({ metadata: metadataSchema });
+/** Any object from the API server. */
 export type KubeObject = z.infer<typeof objectSchema>;
+
+const storedBytes = new WeakMap<KubeObject, number>();
+
+/** Drops unused metadata, as `managedFields` alone would double the size. `bytes` is the length of the object's JSON. */
+export function parseObject(json: unknown, bytes: number): KubeObject {
+  const object = objectSchema.parse(json);
+  delete object.metadata.annotations?.['kubectl.kubernetes.io/last-applied-configuration'];
+  storedBytes.set(object, bytes);
+  return object;
+}
+
+/** The object's size as the API server sent it. */
+export const storedBytesOf = (object: KubeObject): number => storedBytes.get(object) ?? 0;
 
 export interface ObjectName {
   name: string;

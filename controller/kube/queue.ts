@@ -3,8 +3,7 @@ import type { Logger } from '../telemetry/logger.ts';
 import { messageOf } from '../text/error-message.ts';
 import { backoff, type Clock } from './clock.ts';
 import { StaleError } from './errors.ts';
-import type { KubeObject } from './object.ts';
-import type { Store } from './store.ts';
+import type { Kept, Store } from './store.ts';
 import { KeySet, namespaceOf, Turns } from './turns.ts';
 
 /** Whether and when a key is reconciled again. A pass that throws is treated as `retry`. */
@@ -21,8 +20,8 @@ export interface QueueOptions {
   workersPerLane: number;
   clock: Clock;
   logger: Logger;
-  /** Called for each pass that throws, except with a StaleError or during shutdown. */
-  onFailure?: () => void;
+  /** Called for each pass that throws, except with a StaleError or during shutdown. `failures` are those in a row. */
+  onFailure?: (key: string, failure: { error: unknown; failures: number }) => Promise<void>;
 }
 
 interface Lane {
@@ -44,7 +43,7 @@ const retryBackoff = { first: 500, longest: 30_000 };
 const stalledAfter = 3_600_000;
 
 /** The parts of an object that only a user changes, as text to compare. */
-function userFieldsOf(object: KubeObject | undefined): string {
+function userFieldsOf(object: Kept | undefined): string {
   const { uid, generation, deletionTimestamp, annotations, labels } = object?.metadata ?? {};
   return JSON.stringify([uid, generation, deletionTimestamp, annotations, labels]);
 }
@@ -107,7 +106,7 @@ export class WorkQueue {
   }
 
   /** Adds each object that changes. Writes by the object's own pass are ignored, as they would cut a backoff short. */
-  follow(store: Store): void {
+  follow(store: Pick<Store<Kept>, 'subscribe'>): void {
     store.subscribe((key, current, previous) => {
       // A standby replica may wait for months, and must not pile up the keys of deleted objects.
       if (!current && this.#state === 'new') this.#dequeue(key);
@@ -166,13 +165,16 @@ export class WorkQueue {
     const { work, logger, clock, onFailure } = this.#options;
     this.#timers.get(key)?.();
     this.#timers.delete(key);
-    const next = await work(key).catch((error: unknown) => {
+    const failures = (this.#failures.get(key) ?? 0) + 1;
+    const next = await work(key).catch(async (error: unknown) => {
       const level = error instanceof StaleError || this.#state === 'stopped' ? 'debug' : 'error';
       logger[level]('A pass failed; it will be tried again', { key, error: messageOf(error) });
-      if (level === 'error') onFailure?.();
+      if (level === 'error')
+        await onFailure?.(key, { error, failures }).catch((unreported: unknown) => {
+          logger.warn('The failure could not be put into status', { key, error: messageOf(unreported) });
+        });
       return retry;
     });
-    const failures = (this.#failures.get(key) ?? 0) + 1;
     if (next.kind === 'retry') this.#failures.set(key, failures);
     else this.#failures.delete(key);
     if (next.kind === 'done' || this.#state === 'stopped') return;

@@ -62,23 +62,55 @@ export class KubeTransport {
     this.#options = options;
   }
 
-  async json(request: KubeRequest): Promise<unknown> {
-    const response = await this.whole(request);
-    const json = jsonOf(response);
+  /** The parsed answer, and its size. */
+  async json(request: KubeRequest): Promise<{ json: unknown; bytes: number }> {
+    const { body } = await this.whole(request);
+    return { json: this.parse(body), bytes: body.length };
+  }
+
+  parse(body: Buffer): unknown {
+    const json = jsonOf({ body });
     // A parser's own message would quote the body, which may be a Secret.
     if (json === undefined)
-      throw new KubeError(`The API server at ${this.#credentials.server} did not answer in JSON.`, response.status);
+      throw new KubeError(`The API server at ${this.#credentials.server} did not answer in JSON.`, 200);
     return json;
   }
 
   whole(request: KubeRequest): Promise<WholeResponse> {
-    const { outages, requestSeconds: seconds = 30 } = this.#options;
-    const send = (): Promise<WholeResponse> =>
+    const { requestSeconds: seconds = 30 } = this.#options;
+    return this.#throughOutages(() =>
       this.#send(request, async (exchange) => {
         const response = await fetchWhole(exchange, { seconds });
         if (response.status >= 300) throw errorOf(response);
         return response;
-      });
+      }),
+    );
+  }
+
+  /** An answer that may be too large to hold, as it arrives. */
+  async *chunks(request: KubeRequest): AsyncGenerator<Buffer> {
+    const { requestSeconds = 60 } = this.#options;
+    const { body, failureOf } = await this.#throughOutages(() => this.stream(request, requestSeconds, true));
+    try {
+      yield* body as AsyncIterable<Buffer>;
+    } catch (error) {
+      throw new KubeError(failureOf(error).message);
+    } finally {
+      body.destroy();
+    }
+  }
+
+  stream(request: KubeRequest, silenceSeconds: number, mayCompress = false): Promise<StreamedResponse> {
+    return this.#send(request, async (exchange) => {
+      const response = await openStream({ ...exchange, mayCompress }, silenceSeconds);
+      if (response.status === 200) return response;
+      const text = await readText(response.body).catch(() => '');
+      throw errorOf({ ...response, body: Buffer.from(text) });
+    });
+  }
+
+  #throughOutages<Response>(send: () => Promise<Response>): Promise<Response> {
+    const { outages } = this.#options;
     if (!outages) return send();
     return pRetry(send, {
       retries: Infinity,
@@ -88,15 +120,6 @@ export class KubeTransport {
         if (isOutage(error)) outages.onFailure(error);
         return isOutage(error);
       },
-    });
-  }
-
-  stream(request: KubeRequest, silenceSeconds: number): Promise<StreamedResponse> {
-    return this.#send(request, async (exchange) => {
-      const response = await openStream(exchange, silenceSeconds);
-      if (response.status === 200) return response;
-      const text = await readText(response.body).catch(() => '');
-      throw errorOf({ ...response, body: Buffer.from(text) });
     });
   }
 

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { ResourceType } from '../api/meta.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import { messageOf } from '../text/error-message.ts';
@@ -6,14 +5,7 @@ import type { KubeClient, ListOptions } from './client.ts';
 import { backoff, sleep, type Clock } from './clock.ts';
 import { hasStatus, KubeError } from './errors.ts';
 import { listInto } from './listing.ts';
-import { objectSchema } from './object.ts';
-import { isLaterVersion, type Store } from './store.ts';
-
-const eventSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.enum(['ADDED', 'MODIFIED', 'DELETED']), object: objectSchema }),
-  z.object({ type: z.literal('BOOKMARK'), object: z.object({ metadata: z.object({ resourceVersion: z.string() }) }) }),
-  z.object({ type: z.literal('ERROR'), object: z.object({ code: z.number(), message: z.string().default('') }) }),
-]);
+import { isLaterVersion, type WatchedStore } from './store.ts';
 
 // The server is asked to end each watch this soon, so that silence for any longer can only be a dead connection.
 const timeoutSeconds = 25;
@@ -27,7 +19,7 @@ export interface WatchOptions {
   client: KubeClient;
   type: ResourceType;
   scope?: ListOptions;
-  store: Store;
+  store: WatchedStore;
   clock: Clock;
   logger: Logger;
   onFailure?: (error: unknown) => void;
@@ -87,7 +79,7 @@ export class Watch {
   /** Whether etcd has been restored to before our version. A watch from there would be accepted, and stay silent. */
   async #hasGoneBack(version: string): Promise<boolean> {
     const { client, type, scope = {}, logger } = this.#options;
-    const current = await client.revision(type, scope);
+    const { resourceVersion: current } = await client.head(type, { namespace: scope.namespace });
     if (!isLaterVersion(version, current)) return false;
     logger.warn('The API server has gone back to an older revision; listing again', { from: version, to: current });
     return true;
@@ -112,9 +104,7 @@ export class Watch {
         onOpen?.();
       },
     };
-    for await (const line of client.watch(type, scope, request)) {
-      const event = eventSchema.parse(line);
-      if (event.type === 'ERROR') throw new KubeError(event.object.message, event.object.code);
+    for await (const event of client.watch(type, scope, request)) {
       if (event.type === 'DELETED') store.remove(event.object);
       else if (event.type !== 'BOOKMARK') store.observe(event.object);
       this.#resourceVersion = event.object.metadata.resourceVersion;

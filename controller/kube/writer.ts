@@ -1,18 +1,25 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ResourceType } from '../api/meta.ts';
+import type { Metadata, ResourceType } from '../api/meta.ts';
 import type { KubeClient, PatchOperation } from './client.ts';
 import { hasStatus, StaleError } from './errors.ts';
 import type { KubeObject } from './object.ts';
-import type { Store } from './store.ts';
+import type { Kept, Store } from './store.ts';
+import { isOwnFinalizer } from './summary.ts';
 import type { WriteSlots } from './write-slots.ts';
 
+/** An object as its caller last saw it: whole, or a summary that has its whole status. */
+export interface Seen {
+  metadata: Metadata & { hasOtherFinalizers?: true };
+  status?: unknown;
+}
+
 /** Whether two versions agree in everything that a decision rests on. Labels and annotations may differ. */
-function hasSameDecisionInputs(a: KubeObject, b: KubeObject): boolean {
-  const basis = ({ metadata, status }: KubeObject): unknown[] => [
+function hasSameDecisionInputs(a: Seen, b: Seen): boolean {
+  const basis = ({ metadata, status }: Seen): unknown[] => [
     metadata.uid,
     metadata.generation,
     metadata.deletionTimestamp,
-    metadata.finalizers,
+    metadata.finalizers?.filter(isOwnFinalizer) ?? [],
     status,
   ];
   return isDeepStrictEqual(basis(a), basis(b));
@@ -25,33 +32,42 @@ function hasSameDecisionInputs(a: KubeObject, b: KubeObject): boolean {
 export class Writer {
   readonly #client: KubeClient;
   readonly #type: ResourceType;
-  readonly #store: Store;
+  readonly #store: Pick<Store<Kept>, 'refresh' | 'evict'>;
   readonly #slots: WriteSlots | undefined;
 
-  constructor(client: KubeClient, type: ResourceType, store: Store, slots?: WriteSlots) {
+  constructor(
+    client: KubeClient,
+    type: ResourceType,
+    store: Pick<Store<Kept>, 'refresh' | 'evict'>,
+    slots?: WriteSlots,
+  ) {
     this.#slots = slots;
     this.#client = client;
     this.#type = type;
     this.#store = store;
   }
 
-  /** Returns the object as stored. An unchanged status is not written. An urgent write waits for no slot. */
-  async setStatus(object: KubeObject, status: object, { isUrgent = false } = {}): Promise<KubeObject> {
+  /** Returns the object as stored, or undefined if the status is unchanged. An urgent write waits for no slot. */
+  async setStatus(object: Seen, status: object, { isUrgent = false } = {}): Promise<KubeObject | undefined> {
     const value: unknown = JSON.parse(JSON.stringify(status));
-    if (isDeepStrictEqual(object['status'], value)) return object;
-    const write = (): Promise<KubeObject> => this.#patch(object, { op: 'add', path: '/status', value }, 'status');
-    return this.#inTurn(write, isUrgent);
+    if (isDeepStrictEqual(object.status, value)) return undefined;
+    const change = (): PatchOperation => ({ op: 'add', path: '/status', value });
+    return this.#inTurn(() => this.#patch(object, change, 'status'), isUrgent);
   }
 
-  async setFinalizer(object: KubeObject, finalizer: string, wanted: boolean): Promise<KubeObject> {
-    const present = object.metadata.finalizers ?? [];
-    if (present.includes(finalizer) === wanted) return object;
-    const value = wanted ? [...present, finalizer] : present.filter((name) => name !== finalizer);
-    return this.#inTurn(() => this.#patch(object, { op: 'add', path: '/metadata/finalizers', value }));
+  /** Returns the object as stored, or undefined if it is as wanted already. */
+  async setFinalizer(object: Seen, finalizer: string, wanted: boolean): Promise<KubeObject | undefined> {
+    if ((object.metadata.finalizers ?? []).includes(finalizer) === wanted) return undefined;
+    const change = ({ finalizers = [] }: Metadata): PatchOperation => {
+      const value = wanted ? [...finalizers, finalizer] : finalizers.filter((name) => name !== finalizer);
+      return { op: 'add', path: '/metadata/finalizers', value };
+    };
+    const base = object.metadata.hasOtherFinalizers ? await this.readWhole(object) : object;
+    return this.#inTurn(() => this.#patch(base, change));
   }
 
-  /** Reads the whole of an object that a store has trimmed. Throws a StaleError if it has changed meanwhile. */
-  async readWhole(object: KubeObject): Promise<KubeObject> {
+  /** Reads the object that a store has a summary of. Throws a StaleError if it has changed meanwhile. */
+  async readWhole(object: Kept): Promise<KubeObject> {
     const { metadata } = object;
     const whole = await this.#client.get(this.#type, metadata);
     if (whole?.metadata.uid === metadata.uid && whole.metadata.resourceVersion === metadata.resourceVersion)
@@ -61,13 +77,13 @@ export class Writer {
   }
 
   /** Deletes the object unless it has changed. */
-  async delete({ metadata }: KubeObject): Promise<void> {
+  async delete({ metadata }: Kept): Promise<void> {
     await this.#client.delete(this.#type, metadata).catch((error: unknown) => {
       throw hasStatus(error, 409) ? new StaleError(`${this.#type.kind} ${metadata.name} has changed`) : error;
     });
   }
 
-  #learn(cached: KubeObject, found: KubeObject | undefined): void {
+  #learn(cached: Kept, found: KubeObject | undefined): void {
     if (found) this.#store.refresh(found);
     else this.#store.evict(cached);
   }
@@ -76,8 +92,12 @@ export class Writer {
     return this.#slots?.run(write, { isUrgent }) ?? write();
   }
 
-  async #patch(object: KubeObject, change: PatchOperation, subresource?: 'status'): Promise<KubeObject> {
-    let base: KubeObject | undefined = object;
+  async #patch(
+    object: Seen,
+    change: (metadata: Metadata) => PatchOperation,
+    subresource?: 'status',
+  ): Promise<KubeObject> {
+    let base: Seen | undefined = object;
     for (let tries = 0; base && tries < 5 && hasSameDecisionInputs(object, base); tries++) {
       const guard: PatchOperation = {
         op: 'replace',
@@ -85,14 +105,20 @@ export class Writer {
         value: base.metadata.resourceVersion,
       };
       try {
-        const written = await this.#client.patch(this.#type, base.metadata, [guard, change], subresource);
+        const written = await this.#client.patch(
+          this.#type,
+          base.metadata,
+          [guard, change(base.metadata)],
+          subresource,
+        );
         this.#store.refresh(written);
         return written;
       } catch (error) {
         if (!hasStatus(error, 404, 409)) throw error;
       }
-      base = await this.#client.get(this.#type, object.metadata);
-      this.#learn(object, base);
+      const found = await this.#client.get(this.#type, object.metadata);
+      this.#learn(object, found);
+      base = found;
     }
     throw new StaleError(`${this.#type.kind} ${object.metadata.name} has changed`);
   }

@@ -3,12 +3,14 @@ import { sparkConnects } from '../api/connect.ts';
 import { labels, type ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
-import { trimApplication } from '../application/trim.ts';
+import { newApplicationStore, type ApplicationStore } from '../application/cache/store.ts';
+import { summarizeEndpoint, summarizeLease } from '../connect/summary.ts';
 import type { KubeClient } from '../kube/client.ts';
 import type { Clock } from '../kube/clock.ts';
 import { leases, namespaces } from '../kube/object.ts';
-import { Store } from '../kube/store.ts';
+import { Store, type WatchedStore } from '../kube/store.ts';
 import { Watch, type WatchOptions } from '../kube/watch.ts';
+import { summarizeSchedule } from '../schedule/summary.ts';
 import { Shard, type ShardOptions } from '../target/shard.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import type { Metrics } from '../telemetry/metrics.ts';
@@ -21,21 +23,26 @@ export interface Services {
 
 /** The watches and their stores. A standby replica keeps them too, so that it can take over without listing. */
 export class Caches {
-  readonly applications: Store;
-  readonly schedules = new Store();
-  readonly endpoints = new Store();
-  readonly endpointLeases = new Store();
-  readonly targets = new Store();
-  readonly namespaces = new Store();
+  readonly applications: ApplicationStore;
+  readonly schedules = new Store({ summarize: summarizeSchedule });
+  readonly endpoints = new Store({ summarize: summarizeEndpoint });
+  readonly endpointLeases = new Store({ summarize: summarizeLease });
+  readonly targets = Store.ofWholeObjects();
+  readonly namespaces = Store.ofWholeObjects();
   readonly shard: Shard;
   readonly watches: Watch[];
   /** By namespace, or by undefined for all. */
   readonly #connectWatches = new Map<string | undefined, Watch[]>();
 
   constructor(client: KubeClient, shardOptions: ShardOptions, { clock, logger, metrics }: Services) {
-    this.applications = new Store((object, earlier) => trimApplication(object, earlier, clock.now()));
+    this.applications = newApplicationStore(clock);
     this.shard = new Shard(shardOptions, this);
-    const watch = (type: ResourceType, store: Store, namespace?: string, more: Partial<WatchOptions> = {}): Watch => {
+    const watch = (
+      type: ResourceType,
+      store: WatchedStore,
+      namespace?: string,
+      more: Partial<WatchOptions> = {},
+    ): Watch => {
       const restarts = metrics.watchRestarts.labels({ kind: type.kind });
       restarts.inc(0);
       return new Watch({

@@ -5,8 +5,9 @@ import type { ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
 import { Admission } from '../application/admission/admission.ts';
-import { ClaimIndex } from '../application/claims.ts';
-import { DeclaredIndex } from '../application/ownership/declared-index.ts';
+import type { ApplicationSummary } from '../application/cache/summary.ts';
+import { ApplicationClaims } from '../application/claims.ts';
+import { CachedDeclarations } from '../application/ownership/declared.ts';
 import { noteDeletions } from '../application/ownership/deletion-watch.ts';
 import { dependsOn, isInShard, laneOf, submissionLane } from '../application/predicates.ts';
 import { ApplicationReconciler } from '../application/reconcile.ts';
@@ -21,12 +22,14 @@ import { sleep } from '../kube/clock.ts';
 import type { Credentials } from '../kube/credentials.ts';
 import { EventRecorder } from '../kube/events.ts';
 import { keyOf, type KubeObject } from '../kube/object.ts';
+import { reportFailure } from '../kube/pass-failures.ts';
 import { retry, WorkQueue, type QueueOptions, type Requeue } from '../kube/queue.ts';
 import { dataReader, namespaceReader } from '../kube/references.ts';
-import type { Store } from '../kube/store.ts';
+import { SharedLimit } from '../kube/shared-limit.ts';
+import type { Kept, Store } from '../kube/store.ts';
 import { WriteSlots } from '../kube/write-slots.ts';
 import { Writer } from '../kube/writer.ts';
-import { ChildIndex } from '../schedule/children.ts';
+import { Children } from '../schedule/children.ts';
 import { ScheduleReconciler } from '../schedule/reconcile.ts';
 import { withoutTargetCredentials } from '../target/credentials.ts';
 import { Deletions } from '../target/ownership/deletions.ts';
@@ -45,6 +48,12 @@ export interface ControllerOptions extends Services {
 /** How long passes may go on after a request to stop. Cutting one short is safe, but leaves work to redo. */
 const shutdownGracePeriod = 10_000;
 
+/** What all passes may hold of whole objects and their references. Reading and rendering take a few times as much. */
+const memoryOfPasses = { capacity: 64 * 2 ** 20, negligible: 64 * 1024 };
+
+/** What the wiring needs of a kind's store. */
+type KindStore = Pick<Store<Kept & { metadata: { bytes?: number } }>, 'get' | 'values' | 'subscribe' | 'refresh'>;
+
 const selectionMetadataOf = (object: KubeObject | undefined): string =>
   JSON.stringify([object?.metadata.uid, object?.metadata.labels, object?.metadata.annotations]);
 
@@ -52,13 +61,14 @@ const selectionMetadataOf = (object: KubeObject | undefined): string =>
 export class Controllers {
   /** The work queues, by the kind of their objects. */
   readonly queues = new Map<string, WorkQueue>();
-  readonly claims: ClaimIndex;
+  readonly #claims: ApplicationClaims;
   readonly #options: ControllerOptions;
   readonly #caches: Caches;
   /** Aborting this stops the pollers. */
   readonly #stopping = new AbortController();
   /** Aborting this ends every request. */
   readonly #halting = new AbortController();
+  readonly #memory = new SharedLimit(memoryOfPasses);
   readonly #client: KubeClient;
   readonly #events: EventRecorder;
   readonly #registry: TargetRegistry;
@@ -74,7 +84,7 @@ export class Controllers {
     this.#client = new KubeClient(options.credentials, this.#halting.signal);
     this.#events = new EventRecorder(this.#client, options.clock, options.logger);
     this.#registry = new TargetRegistry(caches.targets);
-    this.claims = new ClaimIndex(caches.applications, this.#client, caches.shard);
+    this.#claims = new ApplicationClaims(caches.applications, this.#client, caches.shard);
     this.#deletions = new Deletions(options.clock);
     this.#admission = new Admission({
       client: this.#client,
@@ -125,28 +135,41 @@ export class Controllers {
   }
 
   #queue(
-    { kind }: ResourceType,
-    store: Store,
+    type: ResourceType,
+    store: KindStore,
     work: Pick<QueueOptions, 'work' | 'laneOf' | 'workersPerLane'>,
   ): WorkQueue {
     const { clock, logger, metrics } = this.#options;
+    const { kind } = type;
     const errors = metrics.passErrors.labels({ kind });
     errors.inc(0);
-    const queue = new WorkQueue({ ...work, clock, logger: logger.child({ kind }), onFailure: () => errors.inc() });
+    const reporter = { client: this.#client, type, store, events: this.#events, clock };
+    const onFailure: QueueOptions['onFailure'] = async (key, failure) => {
+      errors.inc();
+      const object = store.get(key);
+      if (object) await this.#withRoomFor(store, key, () => reportFailure(reporter, object, failure));
+    };
+    const queue = new WorkQueue({ ...work, clock, logger: logger.child({ kind }), onFailure });
     queue.follow(store);
     this.queues.set(kind, queue);
     return queue;
   }
 
+  #withRoomFor<Result>(store: KindStore, key: string, work: () => Promise<Result>): Promise<Result> {
+    const { namespace = '', bytes = 0 } = store.get(key)?.metadata ?? {};
+    return this.#memory.during({ namespace, amount: bytes }, work);
+  }
+
   #wireApplications(): WorkQueue {
     const { clock, workers, ownNamespace } = this.#options;
     const { applications: store, targets, shard } = this.#caches;
-    const getIfInShard = (key: string): KubeObject | undefined => {
-      const object = store.get(key);
-      return object && isInShard(object, this.claims.ofApplication(key), shard) ? object : undefined;
+    const getIfInShard = (key: string): ApplicationSummary | undefined => {
+      const application = store.get(key);
+      return application && isInShard(application, shard) ? application : undefined;
     };
     const reconciler = new ApplicationReconciler({
-      store: { get: getIfInShard },
+      store: { get: getIfInShard, subscribe: (listener) => store.subscribe(listener) },
+      memory: this.#memory,
       clock,
       writer: new Writer(this.#client, sparkApplications, store, new WriteSlots(clock)),
       events: this.#events,
@@ -159,7 +182,7 @@ export class Controllers {
     });
     return this.#queue(sparkApplications, store, {
       work: (key) => reconciler.reconcile(key),
-      laneOf: (key) => laneOf(store.get(key), this.claims.ofApplication(key)),
+      laneOf: (key) => laneOf(store.get(key), (name) => targets.get(name) !== undefined),
       workersPerLane: workers,
     });
   }
@@ -172,12 +195,12 @@ export class Controllers {
       shard,
       clock,
       targets: this.#registry,
-      children: new ChildIndex(applications, this.#client, (key) => store.get(key) && this.#scheduleQueue.add(key)),
+      children: new Children(applications, this.#client, (key) => store.get(key) && this.#scheduleQueue.add(key)),
       events: this.#events,
       writer: new Writer(this.#client, scheduledSparkApplications, store),
     });
     return this.#queue(scheduledSparkApplications, store, {
-      work: (key) => reconciler.reconcile(key),
+      work: (key) => this.#withRoomFor(store, key, () => reconciler.reconcile(key)),
       workersPerLane: workers,
     });
   }
@@ -198,7 +221,7 @@ export class Controllers {
     });
     const work = async (key: string): Promise<Requeue> =>
       !store.get(key) || this.#caches.knowsEndpointsIn(store.get(key)?.metadata.namespace)
-        ? reconciler.reconcile(key)
+        ? this.#withRoomFor(store, key, () => reconciler.reconcile(key))
         : retry;
     return this.#queue(sparkConnects, store, { work, workersPerLane: workers });
   }
@@ -221,9 +244,9 @@ export class Controllers {
       writer: new Writer(this.#client, sparkTargets, store),
       events: this.#events,
       registry: this.#registry,
-      claims: this.claims,
+      claims: this.#claims,
       deletions: this.#deletions,
-      declared: new DeclaredIndex(this.#caches, shard.scopes),
+      declared: new CachedDeclarations(this.#caches, shard.scopes),
       copies: new ReferenceCopies(this.#client, { ownNamespace, logger }),
       read: dataReader(this.#client),
       readNamespace: namespaceReader(this.#client),
@@ -249,14 +272,12 @@ export class Controllers {
   #wakeDependents(target: string): void {
     this.#admission.reconsider();
     this.#wakeSchedules();
-    for (const object of this.#caches.applications.values()) {
-      const key = keyOf(object.metadata);
-      if (dependsOn(object, this.claims.ofApplication(key), target)) this.#applicationQueue.add(key);
-    }
+    for (const application of this.#caches.applications.values())
+      if (dependsOn(application, target)) this.#applicationQueue.add(keyOf(application.metadata));
   }
 
   #wakeAll(namespace?: string): void {
-    const keysIn = (store: Store): string[] =>
+    const keysIn = (store: KindStore): string[] =>
       store
         .values()
         .flatMap(({ metadata }) => ((namespace ?? metadata.namespace) === metadata.namespace ? keyOf(metadata) : []));

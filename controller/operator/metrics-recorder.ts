@@ -1,14 +1,15 @@
 import { collectDefaultMetrics } from 'prom-client';
-import { settingsOf, startReasons } from '../api/connect.ts';
+import { startReasons } from '../api/connect.ts';
 import { failureReasons } from '../api/reasons.ts';
 import { targetSchema } from '../api/target.ts';
+import type { ApplicationSummary } from '../application/cache/summary.ts';
 import { recordChangeMetrics, setApplicationGauges } from '../application/metrics.ts';
 import { isInShard, targetNameOf } from '../application/predicates.ts';
-import { trimmedOf } from '../application/trim.ts';
 import { recordEndpointChange, setEndpointGauges } from '../connect/metrics.ts';
 import { isEndpointInShard } from '../connect/reconcile.ts';
+import type { EndpointSummary } from '../connect/summary.ts';
 import { findCondition } from '../kube/conditions.ts';
-import { keyOf, type KubeObject } from '../kube/object.ts';
+import type { KubeObject } from '../kube/object.ts';
 import { selectTarget } from '../target/selection.ts';
 import type { HttpResponse } from '../telemetry/endpoint.ts';
 import type { Caches, Services } from './caches.ts';
@@ -17,11 +18,11 @@ import type { Controllers } from './controllers.ts';
 const reasons = { failure: Object.keys(failureReasons), connectStart: startReasons };
 
 /** Pairs each object with its `target` label, and leaves out those of other operators. */
-function withTargets(
-  objects: KubeObject[],
-  targetOf: (object: KubeObject) => string | undefined,
-): [KubeObject, string][] {
-  return objects.flatMap((object): [KubeObject, string][] => {
+function withTargets<Summary>(
+  objects: Summary[],
+  targetOf: (object: Summary) => string | undefined,
+): [Summary, string][] {
+  return objects.flatMap((object): [Summary, string][] => {
     const target = targetOf(object);
     return target === undefined ? [] : [[object, target]];
   });
@@ -78,7 +79,7 @@ export class MetricsRecorder {
     }
     const { applications, endpoints } = this.#caches;
     const names = targets.map(({ metadata }) => metadata.name);
-    const unfinished = applications.values().filter((one) => trimmedOf(one)?.kind !== 'finished');
+    const unfinished = applications.values().filter((one) => one.kind === 'active');
     setApplicationGauges(
       metrics,
       names,
@@ -100,16 +101,13 @@ export class MetricsRecorder {
    * The application's `target` label. It is empty if the target does not exist, as the name could then be any text, and
    * undefined if the application is in another operator's shard.
    */
-  #targetOf(application: KubeObject): string | undefined {
-    const claim = this.#controllers.claims.ofApplication(keyOf(application.metadata));
-    if (!isInShard(application, claim, this.#caches.shard)) return undefined;
-    return this.#labelOf(targetNameOf(application, claim));
+  #targetOf(application: ApplicationSummary): string | undefined {
+    if (!isInShard(application, this.#caches.shard)) return undefined;
+    return this.#labelOf(targetNameOf(application));
   }
 
-  #targetOfEndpoint(endpoint: KubeObject): string | undefined {
-    return isEndpointInShard(endpoint, this.#caches.shard)
-      ? this.#labelOf(settingsOf(endpoint['spec']).target)
-      : undefined;
+  #targetOfEndpoint(endpoint: EndpointSummary): string | undefined {
+    return isEndpointInShard(endpoint, this.#caches.shard) ? this.#labelOf(endpoint.settings.target) : undefined;
   }
 
   #labelOf(target: string | undefined): string {

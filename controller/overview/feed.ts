@@ -1,6 +1,7 @@
 import type { KubeClient } from '../kube/client.ts';
 import { systemClock } from '../kube/clock.ts';
 import { hasStatus } from '../kube/errors.ts';
+import type { KubeObject } from '../kube/object.ts';
 import { Store } from '../kube/store.ts';
 import { Watch } from '../kube/watch.ts';
 import { silentLogger } from '../telemetry/logger.ts';
@@ -24,20 +25,15 @@ export class Feed<Name extends Collection = Collection> {
   state: FeedState;
   readonly #name: Name;
   readonly #options: FeedOptions;
-  readonly #store = new Store(({ metadata }) => ({ metadata }));
+  readonly #store = new Store({ summarize: (object) => ({ metadata: object.metadata, view: this.#viewOf(object) }) });
 
   constructor(name: Name, options: FeedOptions) {
     [this.#name, this.#options] = [name, options];
-    const { type, viewOf } = collections[name];
+    const { type } = collections[name];
     this.state = { phase: 'loading', message: '', namespace: type.scope === 'Cluster' ? undefined : options.namespace };
     this.#store.subscribe((key, current) => {
-      try {
-        if (current) this.views.set(key, viewOf(current));
-        else this.views.delete(key);
-      } catch {
-        // A status from a later version of Outrigger must not hide every other object.
-        if (current) this.views.set(key, viewOf({ ...current, status: undefined }));
-      }
+      if (current) this.views.set(key, current.view);
+      else this.views.delete(key);
       options.onChange(key);
     });
   }
@@ -64,6 +60,16 @@ export class Feed<Name extends Collection = Collection> {
     if (signal.aborted) return;
     this.state = { ...this.state, namespace: fallback };
     await this.run(signal);
+  }
+
+  #viewOf(object: KubeObject): Views[Name] {
+    const { viewOf } = collections[this.#name];
+    try {
+      return viewOf(object);
+    } catch {
+      // A status from a later version of Outrigger must not hide every other object.
+      return viewOf({ ...object, status: undefined });
+    }
   }
 
   #phaseAfter(error: unknown): FeedState['phase'] {

@@ -1,26 +1,22 @@
-import { z } from 'zod';
 import { sparkApplications } from '../api/application.ts';
 import { annotations, apiVersion, formatTime, labels } from '../api/meta.ts';
-import { awaitsDriver, runSchema } from '../api/run.ts';
-import { scheduledSparkApplications, type Schedule, type ScheduleSpec } from '../api/schedule.ts';
+import { awaitsDriver } from '../api/run.ts';
+import { scheduledSparkApplications, type ScheduleSpec } from '../api/schedule.ts';
+import { compound, type ApplicationStore } from '../application/cache/store.ts';
+import type { ApplicationSummary } from '../application/cache/summary.ts';
 import type { KubeClient } from '../kube/client.ts';
 import { hasStatus, isAlreadyExists } from '../kube/errors.ts';
-import { isDeleting, keyOf, type KubeObject, type ObjectName } from '../kube/object.ts';
-import type { Store } from '../kube/store.ts';
+import { isDeleting, keyOf, type ObjectName } from '../kube/object.ts';
+import type { Kept } from '../kube/store.ts';
 import type { Child, DueStart } from './decide.ts';
 
 const tickVariable = 'OUTRIGGER_SCHEDULED_TIME';
 
-const progressSchema = z.object({ observedGeneration: z.number(), applicationState: z.object({ state: z.string() }) });
-
-const driverSchema = z.object({ run: runSchema.pick({ mayStillRun: true, presumedStopped: true }) });
-
-function childOf({ metadata, status }: KubeObject): Child {
+function childOf({ metadata, status }: ApplicationSummary): Child {
   const { name, uid, resourceVersion, generation, creationTimestamp = 0 } = metadata;
-  const progress = progressSchema.safeParse(status).data;
   // The result of an earlier generation is ignored, because another run is about to replace it.
-  const isOver = progress?.observedGeneration === generation && !awaitsDriver(driverSchema.safeParse(status).data?.run);
-  const state = isOver ? progress?.applicationState.state : undefined;
+  const isOver = status.observedGeneration === generation && !awaitsDriver(status.run);
+  const state = isOver ? status.applicationState?.state : undefined;
   return {
     name,
     uid,
@@ -31,7 +27,7 @@ function childOf({ metadata, status }: KubeObject): Child {
   };
 }
 
-const ownerOf = (object: KubeObject | undefined): { name: string; uid: string } | undefined =>
+const ownerOf = (object: Kept | undefined): { name: string; uid: string } | undefined =>
   object?.metadata.ownerReferences?.find(({ kind }) => kind === scheduledSparkApplications.kind);
 
 /**
@@ -39,7 +35,7 @@ const ownerOf = (object: KubeObject | undefined): { name: string; uid: string } 
  * a GitOps tool would then take the run for its own and prune it.
  */
 export function buildApplication(
-  { metadata }: Schedule,
+  { metadata }: Kept,
   { template, runMetadata, concurrencyPolicy = 'Allow' }: ScheduleSpec,
   dueStart: DueStart,
 ): { metadata: ObjectName & Record<string, unknown> } {
@@ -67,34 +63,32 @@ export function buildApplication(
   return run;
 }
 
-function scheduleKeyOf(object: KubeObject | undefined): string | undefined {
+function scheduleKeyOf(object: Kept | undefined): string | undefined {
   const owner = ownerOf(object);
   return owner && keyOf({ namespace: object?.metadata.namespace, name: owner.name });
 }
 
 /**
- * Indexes SparkApplications by the name of the schedule that owns them, and creates and deletes them. A schedule that is
+ * Finds SparkApplications by the name of the schedule that owns them, and creates and deletes them. A schedule that is
  * made again thus waits for the runs of the last one, which Kubernetes is still deleting.
  */
-export class ChildIndex {
-  readonly #store: Store;
+export class Children {
+  readonly #store: ApplicationStore;
   readonly #client: KubeClient;
-  readonly #bySchedule = new Map<string, Map<string, Child>>();
 
   /** `wake` is called with a schedule's key when one of its runs is created, finishes or is deleted. */
-  constructor(applications: Store, client: KubeClient, wake: (key: string) => void) {
+  constructor(applications: ApplicationStore, client: KubeClient, wake: (key: string) => void) {
     this.#store = applications;
     this.#client = client;
-    applications.subscribe((key, current, previous) => {
-      const before = this.#remove(key, scheduleKeyOf(previous));
-      const after = current && this.#add(key, current);
+    applications.subscribe((_key, current, previous) => {
+      const stateOf = (run: ApplicationSummary | undefined): unknown => run && ownerOf(run) && childOf(run).state;
       const schedule = scheduleKeyOf(current) ?? scheduleKeyOf(previous);
-      if (schedule && before?.state !== after?.state) wake(schedule);
+      if (schedule && stateOf(previous) !== stateOf(current)) wake(schedule);
     });
   }
 
   of(scheduleKey: string): Child[] {
-    return [...(this.#bySchedule.get(scheduleKey)?.values() ?? [])];
+    return this.#store.by('owner', compound(scheduledSparkApplications.kind, scheduleKey)).map(childOf);
   }
 
   /**
@@ -115,21 +109,5 @@ export class ChildIndex {
     await this.#client
       .delete(sparkApplications, { namespace, name, uid, resourceVersion: ifUnchanged ? resourceVersion : undefined })
       .catch((error: unknown) => (hasStatus(error, 409) ? undefined : Promise.reject(error)));
-  }
-
-  #add(key: string, object: KubeObject): Child | undefined {
-    const schedule = scheduleKeyOf(object);
-    if (!schedule) return undefined;
-    const child = childOf(object);
-    this.#bySchedule.set(schedule, (this.#bySchedule.get(schedule) ?? new Map<string, Child>()).set(key, child));
-    return child;
-  }
-
-  #remove(key: string, scheduleKey = ''): Child | undefined {
-    const children = this.#bySchedule.get(scheduleKey);
-    const child = children?.get(key);
-    children?.delete(key);
-    if (children?.size === 0) this.#bySchedule.delete(scheduleKey);
-    return child;
   }
 }

@@ -25,7 +25,7 @@ function offsetsOf(timeZone: string, field: string): (instant: number) => number
 }
 
 function intervalTicks(duration: string, anchor: Date): CronSchedule {
-  const parts = [...duration.matchAll(/([\d.]+)([hms])/g)];
+  const parts = [...duration.matchAll(/(?<![\d.])([\d.]+)([hms])/g)];
   const length =
     Math.round(parts.reduce((sum, [, amount, unit = 's']) => sum + Number(amount) * (unitSeconds[unit] ?? 1), 0)) *
     1000;

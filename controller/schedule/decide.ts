@@ -1,5 +1,6 @@
-import type { ScheduleSpec, ScheduleStatus } from '../api/schedule.ts';
+import type { ScheduleStatus } from '../api/schedule.ts';
 import { dueTicks, type CronSchedule } from './cron.ts';
+import type { Timing } from './summary.ts';
 
 /** One run of a schedule. */
 export interface Child {
@@ -23,7 +24,7 @@ export interface DueStart {
 
 export interface DecisionInput {
   name: string;
-  spec: Omit<ScheduleSpec, 'template'>;
+  spec: Timing;
   cron: CronSchedule;
   status: ScheduleStatus & { settledUntil: string };
   /** The value of the trigger annotation. */

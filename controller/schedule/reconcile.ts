@@ -1,54 +1,45 @@
-import { z } from 'zod';
 import { annotations, formatTime } from '../api/meta.ts';
 import type { Cause, ScheduleReason } from '../api/reasons.ts';
-import {
-  scheduledSparkApplications,
-  scheduleSchema,
-  scheduleSpecSchema,
-  type Schedule,
-  type ScheduleSpec,
-  type ScheduleStatus,
-} from '../api/schedule.ts';
+import { scheduledSparkApplications, scheduleSpecSchema, type ScheduleStatus } from '../api/schedule.ts';
 import type { Clock } from '../kube/clock.ts';
 import { findCondition } from '../kube/conditions.ts';
 import { hasStatus } from '../kube/errors.ts';
 import type { EventRecorder } from '../kube/events.ts';
-import { isDeleting, keyOf, type KubeObject } from '../kube/object.ts';
+import { isDeleting, keyOf } from '../kube/object.ts';
 import { after, done, retry, type Requeue } from '../kube/queue.ts';
 import type { Store } from '../kube/store.ts';
+import { readable } from '../kube/summary.ts';
 import type { Writer } from '../kube/writer.ts';
 import { Refusal } from '../spark/refusal.ts';
 import type { Shard } from '../target/shard.ts';
-import { describeIssues } from '../text/schema-issues.ts';
-import { buildApplication, type ChildIndex } from './children.ts';
+import { buildApplication, type Children } from './children.ts';
 import { cronScheduleOf } from './cron.ts';
 import { decide, runsOverHistoryLimit, type DecisionInput, type DueStart, type Step } from './decide.ts';
 import { viewOnCluster, type ScheduleTargets } from './on-cluster.ts';
 import { eventsFor, summarize, withConditions, withStartSettled } from './status.ts';
+import type { ActiveSchedule, ScheduleSummary } from './summary.ts';
 
 export interface ScheduleReconcilerOptions {
-  store: Pick<Store, 'get'>;
-  writer: Pick<Writer, 'setStatus'>;
+  store: Pick<Store<ScheduleSummary>, 'get'>;
+  writer: Pick<Writer, 'setStatus' | 'readWhole'>;
   events: Pick<EventRecorder, 'record'>;
-  children: Pick<ChildIndex, 'of' | 'create' | 'delete'>;
+  children: Pick<Children, 'of' | 'create' | 'delete'>;
   shard: Pick<Shard, 'hasNamespace' | 'hasWorkFor'>;
   targets: ScheduleTargets;
   clock: Clock;
 }
 
-const withTarget = z.object({ template: z.object({ target: z.string().optional() }) });
-
-type InputWithTemplate = DecisionInput & { spec: ScheduleSpec; obstacle: Cause<ScheduleReason> | undefined };
+type Input = DecisionInput & { obstacle: Cause<ScheduleReason> | undefined };
 
 /** Timers run on a clock that stands still while a machine sleeps, so the wall clock is read at least this often. */
 const longestWait = 60_000;
 const whileHeldBack = 5000;
 
 /** A trigger that is older than the schedule came with its manifest, and was meant for an earlier schedule. */
-function withoutStaleTrigger({ metadata, status }: Schedule): ScheduleStatus {
+function withoutStaleTrigger({ metadata, status }: ActiveSchedule): ScheduleStatus {
   const trigger = metadata.annotations?.[annotations.trigger];
   if (!trigger || status.timetable !== undefined) return status;
-  return Date.parse(trigger) < Date.parse(metadata.creationTimestamp)
+  return Date.parse(trigger) < Date.parse(metadata.creationTimestamp ?? '')
     ? { ...status, lastTrigger: { time: trigger } }
     : status;
 }
@@ -62,47 +53,42 @@ export class ScheduleReconciler {
   }
 
   async reconcile(key: string): Promise<Requeue> {
-    const object = this.#options.store.get(key);
-    if (!object || isDeleting(object.metadata)) return done;
-    const stored = scheduleSchema.parse(object);
-    const schedule = { ...stored, status: withoutStaleTrigger(stored) };
-    if (!this.#isInShard(schedule)) return done;
+    const { store, shard } = this.#options;
+    const summary = store.get(key);
+    if (!summary || isDeleting(summary.metadata)) return done;
+    if (!shard.hasNamespace(summary.metadata.namespace) || !shard.hasWorkFor(summary.target)) return done;
+    const schedule = readable(summary);
+    const status = withoutStaleTrigger(schedule);
     try {
-      return await this.#advance(object, schedule, this.#decisionInputOf(schedule));
+      return await this.#advance(schedule, this.#decisionInputOf({ ...schedule, status }));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // Overwriting `status.timetable` makes the corrected schedule count as new, so ticks missed meanwhile start no run.
       await this.#record(
-        object,
         schedule,
-        { ...schedule.status, nextRun: undefined, timetable: 'invalid' },
+        { ...status, nextRun: undefined, timetable: 'invalid' },
         { reason: 'InvalidSpec', message: error.message },
       );
       return done;
     }
   }
 
-  #isInShard({ metadata, spec }: Schedule): boolean {
-    const { shard } = this.#options;
-    return shard.hasNamespace(metadata.namespace) && shard.hasWorkFor(withTarget.safeParse(spec).data?.template.target);
-  }
-
-  #decisionInputOf({ metadata, spec: written, status }: Schedule): InputWithTemplate {
+  #decisionInputOf({ metadata, target, timing: spec, status }: ActiveSchedule): Input {
     const { children, targets, clock } = this.#options;
-    const parsed = scheduleSpecSchema.safeParse(written);
-    if (!parsed.success) throw new Refusal('InvalidSpec', describeIssues(parsed.error, ['spec']));
-    const [spec, now] = [parsed.data, clock.now()];
+    if ('problem' in spec) throw new Refusal('InvalidSpec', spec.problem);
+    const now = clock.now();
+    const { creationTimestamp: created = '' } = metadata;
     const timetable = `${spec.schedule} ${spec.timeZone ?? ''}`.trim();
     // A changed expression or zone counts from now, as its past ticks were never asked for. `settledUntil` never moves
     // back, even if the clock does.
-    const since = (status.timetable ?? timetable) === timetable ? metadata.creationTimestamp : formatTime(now);
-    const { tickedUntil = '', ...view } = viewOnCluster(targets, metadata, spec.template.target);
+    const since = (status.timetable ?? timetable) === timetable ? created : formatTime(now);
+    const { tickedUntil = '', ...view } = viewOnCluster(targets, metadata, target);
     const settledUntil = [since, status.settledUntil ?? '', tickedUntil].toSorted()[2] ?? since;
     return {
       ...view,
       name: metadata.name,
       spec,
-      cron: cronScheduleOf(spec, new Date(metadata.creationTimestamp)),
+      cron: cronScheduleOf(spec, new Date(created)),
       status: { ...status, timetable, settledUntil },
       trigger: metadata.annotations?.[annotations.trigger],
       children: children.of(keyOf(metadata)),
@@ -110,11 +96,11 @@ export class ScheduleReconciler {
     };
   }
 
-  async #advance(object: KubeObject, schedule: Schedule, input: InputWithTemplate): Promise<Requeue> {
+  async #advance(schedule: ActiveSchedule, input: Input): Promise<Requeue> {
     const { children, events } = this.#options;
     const { metadata } = schedule;
     const step = decide(input);
-    const obstacle = await this.#act(schedule, input, step);
+    const obstacle = await this.#act(schedule, step);
     const settledStart = !obstacle && (step.kind === 'start' || step.kind === 'skip') ? step : undefined;
     const current = {
       ...input,
@@ -122,7 +108,7 @@ export class ScheduleReconciler {
       status: settledStart ? withStartSettled(input, settledStart) : input.status,
     };
     const { status, cause } = summarize(current);
-    await this.#record(object, schedule, status, obstacle ?? input.obstacle ?? cause);
+    await this.#record(schedule, status, obstacle ?? input.obstacle ?? cause);
     for (const event of settledStart ? eventsFor(settledStart) : [])
       events.record(scheduledSparkApplications, metadata, event);
     if (step.kind === 'holdBack' || step.kind === 'recover') return after(whileHeldBack);
@@ -145,8 +131,8 @@ export class ScheduleReconciler {
   }
 
   /** Carries out a step. Returns why the tick or trigger must stay due, or undefined if nothing is in the way. */
-  async #act(schedule: Schedule, { spec }: InputWithTemplate, step: Step): Promise<Cause<ScheduleReason> | undefined> {
-    const { children } = this.#options;
+  async #act(schedule: ActiveSchedule, step: Step): Promise<Cause<ScheduleReason> | undefined> {
+    const { children, writer } = this.#options;
     if (step.kind === 'makeRoom') {
       for (const run of step.runs) if (!run.isDeleting) await children.delete(schedule.metadata.namespace, run, false);
       return {
@@ -154,9 +140,10 @@ export class ScheduleReconciler {
         message: `The next run starts when ${step.runs.map(({ name }) => name).join(', ')} has been stopped.`,
       };
     }
+    if (step.kind !== 'start' && step.kind !== 'recover') return undefined;
+    const spec = scheduleSpecSchema.parse((await writer.readWhole(schedule))['spec']);
     try {
-      if (step.kind === 'start' || step.kind === 'recover')
-        await children.create(buildApplication(schedule, spec, step.dueStart));
+      await children.create(buildApplication(schedule, spec, step.dueStart));
       return undefined;
     } catch (error) {
       if (hasStatus(error, 400, 403, 422)) return { reason: 'CreateRefused', message: error.message };
@@ -164,14 +151,9 @@ export class ScheduleReconciler {
     }
   }
 
-  async #record(
-    object: KubeObject,
-    schedule: Schedule,
-    status: ScheduleStatus,
-    cause: Cause<ScheduleReason>,
-  ): Promise<void> {
+  async #record(schedule: ActiveSchedule, status: ScheduleStatus, cause: Cause<ScheduleReason>): Promise<void> {
     const { writer, events, clock } = this.#options;
-    await writer.setStatus(object, withConditions(schedule, status, cause, clock.now()));
+    await writer.setStatus(schedule, withConditions(schedule, status, cause, clock.now()));
     const isFault = cause.reason === 'InvalidSpec' || cause.reason === 'CreateRefused';
     if (isFault && findCondition(schedule.status.conditions, 'Ready')?.reason !== cause.reason) {
       events.record(scheduledSparkApplications, schedule.metadata, { type: 'Warning', ...cause });

@@ -1,10 +1,11 @@
 import { formatTime } from '../api/meta.ts';
 import type { Cause, ScheduleReason } from '../api/reasons.ts';
-import type { Schedule, ScheduleStatus } from '../api/schedule.ts';
+import type { ScheduleStatus } from '../api/schedule.ts';
 import { stampConditions } from '../kube/conditions.ts';
 import type { EventMessage } from '../kube/events.ts';
 import { keepStart } from '../text/truncate.ts';
 import { newestFirst, runsOverHistoryLimit, type Child, type DecisionInput, type Step } from './decide.ts';
+import type { ActiveSchedule } from './summary.ts';
 
 type SettledStart = Extract<Step, { kind: 'start' | 'skip' }>;
 
@@ -43,7 +44,7 @@ export function eventsFor(step: SettledStart): EventMessage[] {
 }
 
 export function withConditions(
-  { metadata, status: stored }: Schedule,
+  { metadata, status: stored }: ActiveSchedule,
   status: ScheduleStatus,
   cause: Cause<ScheduleReason>,
   now: Date,
@@ -71,10 +72,10 @@ export function summarize({ spec, cron, status, children, now }: DecisionInput):
   status: ScheduleStatus;
   cause: Cause<ScheduleReason>;
 } {
-  const dropped = runsOverHistoryLimit(children, spec);
+  const dropped = new Set(runsOverHistoryLimit(children, spec));
   const names = (state: Child['state']): string[] =>
     newestFirst(children, state)
-      .filter((child) => !dropped.includes(child))
+      .filter((child) => !dropped.has(child))
       .slice(0, maxRunNames)
       .map(({ name }) => name);
   const next = spec.suspend ? undefined : cron(new Date(Math.max(now.getTime(), Date.parse(status.settledUntil))));

@@ -35,7 +35,7 @@ export function withMetrics(backend: Backend, target: string, metrics: Metrics):
     kind: backend.kind,
     isClusterOf: (run) => backend.isClusterOf(run),
     check: () => measure('check', () => backend.check()),
-    prepare: async (plan, owner) => submissionWithMetrics(await backend.prepare(plan, owner), measure),
+    prepare: async (plan, owner, signal) => submissionWithMetrics(await backend.prepare(plan, owner, signal), measure),
     observe: (run) => measure('observe', () => backend.observe(run)),
     listRuns: (unmarkedUids) => measure('survey', () => backend.listRuns(unmarkedUids)),
     listEnded: () => measure('survey', () => backend.listEnded()),

@@ -24,8 +24,10 @@ export interface StoredRuns {
 
 /** What targets need to know of applications: which runs they claim. Targets are known by name. */
 export interface Claims {
-  /** A target's open runs by id, from the cache. */
-  onTarget: (target: string) => ReadonlyMap<string, Claim>;
+  /** A target's open runs, from the cache. */
+  onTarget: (target: string) => Claim[];
+  countOn: (target: string) => number;
+  of: (target: string, id: string) => Claim | undefined;
   /** Whether the cached application that sent the run has counted it, so that it is no news to that application. */
   hasCounted: (run: RunIdentity) => boolean;
   /** The keys of the cached applications that have the names for which these runs were sent. */

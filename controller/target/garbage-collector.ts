@@ -11,9 +11,9 @@ export async function collectGarbage(
   isLastTime: boolean,
 ): Promise<void> {
   try {
-    const folders = new Set([...claims.onTarget(target).values()].map(({ run }) => run.yarn?.sharedFolder));
+    const folders = new Set(claims.onTarget(target).map(({ run }) => run.yarn?.sharedFolder));
     const found = await backend.findGarbage(
-      (name) => isLive(name) || claims.onTarget(target).has(name) || folders.has(name),
+      (name) => isLive(name) || claims.of(target, name) !== undefined || folders.has(name),
       isLastTime,
     );
     const watched = found.filter(({ namespace }) => namespace === undefined || claims.watchesNamespace(namespace));

@@ -140,7 +140,7 @@ export class Poller {
   }
 
   get #openRunCount(): number {
-    return this.#options.claims.onTarget(this.#options.sender.target).size;
+    return this.#options.claims.countOn(this.#options.sender.target);
   }
 
   get #listInterval(): number {
@@ -180,7 +180,7 @@ export class Poller {
   async #list(): Promise<void> {
     const { backend, claims, sender, clock } = this.#options;
     const [began, previous] = [clock.now().getTime(), this.#listedRuns];
-    const unmarked = [...claims.onTarget(sender.target).values()].filter(({ run }) => !run.mark);
+    const unmarked = claims.onTarget(sender.target).filter(({ run }) => !run.mark);
     await this.#request(() =>
       this.ownership.refresh(async () => {
         this.#listedRuns = await backend.listRuns([...new Set(unmarked.map(({ run }) => run.target.uid))]);
@@ -207,7 +207,7 @@ export class Poller {
     const ids = await this.#request(() => backend.listRecentlyEnded()).catch(() => undefined);
     if (!ids || signal.aborted) return false;
     for (const id of ids) {
-      const claim = claims.onTarget(sender.target).get(id);
+      const claim = claims.of(sender.target, id);
       this.invalidate(id);
       if (claim?.run.phase === 'Sent') wakeFirst(claim.key);
     }
@@ -231,11 +231,11 @@ export class Poller {
 
   #wakeChanged(previous: ReadonlyMap<string, ListedRun>): void {
     const { claims, sender, backend, wake } = this.#options;
-    for (const [id, { key, run }] of claims.onTarget(sender.target)) {
-      const current = this.#listedRuns.get(id);
+    for (const { key, run } of claims.onTarget(sender.target)) {
+      const current = this.#listedRuns.get(run.id);
       // A run can start and end between two polls, so a sent run that is not listed wakes its application each time.
       const isMissing = !current && run.phase === 'Sent' && backend.isClusterOf(run);
-      const hasChanged = !isDeepStrictEqual(current?.fingerprint, previous.get(id)?.fingerprint);
+      const hasChanged = !isDeepStrictEqual(current?.fingerprint, previous.get(run.id)?.fingerprint);
       if ((isMissing || hasChanged) && this.ownership.isActing) wake(key);
     }
   }

@@ -58,7 +58,10 @@ export class TargetReconciler {
     if (!stored) copies.forget(name);
     if (!stored) return done;
     // The API server takes no new finalizer on an object that is being deleted.
-    const object = isDeleting(stored.metadata) ? stored : await writer.setFinalizer(stored, finalizers.liveRuns, true);
+    const written = isDeleting(stored.metadata)
+      ? undefined
+      : await writer.setFinalizer(stored, finalizers.liveRuns, true);
+    const object = written ?? stored;
     const target = targetSchema.parse(object);
     const entry = await connect(target, registry.entry(name)?.connection, this.#options);
     this.#publish(name, entry);
@@ -115,7 +118,7 @@ export class TargetReconciler {
       missingRights,
       problems,
       warnings,
-      liveRuns: claims.onTarget(metadata.name).size,
+      liveRuns: claims.countOn(metadata.name),
       unclaimed: connection?.poller.ownership.unclaimed ?? [],
       runsToStop: [...deletions.leftOpen(metadata.name).keys()],
       waitingApplications: countWaiting(metadata.name),

@@ -7,6 +7,7 @@ import { benchConnect } from './connect.ts';
 import { benchNomad } from './nomad.ts';
 import { benchFiles, benchRealYarn, benchScale } from './scale.ts';
 import { benchNewScript, benchSubmission } from './submission.ts';
+import { benchTenants } from './tenants.ts';
 
 const parts = {
   submission: () => benchSubmission().then(benchNewScript),
@@ -15,6 +16,7 @@ const parts = {
   files: benchFiles,
   yarn: benchRealYarn,
   scale: benchScale,
+  tenants: benchTenants,
 };
 /** Without Hadoop's native library, the store for recovery forks for each file, which would bound every rate. */
 const withoutRecovery = { ...plainHadoop, yarnSite: { 'yarn.resourcemanager.recovery.enabled': 'false' } };

@@ -3,13 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { KubeClient } from '../../controller/kube/client.ts';
 import { loadCredentials } from '../../controller/kube/credentials.ts';
-import { configMaps } from '../../controller/kube/object.ts';
+import { configMaps, storedBytesOf } from '../../controller/kube/object.ts';
 import { Store } from '../../controller/kube/store.ts';
 import { Watch } from '../../controller/kube/watch.ts';
 import { newestKubernetes } from '../../hack/downloads/go.ts';
 import { json, type FaultProxy } from '../support/faults/fault-proxy.ts';
 import { silentLogger } from '../../controller/telemetry/logger.ts';
 import { proxyApiServer } from '../support/kubernetes/api-proxy.ts';
+import { numbered } from '../support/kubernetes/application-watcher.ts';
 import { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
 import { eventually, rejection } from '../support/mocha/eventually.ts';
 import { VirtualClock } from '../support/model/virtual-clock.ts';
@@ -37,7 +38,12 @@ describe('the watch', () => {
   };
 
   beforeEach(async () => {
-    [fixture, store, clock, stop] = [new NamespaceFixture(), new Store(), new VirtualClock(), new AbortController()];
+    [fixture, store, clock, stop] = [
+      new NamespaceFixture(),
+      Store.ofWholeObjects(),
+      new VirtualClock(),
+      new AbortController(),
+    ];
     await fixture.open();
     const proxied = await proxyApiServer();
     proxy = proxied.proxy;
@@ -57,23 +63,24 @@ describe('the watch', () => {
     await Promise.all([running, proxy.close(), fixture.close()]);
   });
 
-  describe('of more than a page of objects', () => {
+  describe('of many objects', () => {
     const streaming = /sendInitialEvents/;
+    const names = numbered('map', 51).toSorted();
     beforeEach(async () => {
-      for (const name of 'abcde') await fixture.configMaps.create(name);
-      proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace(/limit=\d+/, 'limit=2')) }));
+      for (const name of names) await fixture.configMaps.create(name);
+      proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace(/limit=\d+/, 'limit=20')) }));
     });
 
     it('has them streamed by the newest Kubernetes, paged where etcd is too old for that, and goes on from there', async () => {
       await start();
-      const pages = stack.kubernetes === newestKubernetes.name ? 1 : 4;
+      const pages = stack.kubernetes === newestKubernetes.name ? 0 : 3;
       expect([store.values().length, proxy.seen(streaming).length, proxy.seen(listing).length]).to.deep.equal([
-        5,
+        51,
         1,
         pages,
       ]);
-      await fixture.configMaps.delete('a');
-      await holds(...'bcde'.split(''));
+      await fixture.configMaps.delete(names[0]!);
+      await holds(...names.slice(1));
     });
 
     const gone = () => ({ metadata: { name: 'gone', namespace: fixture.name, uid: '1', resourceVersion: '1' } });
@@ -84,18 +91,19 @@ describe('the watch', () => {
       it(`reads every page if the server ${manner}`, async () => {
         proxy.on(streaming, answer);
         await start();
-        expect(store.values().map(({ metadata }) => metadata.name)).to.deep.equal('abcde'.split(''));
+        expect(store.values().map(({ metadata }) => metadata.name)).to.deep.equal(names);
         expect(proxy.seen(streaming)).to.have.length(1);
       });
     }
   });
 
-  it('reads large objects in smaller pages', async () => {
+  it('hands on the objects of a page as they arrive, and knows their sizes', async () => {
     running = Promise.resolve();
-    for (const name of 'ab') await fixture.configMaps.create(name, { data: { text: 'x'.repeat(99_000) } });
-    proxy.on(listing, ({ url }, forward) => forward({ url: new URL(url.href.replace(/limit=\d+/, 'limit=1')) }));
-    await client.list(configMaps, { namespace: fixture.name });
-    expect(proxy.seen(listing).map(({ url }) => url.searchParams.get('limit'))).to.deep.equal(['50', '40']);
+    for (const name of 'abc') await fixture.configMaps.create(name, { data: { text: name.repeat(990_000) } });
+    const parts = await Readable.from(client.pages(configMaps, { namespace: fixture.name })).toArray();
+    const sizes = parts.map(({ items }) => items.map((item) => Math.round(storedBytesOf(item) / 10_000)));
+    expect(sizes.filter((some) => some.length > 0)).to.deep.equal([[99], [99], [99]]);
+    expect(proxy.seen(listing)).to.have.length(1);
   });
 
   it('resumes after a cut connection without listing again, and misses nothing', async () => {
@@ -132,7 +140,7 @@ describe('the watch', () => {
 
   it('gives up on a stream after the silence that it is told to', async () => {
     running = Promise.resolve();
-    const { resourceVersion } = await client.page(configMaps, { namespace: fixture.name });
+    const { resourceVersion } = await client.head(configMaps, { namespace: fixture.name });
     const request = { resourceVersion, timeoutSeconds: 3600, silenceSeconds: 1, onOpen: () => {} };
     const events = Readable.from(client.watch(configMaps, { namespace: fixture.name }, request));
     expect((await rejection(events.toArray())).message).to.contain('nothing was heard for 1 s');

@@ -1,15 +1,16 @@
 import type { Waiting } from '../../api/application-status.ts';
-import type { Application } from '../../api/application.ts';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause } from '../../api/reasons.ts';
 import type { Clock } from '../../kube/clock.ts';
-import { keyOf, type KubeObject } from '../../kube/object.ts';
+import { keyOf } from '../../kube/object.ts';
+import { StoreIndex } from '../../kube/store-index.ts';
 import type { NamedTarget } from '../../spark/plan/plan.ts';
 import type { TargetRegistry } from '../../target/registry.ts';
+import { compound, isInLine, slotTargetOf } from '../cache/store.ts';
+import type { ActiveApplication, ApplicationSummary } from '../cache/summary.ts';
 import { Admitter, type AdmitterOptions } from './admitter.ts';
-import { firstOf, Line, type Waiter } from './line.ts';
-import { atMaxRunning, capReached, Slots, type Cap } from './slots.ts';
-import { admissionStateOf, newRank, withEarlierRank, type AdmissionState } from './state.ts';
+import { atMaxRunning, capReached, hasCap, type Cap } from './caps.ts';
+import { rankOf } from './rank.ts';
 
 export interface AdmissionOptions extends AdmitterOptions {
   targets: Pick<TargetRegistry, 'forNewRun'>;
@@ -31,71 +32,70 @@ export interface NoSlot {
   waiting: Waiting;
 }
 
-type Wants = Extract<AdmissionState, { kind: 'wants' }>;
+/** What the cache says of an application. It is `waiting` in a line, `holding` a slot, or neither. */
+type Standing = 'waiting' | 'holding' | undefined;
 
-/** A slot that is kept for an application until its run is recorded. */
-interface Offer {
-  target: string;
-  /** Whether a pass has begun that could take it. */
-  isSeen: boolean;
-  failedPasses: number;
-}
+/** What only this process knows of a waiting application. One that has no turn just waits. */
+type Turn =
+  /** A slot is kept for it, and it has been woken. */
+  | { kind: 'offered'; target: string; namespace: string }
+  /** A pass has begun that could take that slot. It is kept until the run is recorded. */
+  | { kind: 'taking'; target: string; namespace: string; failedPasses: number }
+  /** It did not take its slot, as it waits for something else. It keeps its rank for when it asks again. */
+  | { kind: 'passedOver' };
 
 /** A pass that fails keeps its offer this often, so that a passing fault does not change the order. */
 const maxFailedPasses = 3;
 
-const hasCap = ({ spec }: NamedTarget): boolean => spec.policy?.maxRunning !== undefined;
-
-function entryOf<Value>(map: Map<string, Value>, key: string, create: new () => Value): Value {
-  const value = map.get(key) ?? new create();
-  map.set(key, value);
-  return value;
+function standingOf(application: ApplicationSummary | undefined): Standing {
+  if (application && slotTargetOf(application) !== undefined) return 'holding';
+  return application && isInLine(application) ? 'waiting' : undefined;
 }
+
+const slotOf = (turn: Turn | undefined): Exclude<Turn, { kind: 'passedOver' }> | undefined =>
+  turn?.kind === 'passedOver' ? undefined : turn;
 
 /** Gives out the slots of each target's `policy.maxRunning`, oldest first. A waiting application costs no pass. */
 export class Admission {
   readonly #options: AdmissionOptions;
   readonly #admitter: Admitter;
-  readonly #states = new Map<string, AdmissionState>();
-  /** By the name that applications give their target, which is empty for the default. */
-  readonly #lines = new Map<string, Line>();
-  /** These two are by the target's own name. */
-  readonly #held = new Map<string, Slots>();
-  readonly #offered = new Map<string, Slots>();
-  readonly #offers = new Map<string, Offer>();
-  /** Those that did not take their offer, as they wait for something else. Each keeps its rank for when it asks again. */
-  readonly #passedOver = new Set<string>();
+  readonly #turns = new Map<string, Turn>();
+  /** The applications for which a slot is kept, both by target and by target and namespace. */
+  readonly #kept = new StoreIndex();
   /** The names of the capped targets that applications have asked for. */
   readonly #capped = new Set<string>();
 
   constructor(options: AdmissionOptions) {
     this.#options = options;
     this.#admitter = new Admitter(options);
-    options.applications.subscribe((key, current) => this.#update(key, current));
+    options.applications.subscribe((key, current, previous) => this.#follow(key, current, previous));
   }
 
   /** Resolves with undefined if the application may record a run now. */
-  async admit(application: Application, open: OpenTarget, written = ''): Promise<NoSlot | undefined> {
-    if (!hasCap(open.target)) return undefined;
-    await this.#admitter.takeOver({ name: open.target.name, uid: open.uid });
-    const [{ metadata, status }, key] = [application, keyOf(application.metadata)];
-    this.#capped.add(open.target.name);
-    // It was offered a slot on the target that it named before an edit.
-    if ((this.#offers.get(key)?.target ?? open.target.name) !== open.target.name) this.#giveBack(key);
-    const rank = this.#joinLine(application, written);
-    this.#fill(open, key);
-    const offer = this.#offers.get(key);
-    if (offer?.target === open.target.name) return void (offer.isSeen = true);
-    const cause = atMaxRunning(open.target, this.#capFor(open, metadata.namespace) ?? anyCapOf(open.target));
-    return { kind: 'full', cause, waiting: status.waiting ?? { since: formatTime(this.#options.clock.now()), rank } };
+  async admit(application: ActiveApplication, { uid, target }: OpenTarget): Promise<NoSlot | undefined> {
+    if (!hasCap(target)) return undefined;
+    await this.#admitter.takeOver({ name: target.name, uid });
+    const { metadata, status } = application;
+    const key = keyOf(metadata);
+    this.#capped.add(target.name);
+    // It was passed over, or was offered a slot on the target that it named before an edit.
+    if (slotOf(this.#turns.get(key))?.target !== target.name) {
+      this.#setTurn(key, undefined);
+      this.#fill(target, application);
+      this.#fillAll();
+    }
+    if (this.#beginTaking(key)) return undefined;
+    const now = this.#options.clock.now();
+    const waiting = status.waiting ?? { since: formatTime(now), rank: rankOf(application, now) };
+    return { kind: 'full', cause: atMaxRunning(target, this.#capFor(target, metadata.namespace)), waiting };
   }
 
   /** Whether a recorded run may be sent. It may not if the cap was lowered, or another operator has given its slot away. */
-  async confirm({ metadata }: Application, { uid, target }: OpenTarget): Promise<boolean> {
+  async confirm({ metadata }: ActiveApplication, { uid, target }: OpenTarget): Promise<boolean> {
     if (!hasCap(target)) return true;
     await this.#admitter.verify({ name: target.name, uid });
-    const held = entryOf(this.#held, target.name, Slots);
-    return !capReached(target, { total: held.size - 1, perNamespace: held.countIn(metadata.namespace) - 1 });
+    const { total, perNamespace } = this.#held(target, metadata.namespace);
+    return !capReached(target, { total: total - 1, perNamespace: perNamespace - 1 });
   }
 
   /** Runs one pass over an application, and takes back an offer that the pass did not use. */
@@ -104,109 +104,88 @@ export class Admission {
     pass: () => Promise<Result>,
     hasFailed: (result: Result) => boolean,
   ): Promise<Result> {
-    const early = this.#offers.get(key);
-    if (early) early.isSeen = true;
+    this.#beginTaking(key);
     let isFailure = true;
     try {
       const result = await pass();
       isFailure = hasFailed(result);
       return result;
     } finally {
-      const offer = this.#offers.get(key);
-      if (offer?.isSeen && (!isFailure || ++offer.failedPasses >= maxFailedPasses)) {
-        this.#passedOver.add(key);
-        this.#giveBack(key);
-      }
+      this.#endTaking(key, isFailure);
     }
   }
 
   /** Puts those that were passed over back in line, as a target has changed and that may be what they waited for. */
   reconsider(): void {
-    const keys = [...this.#passedOver];
-    this.#passedOver.clear();
-    for (const key of keys) this.#setState(key, this.#states.get(key));
+    for (const [key, { kind }] of this.#turns) if (kind === 'passedOver') this.#setTurn(key, undefined);
     this.#fillAll();
   }
 
   /** How many applications say in their status that they wait for a slot on the target. */
   countWaiting(target: string): number {
-    const names = this.#namesOf(target);
-    let count = 0;
-    for (const state of this.#states.values())
-      count += Number(state.kind === 'wants' && state.isRecorded && names.includes(state.target));
-    return count;
+    return this.#waitersFor(target, () => true).filter(({ status }) => status.waiting).length;
   }
 
-  /** Returns the application's rank. */
-  #joinLine({ metadata, status }: Application, target: string): string {
-    const [key, { namespace }] = [keyOf(metadata), metadata];
-    const known = this.#states.get(key);
-    const rank =
-      status.waiting?.rank ??
-      (known?.kind === 'wants' ? known.waiter.rank : newRank(metadata, status, this.#options.clock.now()));
-    this.#passedOver.delete(key);
-    // One whose last run is still stored as open joins the line by the write that follows.
-    if (known?.kind !== 'holds')
-      this.#setState(key, known ?? { kind: 'wants', target, waiter: { key, namespace, rank }, isRecorded: false });
-    return rank;
+  /** Returns whether a slot is kept for the application. */
+  #beginTaking(key: string): boolean {
+    const turn = this.#turns.get(key);
+    if (turn?.kind === 'offered') this.#setTurn(key, { ...turn, kind: 'taking', failedPasses: 0 });
+    return slotOf(turn) !== undefined;
   }
 
-  #update(key: string, current: KubeObject | undefined): void {
-    const before = this.#states.get(key);
-    const after = withEarlierRank(current && admissionStateOf(current), before);
-    if (after?.kind !== 'wants') {
-      this.#passedOver.delete(key);
-      // An attempt that got its slot at once has no `waiting`, and keeps the offer until its run is recorded.
-      const awaitsRecord = current && !after && this.#offers.get(key)?.isSeen;
-      if (!awaitsRecord) this.#withdraw(key);
-    }
-    this.#setState(key, after);
-    if (before?.kind !== after?.kind) this.#fillAll();
-  }
-
-  #setState(key: string, state: AdmissionState | undefined): void {
-    const before = this.#states.get(key);
-    if (before?.kind === 'wants') this.#leaveLine(before);
-    if (before?.kind === 'holds') this.#held.get(before.target)?.free(key);
-    if (state) this.#states.set(key, state);
-    else this.#states.delete(key);
-    if (state?.kind === 'holds') entryOf(this.#held, state.target, Slots).take(key, state.namespace);
-    if (state?.kind === 'wants' && !this.#offers.has(key) && !this.#passedOver.has(key))
-      entryOf(this.#lines, state.target, Line).add(state.waiter);
-  }
-
-  #leaveLine({ target, waiter }: Wants): void {
-    const line = this.#lines.get(target);
-    line?.remove(waiter);
-    if (line?.isEmpty) this.#lines.delete(target);
-  }
-
-  #withdraw(key: string): void {
-    this.#offered.get(this.#offers.get(key)?.target ?? '')?.free(key);
-    this.#offers.delete(key);
-  }
-
-  #giveBack(key: string): void {
-    this.#withdraw(key);
+  #endTaking(key: string, hasFailed: boolean): void {
+    const turn = this.#turns.get(key);
+    if (turn?.kind !== 'taking') return;
+    const failedPasses = turn.failedPasses + 1;
+    if (hasFailed && failedPasses < maxFailedPasses) return this.#setTurn(key, { ...turn, failedPasses });
+    this.#setTurn(key, { kind: 'passedOver' });
     this.#fillAll();
   }
 
-  #capFor({ target }: OpenTarget, namespace: string): Cap | undefined {
-    const [held, offered] = [entryOf(this.#held, target.name, Slots), entryOf(this.#offered, target.name, Slots)];
+  #follow(key: string, current: ApplicationSummary | undefined, previous: ApplicationSummary | undefined): void {
+    const standing = standingOf(current);
+    const turn = this.#turns.get(key);
+    // A later attempt that got its slot at once has never stood in line.
+    const awaitsRecord = current && !standing && turn?.kind === 'taking';
+    if (standing !== 'waiting' && !awaitsRecord) this.#setTurn(key, undefined);
+    if (standing !== standingOf(previous)) this.#fillAll();
+  }
+
+  #setTurn(key: string, turn: Turn | undefined): void {
+    const from = slotOf(this.#turns.get(key));
+    const to = slotOf(turn);
+    this.#kept.move(key, from?.target, to?.target);
+    this.#kept.move(key, from && compound(from.target, from.namespace), to && compound(to.target, to.namespace));
+    if (turn) this.#turns.set(key, turn);
+    else this.#turns.delete(key);
+  }
+
+  #held({ name }: NamedTarget, namespace: string): Record<Cap, number> {
+    const { applications } = this.#options;
+    return {
+      total: applications.countBy('slotTarget', name),
+      perNamespace: applications.countBy('slot', compound(name, namespace)),
+    };
+  }
+
+  #capFor(target: NamedTarget, namespace: string): Cap | undefined {
+    const { total, perNamespace } = this.#held(target, namespace);
     return capReached(target, {
-      total: held.size + offered.size,
-      perNamespace: held.countIn(namespace) + offered.countIn(namespace),
+      total: total + this.#kept.count(target.name),
+      perNamespace: perNamespace + this.#kept.count(compound(target.name, namespace)),
     });
   }
 
-  #namesOf(target: string): string[] {
-    const byDefault = this.#options.targets.forNewRun(undefined);
-    return byDefault.kind === 'ready' && byDefault.target.name === target ? [target, ''] : [target];
-  }
-
-  /** The oldest waiter of each namespace. */
-  #headsFor(target: string): Waiter[] {
-    return this.#namesOf(target).flatMap((name) => this.#lines.get(name)?.heads ?? []);
+  /** Those in line for the target, of the namespaces that are wanted. */
+  #waitersFor(target: string, isWanted: (namespace: string) => boolean): ActiveApplication[] {
+    const { applications, targets } = this.#options;
+    const byDefault = targets.forNewRun(undefined);
+    const names = byDefault.kind === 'ready' && byDefault.target.name === target ? [target, ''] : [target];
+    const lines = applications.indexValues('line').filter((line) => {
+      const [name = '', namespace = ''] = line.split('/');
+      return names.includes(name) && isWanted(namespace);
+    });
+    return lines.flatMap((line) => applications.by('line', line)).filter((one) => one.kind === 'active');
   }
 
   #fillAll(): void {
@@ -214,26 +193,33 @@ export class Admission {
       const open = this.#options.targets.forNewRun(name);
       if (open.kind !== 'ready') continue;
       if (!hasCap(open.target)) this.#capped.delete(name);
-      else if (this.#admitter.has(open.uid)) this.#fill(open);
+      else if (this.#admitter.has(open.uid)) this.#fill(open.target);
       // A target that was made again has no admitter until an application asks it for a slot.
-      else for (const { key } of this.#headsFor(name)) this.#options.wake(key);
+      else for (const { key } of this.#lineOf(open.target).slice(0, 1)) this.#options.wake(key);
     }
+  }
+
+  /** Those who could take a slot now, in their order. `asking` may not be in the cache's line yet. */
+  #lineOf(target: NamedTarget, asking?: ActiveApplication): { key: string; namespace: string }[] {
+    const { applications, clock } = this.#options;
+    const now = clock.now();
+    const waiters = this.#waitersFor(target.name, (namespace) => !this.#capFor(target, namespace));
+    // One whose last run is still stored as open joins the line by the write that follows.
+    if (asking && !standingOf(applications.get(keyOf(asking.metadata)))) waiters.push(asking);
+    return waiters
+      .filter(({ metadata }) => !this.#turns.has(keyOf(metadata)))
+      .map((one) => ({ key: keyOf(one.metadata), namespace: one.metadata.namespace, rank: rankOf(one, now) }))
+      .toSorted((a, b) => ((a.rank === b.rank ? a.key < b.key : a.rank < b.rank) ? -1 : 1));
   }
 
   /** Offers each free slot to the oldest waiter whose namespace has room. The pass of `asking` is under way already. */
-  #fill(open: OpenTarget, asking?: string): void {
-    const next = (): Waiter | undefined =>
-      firstOf(this.#headsFor(open.target.name).filter(({ namespace }) => !this.#capFor(open, namespace)));
-    for (let waiter = next(); waiter; waiter = next()) {
-      const { key, namespace } = waiter;
-      this.#offers.set(key, { target: open.target.name, isSeen: false, failedPasses: 0 });
-      entryOf(this.#offered, open.target.name, Slots).take(key, namespace);
-      this.#setState(key, this.#states.get(key));
-      if (key !== asking) this.#options.wake(key);
+  #fill(target: NamedTarget, asking?: ActiveApplication): void {
+    for (const { key, namespace } of this.#lineOf(target, asking)) {
+      const cap = this.#capFor(target, namespace);
+      if (cap === 'total') return;
+      if (cap) continue;
+      this.#setTurn(key, { kind: 'offered', target: target.name, namespace });
+      if (!asking || key !== keyOf(asking.metadata)) this.#options.wake(key);
     }
   }
-}
-
-function anyCapOf({ spec }: NamedTarget): Cap {
-  return spec.policy?.maxRunning?.total === undefined ? 'perNamespace' : 'total';
 }

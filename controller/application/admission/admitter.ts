@@ -6,14 +6,14 @@ import { sparkTargets } from '../../api/target.ts';
 import type { KubeClient } from '../../kube/client.ts';
 import { StaleError } from '../../kube/errors.ts';
 import { keyOf, type KubeObject } from '../../kube/object.ts';
-import type { Store } from '../../kube/store.ts';
-import { admissionStateOf } from './state.ts';
+import { statusBriefSchema } from '../cache/status-brief.ts';
+import { slotTargetOf, type ApplicationStore } from '../cache/store.ts';
 
 const admitterSchema = z.object({ admitter: z.string().optional() }).catch({});
 
 export interface AdmitterOptions {
   client: Pick<KubeClient, 'get' | 'patch' | 'pages'>;
-  applications: Store;
+  applications: ApplicationStore;
   /** The namespaces that are watched. An undefined entry means all. */
   scopes: (string | undefined)[];
 }
@@ -89,8 +89,9 @@ export class Admitter {
   }
 
   #catchUp(listed: KubeObject, targets: Set<string>): void {
-    const [{ applications }, state] = [this.#options, admissionStateOf(listed)];
-    if (state?.kind !== 'holds' || !targets.has(state.target)) return;
+    const { applications } = this.#options;
+    const target = slotTargetOf({ status: statusBriefSchema.parse(listed['status']) });
+    if (target === undefined || !targets.has(target)) return;
     // An object that the cache lacks may be one that it has seen deleted, so it is not put in.
     if (applications.get(keyOf(listed.metadata))?.metadata.uid !== listed.metadata.uid)
       throw new StaleError('The cache of applications is behind');

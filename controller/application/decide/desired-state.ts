@@ -1,17 +1,13 @@
-import { z } from 'zod';
-import { controlFields } from '../../api/application-spec.ts';
 import type { ApplicationStatus } from '../../api/application-status.ts';
-import type { Application } from '../../api/application.ts';
 import { nonceDigest, nonceStandIn } from '../../api/mark.ts';
-import { annotations, labels } from '../../api/meta.ts';
+import { annotations, labels, type Metadata } from '../../api/meta.ts';
 import { isOpen } from '../../api/run.ts';
 import { isHeldInGit } from '../ownership/git.ts';
-import { liveHash, scopeOf, specHash, type HashScope, type SpecHashes } from './spec-hash.ts';
-
-const controlSchema = z.object(controlFields).catch({});
+import { scopeOf, type HashScope } from './spec-hash.ts';
+import type { ControlSettings, SpecSummary } from './spec-summary.ts';
 
 /** The parts of an application's spec and metadata that `decide` reads. */
-export interface DesiredState extends Omit<z.infer<typeof controlSchema>, 'restartNonce'> {
+export interface DesiredState extends Omit<ControlSettings, 'restartNonce'> {
   deletedAt: Date | undefined;
   /** True if an annotation allows the application to be deleted without stopping its run. */
   abandoned: boolean;
@@ -21,8 +17,8 @@ export interface DesiredState extends Omit<z.infer<typeof controlSchema>, 'resta
   assumedStopped: string | undefined;
   /** The spec's hash in the same `HashScope` as `status.specHash`, so that the two can be compared. */
   specHash: string;
-  /** The spec's hash in any scope. Few passes need it. */
-  hashIn: (scope: HashScope) => string;
+  /** The spec's hash in each scope. */
+  hashes: Record<HashScope, string>;
   /** True if the spec has a time to live that is not applied, as git would create the application again. */
   outlivesTimeToLive?: boolean;
   /** The hash of the settings that the run's cluster can change in place. Undefined if there is no run. */
@@ -49,23 +45,25 @@ function asItRan({ specHash: hash = '', restartNonce, run }: ApplicationStatus):
   return { specHash: hash, restartNonce, liveHash: run?.liveHash, ...(isOpen(run) ? { suspend: false } : {}) };
 }
 
-/** `hashes` are those of the whole spec, and must be given if the application's has been trimmed. */
-export function desiredStateOf({ metadata, spec, status }: Application, hashes?: SpecHashes): DesiredState {
-  const hashIn = (scope: HashScope): string => hashes?.[scope] ?? specHash(spec, scope);
-  const { restartNonce, timeToLiveSeconds, ...control } = controlSchema.parse(spec);
+export function desiredStateOf(application: {
+  metadata: Metadata;
+  settings: SpecSummary;
+  status: ApplicationStatus;
+}): DesiredState {
+  const { metadata, settings, status } = application;
+  const { restartNonce, timeToLiveSeconds, liveHashes, ...control } = settings;
   const outlivesTimeToLive = timeToLiveSeconds !== undefined && isHeldInGit(metadata);
   const isOutdated = status.outdatedGeneration !== undefined && status.outdatedGeneration === metadata.generation;
   return {
     ...control,
-    ...inTermsOfStatus(status, hashIn(scopeOf(status.specHash)), restartNonce),
+    ...inTermsOfStatus(status, settings.hashes[scopeOf(status.specHash)], restartNonce),
     ...(outlivesTimeToLive ? { outlivesTimeToLive } : { timeToLiveSeconds }),
     deletedAt: metadata.deletionTimestamp === undefined ? undefined : new Date(metadata.deletionTimestamp),
     abandoned: metadata.annotations?.[annotations.abandonRun] === 'true',
     expiresWhenSuspended:
       metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined,
     assumedStopped: metadata.annotations?.[annotations.assumeStopped],
-    hashIn,
-    liveHash: status.run && liveHash(spec, status.run.nomad ? 'nomad' : 'yarn'),
+    liveHash: status.run && liveHashes[status.run.nomad ? 'nomad' : 'yarn'],
     ...(isOutdated ? asItRan(status) : {}),
   };
 }

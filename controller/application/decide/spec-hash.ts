@@ -71,9 +71,3 @@ export function liveHash(written: unknown, backend: BackendKind): string {
   const spec = mapSchema.parse(written);
   return digest(liveSettings[backend].map(([field, key = '']) => mapSchema.parse(spec[field])[key])).slice(0, 16);
 }
-
-export type SpecHashes = Record<HashScope, string>;
-
-export function specHashesOf(written: unknown): SpecHashes {
-  return { yarn: specHash(written, 'yarn'), nomad: specHash(written, 'nomad'), any: specHash(written, 'any') };
-}

@@ -1,10 +1,8 @@
 import type { Cause } from '../../api/reasons.ts';
-import { isOpen } from '../../api/run.ts';
 import type { Clock } from '../../kube/clock.ts';
-import type { KubeObject } from '../../kube/object.ts';
 import type { MarkedRun } from '../../target/ownership/run-index.ts';
 import type { TargetAccess, TargetRegistry } from '../../target/registry.ts';
-import { applicationStatusSchema } from '../../api/application-status.ts';
+import type { FinishedApplication } from '../cache/summary.ts';
 import { targetNameOf } from '../predicates.ts';
 import type { ReconcileScope } from '../scope.ts';
 import { causeOf } from '../status/status.ts';
@@ -27,13 +25,11 @@ const grounds: Record<Ground, string> = {
   ownerId: "It has this application's name and the target's ownerId.",
 };
 
-const progressSchema = applicationStatusSchema.pick({ runsBegun: true, history: true }).catch({});
-
 const searchOf = (scope: ReconcileScope, { poller, backend }: TargetAccess): Search => ({
   application: scope.application,
   desired: scope.desired,
   known: poller.ownership,
-  specHash: () => scope.desired.hashIn(backend.kind),
+  specHash: scope.desired.hashes[backend.kind],
 });
 
 /** Lets an application take the run or the result that the cluster has for it, and keeps it from starting a twin. */
@@ -46,19 +42,15 @@ export class Adopter {
     this.#options = options;
   }
 
-  /** For a finished application, of which the cache has kept little. */
-  hasLaterRun(trimmed: KubeObject): boolean {
-    const access = this.#options.targets.forName(targetNameOf(trimmed, undefined));
+  hasLaterRun(application: FinishedApplication): boolean {
+    const access = this.#options.targets.forName(targetNameOf(application));
     if (access.kind !== 'ready') return false;
-    return laterRunOf(trimmed.metadata, progressSchema.parse(trimmed['status']), access.poller.ownership) !== undefined;
+    return laterRunOf(application.metadata, application.status, access.poller.ownership) !== undefined;
   }
 
   /** Resolves with true if status has changed. Asks the cluster nothing unless the last listing shows something to take. */
   async takeLost(scope: ReconcileScope): Promise<boolean> {
-    const { run } = scope.status;
-    const access = this.#options.targets.forName(
-      isOpen(run) ? run.target.name : targetNameOf(scope.application, undefined),
-    );
+    const access = this.#options.targets.forName(targetNameOf(scope.application));
     if (access.kind !== 'ready') return false;
     const suspected = this.#find(scope, access);
     // A stranger's run may have been killed since the last listing, along with its application.

@@ -19,9 +19,8 @@ function whatRan(
   { spec, nonce }: Pick<Mark, 'spec' | 'nonce'>,
   { desired, specHash }: Search,
 ): Pick<ApplicationStatus, 'specHash' | 'restartNonce'> {
-  const current = specHash();
   return {
-    specHash: shortHash(current) === spec ? current : current.replace(/:.*/, `:${spec}`),
+    specHash: shortHash(specHash) === spec ? specHash : specHash.replace(/:.*/, `:${spec}`),
     restartNonce: nonceDigest(desired.restartNonce) === nonce ? desired.restartNonce : nonceStandIn(nonce),
   };
 }
@@ -38,7 +37,7 @@ function withAttempt(search: Search, found: MarkedRun, ground: Ground): Applicat
   // A schedule's template may have changed since the tick, and that never edits a run.
   const ran =
     ground === 'tick'
-      ? { specHash: search.specHash(), restartNonce: search.desired.restartNonce }
+      ? { specHash: search.specHash, restartNonce: search.desired.restartNonce }
       : whatRan(found.mark, search);
   const isRetry = ran.specHash === status.specHash && ran.restartNonce === status.restartNonce;
   const before: Partial<ApplicationStatus> = isRetry ? status : {};

@@ -1,8 +1,8 @@
 import { sparkApplications } from '../../api/application.ts';
-import { group, type Metadata } from '../../api/meta.ts';
+import { gitOpsMarks, group, type Metadata } from '../../api/meta.ts';
 
-const fluxLabels = ['kustomize.toolkit.fluxcd.io/name', 'helm.toolkit.fluxcd.io/name'];
-const hookAnnotations = ['helm.sh/hook', 'argocd.argoproj.io/hook'];
+const fluxLabels = [gitOpsMarks.fluxKustomization, gitOpsMarks.fluxHelmRelease];
+const hookAnnotations = [gitOpsMarks.helmHook, gitOpsMarks.argoHook];
 
 /** Whether its name was chosen by a person, and nothing else in Kubernetes makes it. */
 export const standsAlone = ({ generateName, ownerReferences = [] }: Metadata): boolean =>
@@ -14,9 +14,7 @@ export function isHeldInGit(metadata: Metadata): boolean {
   if (!standsAlone(metadata) || hookAnnotations.some((key) => key in annotations)) return false;
   // A copy of an object has its annotations too, but the id still names the original.
   const trackedAs = `:${group}/${sparkApplications.kind}:${namespace}/${name}`;
-  return (
-    fluxLabels.some((key) => key in labels) || !!annotations['argocd.argoproj.io/tracking-id']?.endsWith(trackedAs)
-  );
+  return fluxLabels.some((key) => key in labels) || !!annotations[gitOpsMarks.argoTrackingId]?.endsWith(trackedAs);
 }
 
 /** Whether a rebuilt Kubernetes cluster may be expected to have the application again. */

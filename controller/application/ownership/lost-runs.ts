@@ -6,6 +6,7 @@ import { isOpen } from '../../api/run.ts';
 import type { KnownRuns } from '../../target/ownership/ownership.ts';
 import { uidDigest, type ResultRecord } from '../../target/ownership/results.ts';
 import type { MarkedRun } from '../../target/ownership/run-index.ts';
+import type { StatusBrief } from '../cache/status-brief.ts';
 import { isFinal } from '../decide/decide.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
 import { causeOf } from '../status/status.ts';
@@ -26,7 +27,7 @@ export interface Search {
   desired: DesiredState;
   known: KnownRuns;
   /** The spec's hash for the target's kind of cluster. */
-  specHash: () => string;
+  specHash: string;
 }
 
 /** Nothing on the cluster tells where a driver in client mode is. */
@@ -34,11 +35,11 @@ const canBeFollowed = ({ mark, state }: MarkedRun): boolean => !mark.isClient ||
 
 /**
  * The last run that the application sent after its status was saved. A status that was copied to a new object continues
- * the runs of the old one. The cache keeps enough of a finished application for this.
+ * the runs of the old one.
  */
 export function laterRunOf(
   metadata: Metadata,
-  { runsBegun = 0, run, history }: Pick<ApplicationStatus, 'runsBegun' | 'run' | 'history'>,
+  { runsBegun = 0, run, history }: StatusBrief,
   known: KnownRuns,
 ): MarkedRun | undefined {
   const lineage = [metadata.uid, known.get(run?.id ?? history?.at(-1)?.id)?.ownerUid];
@@ -75,7 +76,7 @@ function ofTick({ application: { metadata, status }, known }: Search, strangers:
 /** Whether a finished run is the one that the spec asks for, so that nothing would run after it. */
 function answersSpec({ spec, nonce }: Pick<Mark, 'spec' | 'nonce'>, { desired, specHash }: Search): boolean {
   if (desired.restartNonce !== undefined && nonceDigest(desired.restartNonce) !== nonce) return false;
-  return (desired.updatePolicy ?? 'Replace') !== 'Replace' || shortHash(specHash()) === spec;
+  return (desired.updatePolicy ?? 'Replace') !== 'Replace' || shortHash(specHash) === spec;
 }
 
 /** What an application of this name did before the Kubernetes cluster was rebuilt or restored. */

@@ -2,7 +2,6 @@ import { formatTime } from '../../api/meta.ts';
 import type { Outcome } from '../../api/run.ts';
 import type { Diagnosis } from '../../backend/backend.ts';
 import { adviceOn } from '../../spark/failure/exception.ts';
-import type { Redact } from '../../telemetry/redaction.ts';
 import { withoutControls } from '../../text/printable.ts';
 import { keepEnd, keepStart } from '../../text/truncate.ts';
 import type { RunEnd } from '../decide/decide.ts';
@@ -19,31 +18,34 @@ function tailOf(log: string): string {
   return keepEnd(kept.join('\n'), maxBytes.logTail).replace(/^….*\n/, '');
 }
 
+/** Masks secrets in a text that a job or its cluster has written. */
+export type Redact = (text: string) => string | Promise<string>;
+
 /** Builds a failed outcome. Text is redacted before it is cut, as a secret that is cut short may go unrecognised. */
-export function failedOutcome(
+export async function failedOutcome(
   { reason, message, evidence, exitCode, logTail }: Diagnosis,
   redact: Redact,
   time: Date,
-): Outcome {
+): Promise<Outcome> {
   return {
     result: 'Failed',
     message: [
       keepStart(message, maxBytes.message),
       adviceOn(`${evidence} ${logTail}`) ?? [],
-      evidence ? keepStart(redact(withoutControls(evidence)), maxBytes.evidence) : [],
+      evidence ? keepStart(await redact(withoutControls(evidence)), maxBytes.evidence) : [],
     ]
       .flat()
       .join(' '),
-    failure: { reason, exitCode, logTail: logTail && tailOf(redact(withoutControls(logTail))) },
+    failure: { reason, exitCode, logTail: logTail && tailOf(await redact(withoutControls(logTail))) },
     time: formatTime(time),
   };
 }
 
 /** Turns the end of a run into its outcome. `verdict` is the outcome stored when the operator began to stop it. */
-export function outcomeOf(
+export async function outcomeOf(
   ending: RunEnd,
   { verdict, redact, now }: { verdict: Outcome | undefined; redact: Redact; now: Date },
-): Outcome {
+): Promise<Outcome> {
   if (ending.kind === 'forgotten') {
     return failedOutcome(
       { reason: 'OutcomeUnknown', message: `${ending.why} It may have done none, some or all of its work.` },

@@ -139,7 +139,7 @@ export function refused(status: ApplicationStatus, desired: DesiredState, outcom
       ...nextAttempt(status, desired, new Date(outcome.time)),
       applicationState,
       run: undefined,
-      specHash: desired.hashIn('any'),
+      specHash: desired.hashes.any,
     },
     outcome,
   );
@@ -295,7 +295,7 @@ export function finished(status: ApplicationStatus, outcome: Outcome, desired: D
       : {};
   // If nothing ran, any later edit may be the fix, so the hash is widened to cover the whole spec.
   const nothingRan = isSubmissionFailure(outcome) || failure?.reason === 'PendingDeadlineExceeded';
-  const widened = nothingRan && status.specHash === desired.specHash ? { specHash: desired.hashIn('any') } : {};
+  const widened = nothingRan && status.specHash === desired.specHash ? { specHash: desired.hashes.any } : {};
   const ended = {
     ...status,
     ...handledEdits,

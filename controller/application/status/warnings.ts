@@ -1,13 +1,12 @@
 import type { ApplicationStatus } from '../../api/application-status.ts';
-import { labels as labelNames, type Metadata } from '../../api/meta.ts';
+import { gitOpsMarks, labels as labelNames, type Metadata } from '../../api/meta.ts';
 import { keepStart } from '../../text/truncate.ts';
 import { hasEdit } from '../decide/decide.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
 
 const limits = { warning: 300, warnings: 6 };
 
-const gitOpsKeys =
-  /^(argocd\.argoproj\.io\/(tracking-id|instance)|(kustomize|helm)\.toolkit\.fluxcd\.io\/name|app\.kubernetes\.io\/instance)$/;
+const { argoHook: _argoHook, helmHook: _helmHook, ...trackingMarks } = gitOpsMarks;
 
 const timeToLiveWarning =
   'spec.timeToLiveSeconds: a GitOps tool seems to manage this object. Once it is deleted, the tool will create it and it will run again.';
@@ -43,7 +42,7 @@ export function warningsOf(
   desired: DesiredState,
   status: ApplicationStatus,
 ): string[] | undefined {
-  const isManaged = Object.keys({ ...labels, ...annotations }).some((key) => gitOpsKeys.test(key));
+  const isManaged = Object.values(trackingMarks).some((key) => (labels?.[key] ?? annotations?.[key]) !== undefined);
   const holdsEdits =
     desired.updatePolicy === 'Manual' ||
     (desired.updatePolicy === 'IfUnfinished' && status.terminationTime !== undefined);

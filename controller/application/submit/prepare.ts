@@ -3,9 +3,9 @@ import type { Backend, RunOwner, Submission } from '../../backend/backend.ts';
 import type { NamedTarget, RunPlan } from '../../spark/plan/plan.ts';
 import { resolve } from '../../spark/plan/resolve.ts';
 import { Refusal } from '../../spark/refusal.ts';
-import { redactorFor } from '../../telemetry/redaction.ts';
+import { redactInSteps } from '../../telemetry/redaction.ts';
 import { describeIssues } from '../../text/schema-issues.ts';
-import type { ReferencedData } from './references.ts';
+import { secretsIn, type ReferencedData } from './references.ts';
 
 export function parseSpec(written: unknown): ApplicationSpec {
   const parsed = applicationSpecSchema.safeParse(written);
@@ -26,22 +26,24 @@ interface PrepareInput {
   referenced: ReferencedData;
   target: NamedTarget;
   backend: Backend;
+  /** Aborting it ends the work of the submission. */
+  signal?: AbortSignal;
 }
 
-/** Masks secrets in a Refusal, whose message quotes the refused value, which may have come from a Secret. */
-export function withoutSecrets<Thrown>(error: Thrown, { secrets }: ReferencedData): Thrown | Refusal {
-  return error instanceof Refusal && secrets.length > 0
-    ? new Refusal(error.reason, redactorFor(secrets)(error.message))
-    : error;
+/** Masks secrets in an error, whose message may quote a value that came from a Secret. */
+export async function withoutSecrets<Thrown>(error: Thrown, referenced: ReferencedData): Promise<Thrown> {
+  if (error instanceof Error && referenced.secrets.size > 0)
+    Object.defineProperty(error, 'message', { value: await redactInSteps(error.message, secretsIn(referenced)) });
+  return error;
 }
 
 /** Turns a spec into what its backend would send, changing nothing. The operator and `outrigger render` both use it. */
-export async function prepare({ owner, spec, referenced, target, backend }: PrepareInput): Promise<Prepared> {
+export async function prepare({ owner, spec, referenced, target, backend, signal }: PrepareInput): Promise<Prepared> {
   try {
     const plan = resolve({ name: owner.name, namespace: owner.namespace, spec, target, inputs: referenced.inputs });
-    const submission = await backend.prepare(plan, owner);
+    const submission = await backend.prepare(plan, owner, signal);
     return { plan, submission, warnings: [...plan.warnings, ...submission.warnings] };
   } catch (error) {
-    throw withoutSecrets(error, referenced);
+    throw await withoutSecrets(error, referenced);
   }
 }

@@ -1,36 +1,44 @@
 import { LRUCache } from 'lru-cache';
 import { applicationSpecSchema } from '../../api/application-spec.ts';
-import type { Application } from '../../api/application.ts';
-import { keyOf } from '../../kube/object.ts';
 import { UnmetReference, type ReadReference } from '../../kube/references.ts';
 import { Refusal } from '../../spark/refusal.ts';
-import { redactorFor, redactPatterns, type Redact } from '../../telemetry/redaction.ts';
-import { digestOf } from '../../text/digest.ts';
-import { readReferences, type ReferencedData } from './references.ts';
+import { redactInSteps, redactPatterns } from '../../telemetry/redaction.ts';
+import type { HeldSpec, ReconcileScope } from '../scope.ts';
+import { readReferences, secretsIn, type ReferencedData } from './references.ts';
 
-const withhold: Redact = () => '[Withheld: a Secret of this run may have changed, so its old values cannot be masked.]';
+const withheld = '[Withheld: a Secret of this run may have changed, so its old values cannot be masked.]';
 
-/** The most characters of Secrets that are kept, for all runs together. */
-const keptLength = 32 * 2 ** 20;
+const mebibyte = 2 ** 20;
 
-/** Keeps what masks the Secret values of each open run. Runs that were given the same values share one redactor. */
+const sizeOf = (texts: string[]): number => texts.reduce((sum, { length }) => sum + length + 32, 128);
+
+/** What a run was given. `uses` is undefined if the values are known to be lost. */
+interface Given {
+  secretVersions: string;
+  uses: string[] | undefined;
+}
+
+type Scope = Pick<ReconcileScope, 'key' | 'application' | 'withSpec'>;
+
+/** Masks the Secret values of each open run in its texts. Runs that use the same Secret share its values. */
 export class Redactors {
   readonly #read: ReadReference;
-  /** By application. `digest` is that of the values, and undefined if they are known to be lost. */
-  readonly #runs = new Map<string, { secretVersions: string; digest: string | undefined }>();
-  readonly #byDigest = new LRUCache<string, Redact>({ maxSize: keptLength });
+  /** By application. */
+  readonly #runs = new LRUCache<string, Given>({
+    maxSize: 8 * mebibyte,
+    sizeCalculation: ({ uses = [] }) => sizeOf(uses),
+  });
+  /** By use, as in `ReferencedData`. */
+  readonly #values = new LRUCache<string, string[]>({ maxSize: 24 * mebibyte, sizeCalculation: sizeOf });
 
   constructor(read: ReadReference) {
     this.#read = read;
   }
 
-  remember(key: string, { secrets, secretVersions }: ReferencedData): Redact {
-    if (!secretVersions) return redactPatterns;
-    const digest = digestOf(secrets);
-    const redact = this.#byDigest.get(digest) ?? redactorFor(secrets);
-    this.#byDigest.set(digest, redact, { size: secrets.reduce((sum, { length }) => sum + length, 256) });
-    this.#runs.set(key, { secretVersions, digest });
-    return redact;
+  remember(key: string, { secrets, secretVersions }: ReferencedData): void {
+    if (!secretVersions) return;
+    for (const [use, values] of secrets) if (!this.#values.get(use)) this.#values.set(use, values);
+    this.#runs.set(key, { secretVersions, uses: [...secrets.keys()] });
   }
 
   forget(key: string): void {
@@ -38,25 +46,31 @@ export class Redactors {
   }
 
   /**
-   * Returns the run's redactor, reading its Secrets again if it is no longer kept, as after a restart. If they have
-   * changed since the run began, the redactor withholds all text, as the old values cannot be masked.
+   * Reads the run's Secrets again if they are no longer kept, as after a restart. If they have changed since the run
+   * began, the text is withheld, as the old values cannot be masked.
    */
-  async of({ metadata, spec, status }: Application): Promise<Redact> {
+  async redact(scope: Scope, text: string): Promise<string> {
+    const { metadata, status } = scope.application;
     const secretVersions = status.run?.secretVersions;
-    if (secretVersions === undefined) return redactPatterns;
-    const key = keyOf(metadata);
-    const known = this.#runs.get(key);
-    if (known?.secretVersions === secretVersions) {
-      const kept = known.digest === undefined ? withhold : this.#byDigest.get(known.digest);
-      if (kept) return kept;
+    if (secretVersions === undefined || text === '') return redactPatterns(text);
+    const given = this.#runs.get(scope.key);
+    if (given?.secretVersions === secretVersions) {
+      const kept = given.uses?.map((use) => this.#values.get(use));
+      if (!kept) return withheld;
+      if (kept.every((values) => values !== undefined)) return redactInSteps(text, kept.flat());
     }
-    const referenced = await this.#readReferences(spec, metadata.namespace);
-    if (referenced?.secretVersions === secretVersions) return this.remember(key, referenced);
-    this.#runs.set(key, { secretVersions, digest: undefined });
-    return withhold;
+    return scope.withSpec(async (spec) => {
+      const referenced = await this.#readReferences(spec, metadata.namespace);
+      if (referenced?.secretVersions !== secretVersions) {
+        this.#runs.set(scope.key, { secretVersions, uses: undefined });
+        return withheld;
+      }
+      this.remember(scope.key, referenced);
+      return redactInSteps(text, secretsIn(referenced));
+    });
   }
 
-  async #readReferences(written: unknown, namespace: string): Promise<ReferencedData | undefined> {
+  async #readReferences({ written }: HeldSpec, namespace: string): Promise<ReferencedData | undefined> {
     const spec = applicationSpecSchema.safeParse(written).data;
     try {
       return spec && (await readReferences(spec, namespace, this.#read));

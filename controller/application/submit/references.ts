@@ -21,22 +21,29 @@ type Kind = ReferenceName['kind'];
 /** What was read from the ConfigMaps and Secrets that a spec refers to. */
 export interface ReferencedData {
   inputs: Inputs;
-  /** Every text that came from a Secret. */
-  secrets: string[];
+  /** The texts that came from Secrets, by their use: the version of a Secret, and the key if only one is used. */
+  secrets: Map<string, string[]>;
   /** A digest of which versions of which Secrets were read; undefined if none was. */
   secretVersions: string | undefined;
+  /** The size of it all, as the limit counts it. */
+  bytes: number;
 }
 
+export const secretsIn = ({ secrets }: ReferencedData): string[] => [...secrets.values()].flat();
+
+/** What a key costs in memory beside its content. */
+const keyBytes = 256;
+
 const sizeOf = (entries: ReferencedObject['entries'] = new Map()): number =>
-  [...entries].reduce((sum, [key, content]) => sum + key.length + content.length, 0);
+  [...entries].reduce((sum, [key, content]) => sum + Math.max(key.length, keyBytes) + content.length, 0);
 
 class ReferenceReader {
-  readonly secrets: string[] = [];
+  bytes = 0;
+  readonly secrets = new Map<string, string[]>();
   readonly secretVersions = new Set<string>();
   readonly #namespace: string;
   readonly #read: ReadReference;
   readonly #cache = new Map<string, ReferencedObject | undefined>();
-  #bytes = 0;
 
   constructor(namespace: string, read: ReadReference) {
     this.#namespace = namespace;
@@ -53,10 +60,7 @@ class ReferenceReader {
       ]);
       const secret = source.secret !== undefined;
       const stored = await this.#entries(secret ? 'Secret' : 'ConfigMap', source.secret ?? source.configMap, field);
-      for (const [path, content] of [...inline, ...(stored ?? [])]) {
-        if (secret && isUtf8(content)) this.secrets.push(content.toString());
-        files.push({ path, content, field, secret });
-      }
+      for (const [path, content] of [...inline, ...(stored ?? [])]) files.push({ path, content, field, secret });
     }
     return files;
   }
@@ -120,9 +124,7 @@ class ReferenceReader {
   #setting(kind: Kind, content: Buffer, field: string): Setting {
     if (!isUtf8(content))
       throw invalid(field, `the ${kind} holds a value that is not UTF-8 text. Pass it as a workspace file.`);
-    const value = content.toString();
-    if (kind === 'Secret') this.secrets.push(value);
-    return { value, field, secret: kind === 'Secret' };
+    return { value: content.toString(), field, secret: kind === 'Secret' };
   }
 
   /** An object counts whole when it is read. Each further use is a copy, of it or of the one key that is `used`. */
@@ -140,13 +142,19 @@ class ReferenceReader {
     const data = this.#cache.get(key);
     this.#count(isNew || used === undefined ? sizeOf(data?.entries) : (data?.entries.get(used)?.length ?? 0), field);
     if (!data && !reference.optional) throw notFound(name, field);
-    if (data && kind === 'Secret') this.secretVersions.add(data.version);
+    if (data && kind === 'Secret') this.#noteSecret(data, used);
     return data?.entries;
   }
 
+  #noteSecret({ version, entries }: ReferencedObject, used: string | undefined): void {
+    const contents = used === undefined ? [...entries.values()] : [entries.get(used) ?? []].flat();
+    this.secretVersions.add(version);
+    this.secrets.set(`${version}/${used ?? ''}`, contents.filter((content) => isUtf8(content)).map(String));
+  }
+
   #count(bytes: number, field: string): void {
-    this.#bytes += bytes;
-    if (this.#bytes <= limits.referencedBytes) return;
+    this.bytes += bytes;
+    if (this.bytes <= limits.referencedBytes) return;
     const limit = formatBytes(limits.referencedBytes);
     throw invalid(
       field,
@@ -174,5 +182,5 @@ export async function readReferences(
   };
   const versions = [...reader.secretVersions].toSorted().join();
   const secretVersions = versions ? createHash('sha256').update(versions).digest('hex').slice(0, 16) : undefined;
-  return { inputs, secrets: reader.secrets, secretVersions };
+  return { inputs, secrets: reader.secrets, secretVersions, bytes: reader.bytes };
 }

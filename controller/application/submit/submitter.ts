@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import { isOpen, type RestartDefaults, type Run } from '../../api/run.ts';
 import { TargetNotReady, type StagedRun, type Submission } from '../../backend/backend.ts';
 import { ClusterError } from '../../http/errors.ts';
 import type { Clock } from '../../kube/clock.ts';
+import { Pacing } from '../../kube/pacing.ts';
 import { UnmetReference, type ReadNamespace, type ReadReference } from '../../kube/references.ts';
 import { backendOf, type NamedTarget, type RunPlan } from '../../spark/plan/plan.ts';
 import { Refusal } from '../../spark/refusal.ts';
@@ -12,10 +14,9 @@ import type { NoTargetAccess, TargetAccess, TargetRegistry } from '../../target/
 import { namespaceDenial } from '../../target/selection.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
 import type { Admission, NoSlot } from '../admission/admission.ts';
-import { liveHash, specHash } from '../decide/spec-hash.ts';
 import type { Adopter } from '../ownership/adopter.ts';
 import { markOf } from '../ownership/marking.ts';
-import type { ReconcileScope } from '../scope.ts';
+import type { HeldSpec, ReconcileScope } from '../scope.ts';
 import { failedOutcome } from '../status/outcome.ts';
 import { begun, concluded, notSent, refused, sending, tracked, type WithRun } from '../status/transitions.ts';
 import { withLiveChangeWarning } from '../status/warnings.ts';
@@ -41,15 +42,19 @@ interface ReadyToSubmit extends Prepared {
   referenced: ReferencedData;
   access: TargetAccess;
   target: Run['target'];
-  /** `spec.target`. */
-  written: string | undefined;
 }
 
 interface ReadyToSend extends StagedRun {
   id: string;
+  /** About how much memory it holds on to. */
+  bytes: number;
   /** Adds what only staging could show. It is stored with the phase `Sending`, however many tries that write takes. */
   complete: (status: WithRun) => WithRun;
 }
+
+const stagedBytes = 24 * 2 ** 20;
+/** What the plan and the request of a small spec take. */
+const planBytes = 32 * 1024;
 
 const blocked = ({ reason, message }: Cause<WaitReason>): NoTargetAccess => ({
   kind: 'blocked',
@@ -85,11 +90,13 @@ function completion(ready: ReadyToSubmit, { warnings = [], tokens }: StagedRun):
 /** Sends a spec to its cluster, as a new run or as a change to the live one. Each phase is stored before its work. */
 export class Submitter {
   readonly #options: SubmitterOptions;
+  readonly #rendering: Pacing;
   /** The runs that are staged but not yet sent, kept so that a retry does not upload their files again. */
-  readonly #staged = new Map<string, ReadyToSend>();
+  readonly #staged = new LRUCache<string, ReadyToSend>({ maxSize: stagedBytes, sizeCalculation: ({ bytes }) => bytes });
 
   constructor(options: SubmitterOptions) {
     this.#options = options;
+    this.#rendering = new Pacing(options.clock);
   }
 
   forget(key: string): void {
@@ -100,12 +107,18 @@ export class Submitter {
   async submit(scope: ReconcileScope): Promise<SubmitResult> {
     try {
       const kept = this.#staged.get(scope.key);
-      const staged = kept && kept.id === scope.status.run?.id ? kept : await this.#stage(scope);
-      return 'send' in staged ? await this.#send(scope, staged) : staged;
+      if (kept && kept.id === scope.status.run?.id) return await this.#send(scope, kept);
+      // An application that waits for its target has no need of its spec.
+      const access = this.#accessFor(scope);
+      if (access.kind !== 'ready') return access;
+      return await scope.withSpec(async (spec) => {
+        const staged = await this.#stage(scope, spec);
+        return 'send' in staged ? this.#send(scope, staged) : staged;
+      });
     } catch (error) {
       if (error instanceof UnmetReference || error instanceof TargetNotReady) return blocked(error);
       if (!(error instanceof Refusal)) throw error;
-      const outcome = failedOutcome(error, redactPatterns, this.#options.clock.now());
+      const outcome = await failedOutcome(error, redactPatterns, this.#options.clock.now());
       if (isOpen(scope.status.run)) await scope.record(concluded(scope.statusWithRun, outcome));
       else scope.draft(refused(scope.status, scope.desired, outcome));
       return { kind: 'moved' };
@@ -113,11 +126,15 @@ export class Submitter {
   }
 
   /** Applies an edit to the live run. If the edit cannot be applied, the run goes on unchanged with a warning. */
-  async adjust(scope: ReconcileScope): Promise<SubmitResult> {
+  adjust(scope: ReconcileScope): Promise<SubmitResult> {
+    return scope.withSpec((spec) => this.#adjust(scope, spec));
+  }
+
+  async #adjust(scope: ReconcileScope, spec: HeldSpec): Promise<SubmitResult> {
     let { run } = scope.statusWithRun;
     let refusal: string | undefined;
     try {
-      const ready = await this.#prepare(scope);
+      const ready = await this.#prepare(scope, spec);
       if (ready.kind === 'pending') return ready;
       // An adopted run has yet to get these.
       if (ready.kind === 'ready')
@@ -137,17 +154,15 @@ export class Submitter {
     return { kind: 'moved' };
   }
 
-  async #stage(scope: ReconcileScope): Promise<SubmitResult | ReadyToSend> {
-    const ready = await this.#prepare(scope);
+  async #stage(scope: ReconcileScope, spec: HeldSpec): Promise<SubmitResult | ReadyToSend> {
+    const ready = await this.#prepare(scope, spec);
     if (ready.kind !== 'ready') return ready;
     if (isOpen(scope.status.run)) return this.#stageRun(scope, ready);
     // A spec that can never run has been refused by now, and does not wait for a twin or a slot first.
     const clearance = await this.#options.adopter.clear(scope, ready.access);
     if (clearance.kind !== 'clear') return clearance.kind === 'lost' ? { kind: 'moved' } : clearance;
     const open = { uid: ready.target.uid, target: ready.plan.target };
-    return (
-      (await this.#options.admission.admit(scope.application, open, ready.written)) ?? this.#stageRun(scope, ready)
-    );
+    return (await this.#options.admission.admit(scope.application, open)) ?? this.#stageRun(scope, ready);
   }
 
   async #stageRun(scope: ReconcileScope, ready: ReadyToSubmit): Promise<SubmitResult | ReadyToSend> {
@@ -160,20 +175,26 @@ export class Submitter {
       if (canStage) this.#options.redactors.remember(scope.key, ready.referenced);
       const staged = canStage ? await ready.submission.stage(scope.statusWithRun.run) : undefined;
       if (!staged) return await this.#giveUp(scope);
-      const kept = { ...staged, id: scope.statusWithRun.run.id, complete: completion(ready, staged) };
+      const bytes = planBytes + scope.application.metadata.bytes + ready.referenced.bytes;
+      const kept = { ...staged, id: scope.statusWithRun.run.id, bytes, complete: completion(ready, staged) };
       this.#staged.set(scope.key, kept);
       return kept;
     } catch (error) {
-      throw withoutSecrets(error, ready.referenced);
+      throw await withoutSecrets(error, ready.referenced);
     }
   }
 
-  async #prepare(scope: ReconcileScope): Promise<ReadyToSubmit | NoTargetAccess> {
-    await scope.readWhole();
-    const { metadata, spec: written, status } = scope.application;
-    const { targets, read, readNamespace } = this.#options;
-    const spec = parseSpec(written);
-    const access = isOpen(status.run) ? targets.forRunWithSettings(status.run) : targets.forNewRun(spec.target);
+  #accessFor({ application: { settings, status } }: ReconcileScope): ReturnType<TargetRegistry['forNewRun']> {
+    const { targets } = this.#options;
+    return isOpen(status.run) ? targets.forRunWithSettings(status.run) : targets.forNewRun(settings.target);
+  }
+
+  async #prepare(scope: ReconcileScope, held: HeldSpec): Promise<ReadyToSubmit | NoTargetAccess> {
+    const { metadata } = scope.application;
+    const { read, readNamespace } = this.#options;
+    const { signal } = held;
+    const spec = parseSpec(held.written);
+    const access = this.#accessFor(scope);
     if (access.kind !== 'ready') return access;
     const { target, uid, backend } = access;
     const denial = await namespaceDenial(
@@ -182,9 +203,15 @@ export class Submitter {
       async () => (await readNamespace(metadata.namespace))?.labels,
     );
     if (denial) return blocked(denial);
-    const referenced = await readReferences(spec, metadata.namespace, read);
-    const prepared = await prepare({ owner: metadata, spec, referenced, target, backend });
-    return { kind: 'ready', ...prepared, referenced, access, target: { name: target.name, uid }, written: spec.target };
+    const referenced = await readReferences(spec, metadata.namespace, (name) => {
+      signal.throwIfAborted();
+      return read(name);
+    });
+    held.referencesTake(referenced.bytes);
+    const prepared = await this.#rendering.run(metadata.namespace, () =>
+      prepare({ owner: metadata, spec, referenced, target, backend, signal }),
+    );
+    return { kind: 'ready', ...prepared, referenced, access, target: { name: target.name, uid } };
   }
 
   /**
@@ -196,17 +223,18 @@ export class Submitter {
     { submission, plan, warnings, referenced, access, target }: ReadyToSubmit,
   ): Promise<boolean> {
     const { clock, targets } = this.#options;
-    const [{ spec }, backend] = [scope.application, backendOf(plan.target)];
+    const { hashes, liveHashes } = scope.application.settings;
+    const { kind } = access.backend;
     const operatorFields = {
       target,
       waitingSince: scope.status.waiting?.since,
       secretVersions: referenced.secretVersions,
-      liveHash: liveHash(spec, backend),
+      liveHash: liveHashes[kind],
       restartDefaults: restartDefaultsOf(plan),
     };
     const { warnings: ofCluster = [], ...reservation } = await submission.reserve();
     const run: Run = { ...reservation, ...operatorFields, phase: 'Staging' };
-    const asked = { specHash: specHash(spec, backend), restartNonce: scope.desired.restartNonce };
+    const asked = { specHash: hashes[kind], restartNonce: scope.desired.restartNonce };
     const newRun = {
       run: { ...run, mark: markOf(scope.application, access.poller.ownership.sender, { run, ...asked }) },
       specHash: asked.specHash,
@@ -255,7 +283,7 @@ export class Submitter {
       await send();
     } catch (error) {
       if (error instanceof Refusal)
-        throw new Refusal(error.reason, (await this.#options.redactors.of(scope.application))(error.message));
+        throw new Refusal(error.reason, await this.#options.redactors.redact(scope, error.message));
       // Going back to `Staging` spares the run an unknown outcome if the cluster restarts before the next try.
       const wasNotAccepted = error instanceof ClusterError && (error.unsent || error.reason === 'ClusterRefused');
       if (wasNeverSent && wasNotAccepted) await scope.record(notSent(scope.statusWithRun));

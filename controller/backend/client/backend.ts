@@ -47,10 +47,10 @@ export function withClientMode(cluster: ClusterBackend, drivers: ClientDrivers |
     isDriverLost: (run) => cluster.isDriverLost(run),
     stopOrphan: (id) => cluster.stopOrphan(id),
     close: () => cluster.close?.(),
-    prepare: async (plan, owner) =>
+    prepare: async (plan, owner, signal) =>
       plan.client
         ? withDriver(await cluster.prepareForClient(plan, owner), plan, owner, drivers?.pods)
-        : cluster.prepare(plan, owner),
+        : cluster.prepare(plan, owner, signal),
     observe: (run) => (run.client && drivers ? observe(cluster, drivers, run, run.client) : cluster.observe(run)),
     signal: async (run) => {
       if (!run.client) return cluster.signal(run);

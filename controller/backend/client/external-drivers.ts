@@ -6,7 +6,7 @@ import { jsonOf } from '../../http/client.ts';
 import type { KubeClient } from '../../kube/client.ts';
 import type { Clock } from '../../kube/clock.ts';
 import { keyOf, type KubeObject } from '../../kube/object.ts';
-import type { Store } from '../../kube/store.ts';
+import type { Kept, Store } from '../../kube/store.ts';
 import type { Diagnosis, EndedRun } from '../backend.ts';
 import { stoppedByUs, type DriverObservation } from './driver-observation.ts';
 
@@ -19,7 +19,7 @@ const ended = (diagnosis: Diagnosis | undefined): EndedRun => ({
 
 /** Observes drivers that callers run on their own machines, through the reports that they write to an annotation. */
 export class ExternalDrivers {
-  readonly #store: Pick<Store, 'get'>;
+  readonly #store: Pick<Store<Kept>, 'get'>;
   readonly #client: Pick<KubeClient, 'get'>;
   readonly #clock: Clock;
   /**
@@ -28,7 +28,7 @@ export class ExternalDrivers {
    */
   readonly #heartbeats = new Map<string, { beat: number | undefined; at: number }>();
 
-  constructor(applications: Pick<Store, 'get'>, client: Pick<KubeClient, 'get'>, clock: Clock) {
+  constructor(applications: Pick<Store<Kept>, 'get'>, client: Pick<KubeClient, 'get'>, clock: Clock) {
     [this.#store, this.#client, this.#clock] = [applications, client, clock];
   }
 
@@ -88,7 +88,7 @@ export class ExternalDrivers {
     return this.#clock.now().getTime() - (this.#heartbeats.get(id)?.at ?? 0);
   }
 
-  #readReport(id: string, application: KubeObject | undefined): CallerReport | undefined {
+  #readReport(id: string, application: Kept | undefined): CallerReport | undefined {
     const body = Buffer.from(application?.metadata.annotations?.[annotations.callerReport] ?? '');
     const parsed = callerReportSchema.safeParse(jsonOf({ body })).data;
     const report = parsed?.run === id ? parsed : undefined;

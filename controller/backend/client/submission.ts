@@ -10,7 +10,10 @@ import { jobOf, podFiles, secretOf, type PodRun } from './pod-manifests.ts';
 function podRunOf({ settings }: RunPlan, { namespace, name, uid }: RunOwner, id: string): PodRun {
   const suffix = createHash('sha256').update(id).digest('hex').slice(0, 8);
   const job = {
-    name: `${name.slice(0, 40).replaceAll('.', '-').replace(/-+$/, '')}-${suffix}`,
+    name: `${name
+      .slice(0, 40)
+      .replaceAll('.', '-')
+      .replace(/(?<!-)-+$/, '')}-${suffix}`,
     owner: uid,
     driverPort: settings.integer('spark.driver.port') || 7078,
     uiPort: settings.integer('spark.ui.port') || 4040,

@@ -56,4 +56,4 @@ export function variablePaths(run: string, group: string): Record<'approval' | '
 export const pathSafe = (name: string): string => name.replaceAll(/[^-\w]/g, '-').slice(0, 24);
 
 export const serviceName = (name: string): string =>
-  `spark-${name.toLowerCase().replaceAll(/[^a-z0-9]+/g, '-')}`.slice(0, 63).replace(/-+$/, '');
+  `spark-${name.toLowerCase().replaceAll(/[^a-z0-9]+/g, '-')}`.slice(0, 63).replace(/(?<!-)-+$/, '');

@@ -58,8 +58,8 @@ export class YarnBackend implements ClusterBackend {
     return checkHealth(this.#cluster, this.#readiness);
   }
 
-  async prepare(plan: RunPlan, owner: RunOwner): Promise<Submission> {
-    return new YarnSubmission(this.#cluster, this.#readiness, plan, owner);
+  async prepare(plan: RunPlan, owner: RunOwner, signal?: AbortSignal): Promise<Submission> {
+    return new YarnSubmission(this.#cluster, this.#readiness, { plan, owner, signal });
   }
 
   async prepareForClient(plan: RunPlan, owner: RunOwner): Promise<ClientSubmission> {

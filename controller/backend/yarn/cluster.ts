@@ -13,6 +13,7 @@ import { ConfigurationError, orIfClusterFails } from '../../http/errors.ts';
 import type { TlsSettings } from '../../http/pools.ts';
 import type { ProxyChoice } from '../../http/proxy.ts';
 import type { Clock } from '../../kube/clock.ts';
+import { SharedLimit } from '../../kube/shared-limit.ts';
 import { ownUser, possibleUsers, usersOf } from '../../spark/policy/users.ts';
 import type { Setting } from '../../spark/properties/settings.ts';
 import { invalid, quoted } from '../../spark/refusal.ts';
@@ -55,6 +56,8 @@ export class YarnCluster {
   readonly logServers: string[];
   readonly fileSystems: FileSystems;
   readonly sharedFiles: SharedFiles;
+  /** The files that runs look up or write at once. */
+  readonly stagingTurns = new SharedLimit({ capacity: 32 });
   readonly downloads: readonly string[];
   /** How to call a Hive metastore. Undefined without a Kerberos login. */
   readonly metastoreOptions: MetastoreOptions | undefined;

@@ -52,10 +52,17 @@ export async function gateway(flags: GatewayFlags): Promise<void> {
   const [address, server] = [bindAddressOf('--bind-address', flags.bindAddress), tlsServer(flags, logger)];
   setMaxListeners(0, halting.signal);
   const client = new KubeClient(loadCredentials(flags), halting.signal);
-  const router = new GatewayRouter({ client, operatorNamespace: flags.operatorNamespace, clock: systemClock, logger });
+  const limits = { calls: flags.maxCalls, heldCalls: flags.maxHeldCalls };
+  const router = new GatewayRouter({
+    client,
+    operatorNamespace: flags.operatorNamespace,
+    limits,
+    clock: systemClock,
+    logger,
+  });
   const proxy = new ConnectProxy({
     router: (incoming) => router.route(incoming),
-    limits: { calls: flags.maxCalls, heldCalls: flags.maxHeldCalls },
+    limits,
     onCall: (result, error) => {
       metrics.countCall(result);
       // Anybody can make calls that fail for their own fault, and must not fill the log.

@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import { z } from 'zod';
 import { sparkTargets } from '../../api/target.ts';
 import { prepare } from '../../application/submit/prepare.ts';
-import { readReferences, type ReferencedData } from '../../application/submit/references.ts';
+import { readReferences, secretsIn, type ReferencedData } from '../../application/submit/references.ts';
 import { systemClock } from '../../kube/clock.ts';
 import type { Setting } from '../../spark/properties/settings.ts';
 import { backendFactoryOf } from '../../target/backend-factory.ts';
@@ -23,10 +23,11 @@ export interface RenderFlags extends CallerFlags {
 const placeholderUid = '00000000-0000-0000-0000-000000000000';
 
 /** A value that was written in the clear is masked too if its name says that it is a credential. */
-function secretsOf({ inputs, secrets }: ReferencedData, properties: [string, Setting][]): string[] {
+function secretsOf(referenced: ReferencedData, properties: [string, Setting][]): string[] {
+  const { inputs } = referenced;
   const named = [...properties, ...inputs.environment.driver, ...inputs.environment.executor];
   return [
-    ...secrets,
+    ...secretsIn(referenced),
     ...named
       .filter(([name, { value }]) => looksSensitive(name) && !/^(true|false)$/.test(value))
       .map(([, { value }]) => value),

@@ -1,6 +1,6 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { withoutSecrets } from '../../application/submit/prepare.ts';
-import { readReferences } from '../../application/submit/references.ts';
+import { readReferences, secretsIn } from '../../application/submit/references.ts';
 import { withClientMode } from '../../backend/client/backend.ts';
 import { NomadBackend } from '../../backend/nomad/backend.ts';
 import { templateTextOf } from '../../backend/nomad/render/template.ts';
@@ -151,8 +151,8 @@ export async function checkOffline(
       return [];
     }
     const warnings = await (target ? checkOn(target, application, resolver) : checkOnAnyTarget(application));
-    return warnings.map(redactorFor(referenced.secrets));
+    return warnings.map(redactorFor(secretsIn(referenced)));
   } catch (error) {
-    throw withoutSecrets(error, referenced);
+    throw await withoutSecrets(error, referenced);
   }
 }

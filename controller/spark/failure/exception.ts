@@ -1,4 +1,4 @@
-const javaException = /(?:^|[\s:])((?:[a-z][\w$]*\.)+[A-Z][\w$]*(?:Exception|Error|Throwable)(?:: .*)?)$/;
+const javaException = /(?:^|[\s:])((?:[a-z][\w$]*\.)+[A-Z][\w$]*(?:Exception|Error|Throwable)(?:: .*)?)$/s;
 const isFrame = (line: string): boolean => /^\s/.test(line);
 
 /** The last stack trace of a JVM log, as its exception and, if it has one, its root cause. */

@@ -28,6 +28,20 @@ function checkSizes(plan: RunPlan): void {
   for (const role of roles) checkTexts(`spec.${role}.env`, [...plan[role].environment], limits.environmentBytes);
 }
 
+function checkFiles({ dependencies, sparkJars }: RunPlan): void {
+  const files = [...Object.values(dependencies).flat(), ...sparkJars];
+  if (files.length > limits.files)
+    throw invalid('spec.deps', `the run has ${files.length} files, and the limit is ${limits.files}. Use an archive.`);
+  const bytes = files.reduce(
+    (sum, { source }) => sum + (source.kind === 'workspace' ? source.file.content.length : 0),
+    0,
+  );
+  if (bytes > limits.shippedBytes) {
+    const problem = `the workspace's files come to ${formatBytes(bytes)} under all their names`;
+    throw invalid('spec.deps', `${problem}, and the limit is ${formatBytes(limits.shippedBytes)}. Name each once.`);
+  }
+}
+
 function checkJavaOptions({ settings }: RunPlan): void {
   for (const role of roles) {
     for (const name of [`spark.${role}.defaultJavaOptions`, `spark.${role}.extraJavaOptions`]) {
@@ -78,5 +92,5 @@ function checkMode({ settings, client }: RunPlan): void {
 
 /** Refuses what Spark or the operating system would refuse later and less clearly. */
 export function checkPlan(plan: RunPlan): void {
-  for (const check of [checkSizes, checkJavaOptions, checkExecutors, checkMode]) check(plan);
+  for (const check of [checkSizes, checkFiles, checkJavaOptions, checkExecutors, checkMode]) check(plan);
 }

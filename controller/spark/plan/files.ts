@@ -1,5 +1,6 @@
 import path from 'node:path/posix';
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { limits } from '../../api/limits.ts';
 import { isGlob } from '../glob.ts';
 import type { Settings } from '../properties/settings.ts';
 import { invalid, quoted, Refusal } from '../refusal.ts';
@@ -109,6 +110,11 @@ export function planDependencies(spec: ApplicationSpec, settings: Settings, work
         .flatMap((name) => settings.list(name).map((entry): [string, string] => [entry, settings.fieldOf(name)])),
       ...(spec.deps?.[kind] ?? []).map((entry, index): [string, string] => [entry, `spec.deps.${kind}[${index}]`]),
     ]);
+    if (entries.size > limits.files)
+      throw invalid(
+        `spec.deps.${kind}`,
+        `it has ${entries.size} entries with its properties, and the limit is ${limits.files}.`,
+      );
     return [...entries].flatMap(([entry, field]) => planFiles(entry, field, workspace));
   };
   return { jars: plan('jars'), files: plan('files'), pyFiles: plan('pyFiles'), archives: plan('archives') };

@@ -1,9 +1,11 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { limits } from '../../api/limits.ts';
 import { decodeText } from '../../text/decode.ts';
 import { fieldPath } from '../../text/schema-issues.ts';
 import { currentName } from '../properties/aliases.ts';
 import { parseProperties } from '../properties/parse.ts';
 import { Settings, type Setting } from '../properties/settings.ts';
+import { invalid } from '../refusal.ts';
 import { pickInstallation } from '../versions.ts';
 import { backendOf, type Inputs, type NamedTarget } from './plan.ts';
 import { registryLogin } from './registry-login.ts';
@@ -15,6 +17,16 @@ function layerOf(properties: Record<string, string> | undefined, field: (name: s
   const layer: Layer = Object.entries(properties ?? {}).map(([name, value]) => [name, { value, field: field(name) }]);
   // Where one map has both the old and the current name of a property, the current one comes last and wins.
   return layer.toSorted(([a], [b]) => Number(a === currentName(a)) - Number(b === currentName(b)));
+}
+
+function readDefaults(file: Buffer): Record<string, string> {
+  const text = decodeText(file);
+  if (text.split('\n', limits.defaultsLines + 1).length > limits.defaultsLines)
+    throw invalid(
+      'spec.sparkConfigMap',
+      `its spark-defaults.conf has over ${limits.defaultsLines} lines, which is the limit.`,
+    );
+  return parseProperties(text);
 }
 
 function registryLoginFor(
@@ -45,7 +57,7 @@ export function mergeProperties(
     (name) => `${fieldPath(['spec', 'defaults', 'sparkConf', name])} of target "${target.name}"`,
   );
   const fromFile = layerOf(
-    defaultsFile && parseProperties(decodeText(defaultsFile)),
+    defaultsFile && readDefaults(defaultsFile),
     (name) => `${name} in spark-defaults.conf of spec.sparkConfigMap`,
   );
   const defaults = [...targetDefaults, ...fromFile].map(([name, setting]): Layer[number] => [

@@ -24,6 +24,11 @@ export class Workspace {
   /** With `hasUnseenFiles`, a path that is not in `files` is assumed to name a file whose content is unknown. */
   constructor(files: WorkspaceFile[], hasUnseenFiles = false) {
     this.#hasUnseenFiles = hasUnseenFiles;
+    if (files.length > limits.files)
+      throw invalid(
+        'spec.workspace',
+        `it holds ${files.length} files, and the limit is ${limits.files}. Use an archive.`,
+      );
     const bytes = files.reduce((sum, { content }) => sum + content.length, 0);
     if (bytes > limits.workspaceBytes) {
       const limit = formatBytes(limits.workspaceBytes);

@@ -90,8 +90,7 @@ export class OrphanSweeper {
     const { sender, claims } = this.#options;
     if (!mark || !sender.owner || mark.owner !== sender.owner || mark.kubernetes === sender.kubernetes) return false;
     return this.#runs.named(mark.application).some((other) => {
-      const isOurs =
-        parseMark(claims.onTarget(sender.target).get(other.id)?.run.mark)?.kubernetes === sender.kubernetes;
+      const isOurs = parseMark(claims.of(sender.target, other.id)?.run.mark)?.kubernetes === sender.kubernetes;
       return isOurs && other.state === 'live' && other.submittedAt < submittedAt;
     });
   }

@@ -105,7 +105,7 @@ export class Ownership implements KnownRuns {
   }
 
   claimOf(id: string): Claim | undefined {
-    return this.#options.claims.onTarget(this.sender.target).get(id);
+    return this.#options.claims.of(this.sender.target, id);
   }
 
   isDeleted(run: RunIdentity): boolean {

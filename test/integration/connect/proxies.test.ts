@@ -10,7 +10,7 @@ import { GatewayProcess } from '../../support/connect/gateway.ts';
 import { answer, openCall } from '../../support/connect/server-double.ts';
 import { json } from '../../support/faults/fault-proxy.ts';
 import { proxyApiServer } from '../../support/kubernetes/api-proxy.ts';
-import { objects } from '../../support/kubernetes/api-server.ts';
+import { adminCredentials, objects } from '../../support/kubernetes/api-server.ts';
 import { eventually } from '../../support/mocha/eventually.ts';
 import { withOperator } from '../../support/mocha/hooks.ts';
 import { builtCommand, kubectl, outrigger } from '../../support/processes/command.ts';
@@ -199,6 +199,18 @@ describe('the Spark Connect proxies', () => {
       for (const { stream } of [held, second]) stream.destroy();
       await gateway.issueCertificate();
       await eventually(async () => expect(await call('Config').result()).to.include({ code: 0 }));
+      await gateway.stop();
+    });
+
+    it('leaves a share of its calls to other namespaces', async () => {
+      await gateway.stop();
+      await gateway.start({ args: ['--max-calls=5'] });
+      const open = Array.from({ length: 4 }, () => call('ExecutePlan'));
+      await Promise.all(open.map(({ stream }) => once(stream, 'response')));
+      expect((await call('Config').result()).message).to.contain(`"${fixture.name}" has its whole share`);
+      const other = { authorization: `Bearer ${adminCredentials().token}`, 'x-outrigger-namespace': 'default' };
+      expect((await call('Config', other).result()).message).to.equal('SparkConnect default/sql does not exist.');
+      for (const { stream } of open) stream.destroy();
       await gateway.stop();
     });
 

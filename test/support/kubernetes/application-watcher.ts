@@ -13,7 +13,7 @@ import { stack } from '../processes/stack.ts';
 
 /** One namespace's applications, followed by a watch, for when there are too many to poll. */
 export class ApplicationWatcher {
-  readonly store = new Store();
+  readonly store = Store.ofWholeObjects();
   client!: KubeClient;
   /** Maps each application's name to its state, and to when that state was first seen. */
   readonly states = new Map<string, { state: string | undefined; since: number }>();

@@ -53,13 +53,13 @@ export class ModelObject {
 
   setStatus(seen, status: object) {
     return isDeepStrictEqual(seen.status, copy(status))
-      ? seen
+      ? undefined
       : this.#guarded(seen).#store({ status: copy(status) }, {});
   }
 
   setFinalizer(seen, name: string, wanted: boolean) {
     return (seen.metadata.finalizers ?? []).includes(name) === wanted
-      ? seen
+      ? undefined
       : this.#guarded(seen).#store({}, { finalizers: wanted ? [name] : [] });
   }
 

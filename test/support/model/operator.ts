@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { senderOf } from '../../../controller/api/mark.ts';
-import { ClaimIndex } from '../../../controller/application/claims.ts';
-import { DeclaredIndex } from '../../../controller/application/ownership/declared-index.ts';
+import { ApplicationClaims } from '../../../controller/application/claims.ts';
+import { CachedDeclarations } from '../../../controller/application/ownership/declared.ts';
 import { noteDeletions } from '../../../controller/application/ownership/deletion-watch.ts';
-import { trimApplication } from '../../../controller/application/trim.ts';
+import { newApplicationStore, type ApplicationStore } from '../../../controller/application/cache/store.ts';
 import { Store } from '../../../controller/kube/store.ts';
 import { Deletions } from '../../../controller/target/ownership/deletions.ts';
 import { Poller } from '../../../controller/target/poller.ts';
@@ -24,21 +24,21 @@ interface ModelOperatorOptions {
 
 /** The real memory of one operator process: its caches, claims, poller and lease. It polls only when it is told to. */
 export class ModelOperator {
-  readonly applications: Store;
+  readonly applications: ApplicationStore;
   readonly registry: TargetRegistry;
   readonly deletions: Deletions;
-  readonly #targets = new Store();
-  readonly #claims: ClaimIndex;
-  readonly #declared: DeclaredIndex;
+  readonly #targets = Store.ofWholeObjects();
+  readonly #claims: ApplicationClaims;
+  readonly #declared: CachedDeclarations;
   readonly #options: ModelOperatorOptions;
 
   constructor(options: ModelOperatorOptions) {
     const { clock, stored } = options;
     this.#options = options;
-    this.applications = new Store((object) => trimApplication(object, undefined, clock.now()));
+    this.applications = newApplicationStore(clock);
     const client = { pages: () => [{ items: [stored() ?? []].flat() }] };
-    this.#claims = new ClaimIndex(this.applications, client as never, { scopes: [undefined] });
-    this.#declared = new DeclaredIndex({ applications: this.applications, targets: this.#targets }, [undefined]);
+    this.#claims = new ApplicationClaims(this.applications, client as never, { scopes: [undefined] });
+    this.#declared = new CachedDeclarations({ applications: this.applications, targets: this.#targets }, [undefined]);
     this.registry = new TargetRegistry(this.#targets);
     this.deletions = new Deletions(clock);
     noteDeletions(this.applications, this.registry, this.deletions);

@@ -3,6 +3,7 @@ import { ApplicationReconciler } from '../../../controller/application/reconcile
 import type { Backend } from '../../../controller/backend/backend.ts';
 import { ClusterError } from '../../../controller/http/errors.ts';
 import { StaleError } from '../../../controller/kube/errors.ts';
+import { SharedLimit } from '../../../controller/kube/shared-limit.ts';
 import { minimalSpec, yarnTarget } from '../fixtures/specs.ts';
 import { ModelCluster } from './cluster.ts';
 import { ModelObject } from './object.ts';
@@ -92,6 +93,7 @@ export class Simulation {
     this.#reconciler = new ApplicationReconciler({
       clock: this.clock,
       store: operator.applications,
+      memory: new SharedLimit({ capacity: 2 ** 26 }),
       deletions: operator.deletions,
       writer: {
         setStatus: (seen, status, { isUrgent }) => {

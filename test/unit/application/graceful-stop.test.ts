@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { decide } from '../../../controller/application/decide/decide.ts';
 import { desiredStateOf } from '../../../controller/application/decide/desired-state.ts';
+import { summarizeSpec } from '../../../controller/application/decide/spec-summary.ts';
 import { metered, usageAt } from '../../../controller/backend/nomad/observe/usage.ts';
 import { edited, running, Simulation } from '../../support/model/simulation.ts';
 
@@ -59,7 +60,10 @@ describe('a grace period', () => {
       wasNotSignalled: true,
     } as const;
     const input = {
-      desired: desiredStateOf(simulation.object.current),
+      desired: desiredStateOf({
+        ...simulation.object.current,
+        settings: summarizeSpec(simulation.object.current.spec),
+      }),
       status: simulation.status,
       observed,
       now: simulation.clock.now(),

@@ -33,8 +33,8 @@ for (const cluster of ['yarn', 'nomad'] as const) {
   describe(`the cause in the recorded logs of ${cluster}`, () => {
     const recorded = recordedFailures(cluster);
     for (const name of Object.keys(failures).filter((own) => failures[own]![cluster] !== 'completes')) {
-      it(`is told for ${name}`, () => {
-        const { message, failure } = failedOutcome(
+      it(`is told for ${name}`, async () => {
+        const { message, failure } = await failedOutcome(
           diagnoses[cluster](name, recorded[name]),
           (text) => text,
           new Date(),

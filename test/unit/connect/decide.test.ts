@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { settingsOf } from '../../../controller/api/connect.ts';
+import { summarizeLease } from '../../../controller/connect/summary.ts';
 import { CallTimer } from '../../../controller/connect/calls.ts';
 import { decide } from '../../../controller/connect/decide.ts';
 import { failed } from '../../../controller/connect/status.ts';
@@ -100,10 +101,13 @@ describe('a proxy that has gone silent', () => {
     const timer = new CallTimer({ now: () => at(now), after: () => () => {} });
     const observe = (seconds: number, annotations: Record<string, string>) => {
       now = seconds;
-      return timer.observe('key', {
-        metadata: { name: '', uid: '', resourceVersion: '', annotations },
-        spec: { renewTime: 'last' },
-      });
+      return timer.observe(
+        'key',
+        summarizeLease({
+          metadata: { name: '', uid: '', resourceVersion: '', annotations },
+          spec: { renewTime: 'last' },
+        }),
+      );
     };
     const silent = { 'calls.outrigger.dev/a': '1', other: '1' };
 

@@ -1,11 +1,19 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { takeItems } from '../../../controller/http/json-items.ts';
+import { ListSplitter } from '../../../controller/http/json-items.ts';
 
 const opening = /^\s*\{\s*"list"\s*:\s*\[/;
 
-function read(json: string) {
-  const { items, rest } = takeItems(Buffer.from(json), opening);
+function takeItems(json: Buffer, chunkLength = json.length) {
+  const splitter = new ListSplitter(opening);
+  const items: Buffer[] = [];
+  for (let at = 0; at < json.length; at += chunkLength)
+    items.push(...splitter.push(json.subarray(at, at + chunkLength)));
+  return { items, rest: splitter.rest };
+}
+
+function read(json: string, chunkLength?: number) {
+  const { items, rest } = takeItems(Buffer.from(json), chunkLength);
   const whole = JSON.parse(rest.toString());
   return { ...whole, list: [...whole.list, ...items.map((item) => JSON.parse(item.toString()))] };
 }
@@ -16,13 +24,17 @@ describe('the items of a JSON list', () => {
   const texts = fc.tuple(document, fc.nat(2)).map(([value, indent]) => JSON.stringify(value, undefined, indent));
 
   it('are taken out one by one', () => {
-    const { items, rest } = takeItems(Buffer.from('{"list":[{"a":[1,2]},"]\\""],"b":1}'), opening);
+    const { items, rest } = takeItems(Buffer.from('{"list":[{"a":[1,2]},"]\\""],"b":1}'));
     expect([items.map(String), String(rest)]).to.deep.equal([['{"a":[1,2]}', '"]\\""'], '{"list":[],"b":1}']);
   });
 
-  it('read as JSON.parse reads the whole', () => {
+  it('read as JSON.parse reads the whole, however the text arrives', () => {
     fc.assert(
-      fc.property(texts, (json) => void expect(read(json)).to.deep.equal(JSON.parse(json))),
+      fc.property(
+        texts,
+        fc.integer({ min: 1, max: 300 }),
+        (json, chunkLength) => void expect(read(json, chunkLength)).to.deep.equal(JSON.parse(json)),
+      ),
       { seed: 1, numRuns: 500 },
     );
   });

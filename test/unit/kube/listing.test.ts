@@ -10,14 +10,15 @@ const object = (resourceVersion: number) => ({
 
 describe('a listing', () => {
   async function keptAfter(listed: number, writes: { before?: number; during?: number }) {
-    const store = new Store();
+    const store = Store.ofWholeObjects();
     store.observe(object(1));
     if (writes.before) store.refresh(object(writes.before));
-    const page = () => {
+    async function* pages() {
       if (writes.during) store.refresh(object(writes.during));
-      return Promise.resolve({ items: [object(listed)], resourceVersion: '99' });
-    };
-    await listInto(store, { client: { page } as never, type: sparkApplications, logger: silentLogger });
+      yield { items: [object(listed)], resourceVersion: '99' };
+    }
+    const head = async () => ({ count: 1 });
+    await listInto(store, { client: { head, pages } as never, type: sparkApplications, logger: silentLogger });
     return Number(store.get('a')!.metadata.resourceVersion);
   }
 

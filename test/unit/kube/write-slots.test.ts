@@ -15,7 +15,7 @@ function setUp(milliseconds: number, failure?: Error) {
     if (failure) throw failure;
     return { metadata };
   };
-  const writer = new Writer({ patch } as never, sparkApplications, new Store(), new WriteSlots(clock));
+  const writer = new Writer({ patch } as never, sparkApplications, Store.ofWholeObjects(), new WriteSlots(clock));
   const write = (name: string, isUrgent = false) =>
     writer.setStatus({ metadata: { name, uid: name, resourceVersion: '1' } } as never, {}, { isUrgent });
   return { clock, began, write, writeMany: (names: string) => names.split('').map((name) => write(name)) };

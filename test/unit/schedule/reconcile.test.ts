@@ -1,10 +1,11 @@
 import { expect } from 'chai';
 import { applicationKey } from '../../../controller/api/mark.ts';
+import { newApplicationStore } from '../../../controller/application/cache/store.ts';
 import { KubeError } from '../../../controller/kube/errors.ts';
-import { Store } from '../../../controller/kube/store.ts';
-import { ChildIndex } from '../../../controller/schedule/children.ts';
+import { Children } from '../../../controller/schedule/children.ts';
 import { cronScheduleOf, dueTicks } from '../../../controller/schedule/cron.ts';
 import { ScheduleReconciler } from '../../../controller/schedule/reconcile.ts';
+import { summarizeSchedule } from '../../../controller/schedule/summary.ts';
 import { minimalSpec } from '../../support/fixtures/specs.ts';
 import { ModelObject } from '../../support/model/object.ts';
 import { VirtualClock } from '../../support/model/virtual-clock.ts';
@@ -54,11 +55,17 @@ describe('a timetable', () => {
   });
 });
 
+const endedRun = { id: 'run', phase: 'Ended', target: { name: 'yarn', uid: 'uid' }, addresses: [] };
+
 /** The real reconciler, with its runs in a store. A deleted run stays until `collect`, as one with a finalizer does. */
 function scheduled(spec: object, metadata = {}) {
   const clock = new VirtualClock();
   const object = new ModelObject(clock, { schedule: '* * * * *', template: minimalSpec, ...spec }, metadata);
-  const [store, made, events] = [new Store(), [] as { metadata; spec }[], [] as { reason: string; message: string }[]];
+  const [store, made, events] = [
+    newApplicationStore(clock),
+    [] as { metadata; spec }[],
+    [] as { reason: string; message: string }[],
+  ];
   let version = 0;
   const put = (run, change = {}) =>
     store.observe({
@@ -93,15 +100,16 @@ function scheduled(spec: object, metadata = {}) {
   };
   const reconciler = new ScheduleReconciler({
     clock,
-    store: { get: () => object.current },
+    store: { get: () => summarizeSchedule(object.current, undefined) },
     shard: { hasNamespace: () => true, hasWorkFor: () => true },
     writer: {
+      readWhole: async () => object.current,
       setStatus: (seen, status) =>
         simulation.failWrites ? Promise.reject(new Error('crash')) : Promise.resolve(object.setStatus(seen, status)),
     },
     events: { record: (_type, _metadata, notice) => void events.push(notice) },
     targets: { forName: () => simulation.access, renewedElsewhereAt: () => simulation.renewedElsewhereAt },
-    children: new ChildIndex(store, client as never, () => {}),
+    children: new Children(store, client as never, () => {}),
   });
   return Object.assign(simulation, {
     run: async (seconds = 0) => {
@@ -114,7 +122,9 @@ function scheduled(spec: object, metadata = {}) {
     },
     pass: () => reconciler.reconcile('etl/job'),
     finish: (state: string, run?: object) =>
-      put(store.values().at(-1), { status: { observedGeneration: 1, applicationState: { state }, run } }),
+      put(store.values().at(-1), {
+        status: { observedGeneration: 1, applicationState: { state }, run: run && { ...endedRun, ...run } },
+      }),
     collect: () =>
       store
         .values()

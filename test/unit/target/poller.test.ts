@@ -9,7 +9,10 @@ async function pollAmong(count: number) {
   const clock = new VirtualClock('1970-01-01T00:00:00Z');
   const [stop, now] = [new AbortController(), () => clock.now().getTime()];
   const runs = new Map(
-    Array.from({ length: count }, (_, n) => [`r${n}`, { key: `k${n}`, run: { phase: 'Sent', mark: 'mark' } }]),
+    Array.from({ length: count }, (_, n) => [
+      `r${n}`,
+      { key: `k${n}`, run: { id: `r${n}`, phase: 'Sent', mark: 'mark' } },
+    ]),
   );
   const seen = { polls: [] as number[], wakes: [] as [string, number][] };
   const backend = {
@@ -22,7 +25,12 @@ async function pollAmong(count: number) {
     sender: { target: 'target' },
     deletions: new Deletions(clock),
     backend,
-    claims: { onTarget: () => runs, namesakesOf: () => [] },
+    claims: {
+      onTarget: () => [...runs.values()],
+      countOn: () => runs.size,
+      of: (_target, id) => runs.get(id),
+      namesakesOf: () => [],
+    },
     logger: silentLogger,
     clock,
     wake: () => {},

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { redactorFor, redactPatterns } from '../../../controller/telemetry/redaction.ts';
+import { redactInSteps, redactorFor, redactPatterns } from '../../../controller/telemetry/redaction.ts';
 
 describe('redaction', () => {
   it('masks a known secret however a log has quoted, encoded, wrapped or cut it', () => {
@@ -19,6 +19,18 @@ describe('redaction', () => {
 
   it('masks a very short secret only where it stands alone', () => {
     expect(redactorFor(['1', ''])('pin 1, code 15')).to.equal('pin [redacted], code 15');
+  });
+
+  it('finds a piece anywhere in megabytes of secrets, and lets other work go on meanwhile', async () => {
+    const secrets = [2 ** 17 - 4, 900_000].map((at) => `${'-'.repeat(at)}word${at}${'-'.repeat(9000)}`);
+    let turns = 0;
+    let next: NodeJS.Immediate;
+    const count = () => (next = setImmediate(() => ++turns && count()));
+    count();
+    const masked = await redactInSteps('a word131068 b word900000 c', secrets);
+    clearImmediate(next!);
+    expect(masked).to.equal('a [redacted] b [redacted] c');
+    expect(turns).to.be.above(10);
   });
 
   const written = [

@@ -27,6 +27,7 @@ export class SecretVariable {
   readonly path: string;
   /** Nomad refuses an empty Variable. */
   readonly items: Record<string, string> = { present: 'true' };
+  #stored = 0;
 
   constructor(path: string) {
     this.path = path;
@@ -34,7 +35,7 @@ export class SecretVariable {
 
   /** Stores the content as an item, and returns the template text that renders it. */
   store(content: Buffer, filter = ''): string {
-    const item = `item${Object.keys(this.items).length}`;
+    const item = `item${++this.#stored}`;
     this.items[item] = content.toString('base64');
     return variableItem(this.path, `.${item}.Value | base64Decode${filter}`);
   }

@@ -22,6 +22,11 @@ function wantedBy({ wanted }: DriverState, run: NomadRun): number {
   return run.dynamic ? Math.min(wanted ?? run.executors, run.mostExecutors ?? Infinity) : run.executors;
 }
 
+function without(executors: Executor[], jobs: string[]): Executor[] {
+  const left = new Set(jobs);
+  return executors.filter(({ job }) => !left.has(job));
+}
+
 /** How long an executor's JVM may need to reach the driver. */
 const joiningTime = 60_000;
 
@@ -95,7 +100,7 @@ export class ExecutorScaler {
     executors: Executor[],
     { stop, isShort, run }: ScalingPlan,
   ): Promise<string | undefined> {
-    const queued = executors.filter(({ state, job }) => state === 'queued' && !stop.includes(job));
+    const queued = without(executors, stop).filter(({ state }) => state === 'queued');
     const placementFailure = queued[0] && (await this.#api.placementFailure(queued[0].job));
     if (placementFailure)
       return `Nomad cannot place ${queued.length} of the executors: ${describePlacementFailure(placementFailure)}.`;
@@ -127,7 +132,7 @@ export class ExecutorScaler {
     await this.#limit.map(wake, (job) => this.#api.signal(idle.get(job) ?? '', this.#run.executorTask, 'SIGUSR1'));
     if (dispatch.length === 0) return;
     const dispatcher = new Dispatcher(this.#cluster, this.#api, this.#id, meta);
-    const kept = executors.filter(({ job }) => !stop.includes(job));
+    const kept = without(executors, stop);
     await (this.#run.spread ? dispatcher.dispatchApart(dispatch, kept) : dispatcher.dispatch(dispatch));
   }
 }

@@ -56,8 +56,10 @@ export function planScaling({ run, executors, application, wanted, idle, now }: 
     failures !== undefined && now.getTime() < Date.parse(failures.last) + run.failureBudget.delaySeconds * 1000;
   const count = isCoolingDown ? 0 : Math.min(Math.max(deficit - wake.length, 0), mostDispatchesInPass);
   const lastNumber = executors.reduce((highest, { number }) => Math.max(highest, number), run.dispatched ?? 0);
+  const kept = new Set(live);
+  for (const executor of surplus) kept.delete(executor);
   return {
-    stop: executors.filter((executor) => !live.includes(executor) || surplus.includes(executor)).map(({ job }) => job),
+    stop: executors.filter((executor) => !kept.has(executor)).map(({ job }) => job),
     wake,
     dispatch: Array.from({ length: count }, (_, index) => lastNumber + index + 1),
     run: { ...run, failures, dispatched: lastNumber + count || undefined },

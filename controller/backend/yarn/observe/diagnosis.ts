@@ -70,7 +70,9 @@ function summarizeDiagnostics(diagnostics: string): string {
 /** The reason that the ApplicationMaster gave for its final status. YARN has it only if the driver had registered. */
 function finalReasonOf({ diagnostics }: ApplicationReport, { stderr }: DriverLogs): string {
   const logged = [
-    ...stderr.matchAll(/Final app status: FAILED, exitCode: \d+, \(reason: (.*?)(?=\)?\n\d\d|\)?\n\{"ts"|\)?\s*$)/gs),
+    ...stderr
+      .trimEnd()
+      .matchAll(/Final app status: FAILED, exitCode: \d+, \(reason: (.*?)(?=\)?\n\d\d|\)?\n\{"ts"|\)?$)/gs),
   ].at(-1)?.[1];
   return /^(User |Max number|Shutdown hook|Uncaught)/.test(diagnostics) ? diagnostics : (logged ?? '');
 }

@@ -81,7 +81,8 @@ function queueReason({ diagnostics }: ApplicationReport): string | undefined {
   return (
     diagnostics
       .replace(/^\[[^\]]*\]\s*/, '')
-      .replace(/\s*Details ?:.*/s, '')
+      .replace(/Details ?:.*/s, '')
+      .trimEnd()
       .replace(lastNodeRemark, '')
       .trim() || undefined
   );

@@ -17,7 +17,7 @@ import { attemptsOf, tagsOf } from './scheduling.ts';
 function sparkOnNodes({ settings, spark }: RunPlan): [string, string | undefined][] {
   const isChosen = settings.get('spark.yarn.jars') ?? settings.get('spark.yarn.archive');
   return [
-    ['spark.yarn.jars', isChosen ? undefined : spark.home && `local:${spark.home.replace(/\/+$/, '')}/jars/*`],
+    ['spark.yarn.jars', isChosen ? undefined : spark.home && `local:${spark.home.replace(/(?<!\/)\/+$/, '')}/jars/*`],
     ['spark.yarn.archive', isChosen ? undefined : spark.jarsArchive],
     [
       'spark.yarn.populateHadoopClasspath',

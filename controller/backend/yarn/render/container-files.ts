@@ -19,6 +19,8 @@ export interface ContainerFiles extends SparkPlacement {
   objects: StoredObject[];
 }
 
+const modulesFolder = '{{PWD}}/__pyfiles__';
+
 const linkName = (file: PlannedFile): string => file.alias ?? file.name;
 
 class ContainerFilesBuilder {
@@ -66,9 +68,9 @@ class ContainerFilesBuilder {
       const link = nodePath(file)
         ? `local:${nodePath(file)}`
         : this.#fetch(file, { type: kind === 'archives' ? 'ARCHIVE' : 'FILE' });
-      if (kind === 'jars' && !this.containerFiles.secondaryJars.includes(link))
-        this.containerFiles.secondaryJars.push(link);
+      if (kind === 'jars') this.containerFiles.secondaryJars.push(link);
     }
+    this.containerFiles.secondaryJars = [...new Set(this.containerFiles.secondaryJars)];
   }
 
   pythonFiles(): void {
@@ -79,7 +81,7 @@ class ContainerFilesBuilder {
       if (onNode) pythonPath.push(isModule ? onNode.slice(0, -file.name.length - 1) : onNode);
       else if (isModule) {
         if (!this.#leaveToLauncher(file, 'module')) this.#fetch(file, { folder: '__pyfiles__/' });
-        pythonPath.unshift('{{PWD}}/__pyfiles__');
+        if (pythonPath[0] !== modulesFolder) pythonPath.unshift(modulesFolder);
       } else pythonPath.push(`{{PWD}}/${this.#leaveToLauncher(file, 'library')?.link ?? this.#fetch(file)}`);
     }
     this.containerFiles.pythonPath = [...new Set(pythonPath)];

@@ -43,10 +43,18 @@ export function storedObjectOf(
 /** Each batch costs a JVM and fills one folder, so it holds one glob, or as many files as have different names. */
 function batchesOf(objects: StoredObject[]): StoredObject[][] {
   const batches: StoredObject[][] = [];
+  const ofFiles: StoredObject[][] = [];
+  const occurrences = new Map<string, number>();
   for (const object of objects) {
-    const open = object.name && batches.find((batch) => batch.every(({ name }) => name && name !== object.name));
-    if (open) open.push(object);
-    else batches.push([object]);
+    const { name } = object;
+    const earlier = occurrences.get(name ?? '') ?? 0;
+    const open = name ? ofFiles[earlier] : undefined;
+    const batch = open ?? [];
+    batch.push(object);
+    if (!open) batches.push(batch);
+    if (!name) continue;
+    ofFiles[earlier] = batch;
+    occurrences.set(name, earlier + 1);
   }
   return batches;
 }

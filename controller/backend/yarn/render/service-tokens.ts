@@ -56,7 +56,10 @@ function jobLookup(plan: RunPlan, hadoop: HadoopConfiguration, fileName: string)
 }
 
 const urisIn = (get: Lookup): string[] =>
-  (get('hive.metastore.uris') ?? get('metastore.thrift.uris') ?? '').split(/\s*,\s*/).filter(Boolean);
+  (get('hive.metastore.uris') ?? get('metastore.thrift.uris') ?? '')
+    .split(',')
+    .map((uri) => uri.trim())
+    .filter(Boolean);
 
 const isTrue = (value: string | undefined): boolean => value?.toLowerCase() === 'true';
 

@@ -39,7 +39,7 @@ class SparkPlacer {
   /** Spark's home as containers see it. Undefined if the target gives neither a home nor a distribution. */
   home(): string | undefined {
     const { home, distribution } = this.#plan.spark;
-    if (distribution === undefined) return home?.replace(/\/+$/, '');
+    if (distribution === undefined) return home?.replace(/(?<!\/)\/+$/, '');
     const archive = this.#targetFile('distribution', distribution);
     checkLinkName(distributionFolder(archive), archive.field);
     this.#fetch(archive, '__spark_home__', 'ARCHIVE');

@@ -7,12 +7,13 @@ import { GlobMatcher } from '../../../spark/plan/glob-matcher.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../spark/refusal.ts';
 import type { FileSystems } from '../file-systems.ts';
+import type { Stager } from './stager.ts';
 
 /** Matches a glob one path segment at a time, since WebHDFS has no globs. */
 async function matching(
   hdfs: WebHdfs,
   glob: string,
-  { user, field, matcher }: { user: string; field: string; matcher: GlobMatcher },
+  { stager, field, matcher }: { stager: Stager; field: string; matcher: GlobMatcher },
 ): Promise<string[]> {
   const parts = glob.split('/').filter(Boolean);
   const first = parts.findIndex(isGlob);
@@ -22,7 +23,7 @@ async function matching(
     const type = index === parts.length - 1 ? 'FILE' : 'DIRECTORY';
     const next: string[] = [];
     for (const folder of found) {
-      const entries = (await hdfs.list(folder, user)).filter(
+      const entries = (await stager.list(hdfs, folder)).filter(
         (entry) => entry.type === type && matches(entry.pathSuffix),
       );
       next.push(...entries.map(({ pathSuffix }) => path.join(folder, pathSuffix)));
@@ -39,7 +40,7 @@ export function hasGlobs({ dependencies, sparkJars }: RunPlan): boolean {
 }
 
 /** The plan with each glob on HDFS replaced by the files that it matches now. */
-export async function expandGlobs(plan: RunPlan, fileSystems: FileSystems, user: string): Promise<RunPlan> {
+export async function expandGlobs(plan: RunPlan, fileSystems: FileSystems, stager: Stager): Promise<RunPlan> {
   const matcher = new GlobMatcher();
   const expandOne = async (file: PlannedFile): Promise<PlannedFile[]> => {
     const { source, field } = file;
@@ -47,10 +48,10 @@ export async function expandGlobs(plan: RunPlan, fileSystems: FileSystems, user:
     const glob = fileSystems.locate(source, field);
     if (!glob) return [file];
     const hdfs = fileSystems.client(glob.fileSystem);
-    const match = (): Promise<string[]> => matching(hdfs, glob.path, { user, field, matcher });
+    const match = (): Promise<string[]> => matching(hdfs, glob.path, { stager, field, matcher });
     const found = await match();
     // An Observer NameNode answers reads, and may not know new files yet.
-    const paths = found.length > 0 ? found : await hdfs.findActive(user).then(match);
+    const paths = found.length > 0 ? found : await hdfs.findActive(stager.user).then(match);
     checkMatches(paths, { glob: source.url, alias: file.alias, field });
     return paths.map((matched) => ({
       ...file,
@@ -59,8 +60,11 @@ export async function expandGlobs(plan: RunPlan, fileSystems: FileSystems, user:
       source: { ...source, scheme: 'hdfs', authority: glob.fileSystem.slice('hdfs://'.length), path: matched },
     }));
   };
-  const expand = async (files: PlannedFile[]): Promise<PlannedFile[]> =>
-    (await Promise.all(files.map(expandOne))).flat();
+  const expand = async (files: PlannedFile[]): Promise<PlannedFile[]> => {
+    const expanded: PlannedFile[] = [];
+    for (const file of files) expanded.push(...(await expandOne(file)));
+    return expanded;
+  };
   const { jars, files, pyFiles, archives } = plan.dependencies;
   const dependencies = {
     jars: await expand(jars),

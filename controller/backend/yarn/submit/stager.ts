@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { encodePath, type FileStatus } from '../../../hadoop/webhdfs.ts';
+import { encodePath, type FileStatus, type WebHdfs } from '../../../hadoop/webhdfs.ts';
 import { ClusterError } from '../../../http/errors.ts';
 import { Refusal } from '../../../spark/refusal.ts';
 import { digestOf } from '../../../text/digest.ts';
@@ -57,24 +57,39 @@ export async function allOnceSettled<Result>(uploads: Promise<Result>[]): Promis
   return Promise.all(uploads);
 }
 
+export interface StagerOptions {
+  user: string;
+  namespace: string;
+  replication: number | undefined;
+  /** Once it aborts, no further file is begun, and downloads are cut off. */
+  signal: AbortSignal | undefined;
+}
+
+/** A listing may be megabytes, so it counts for this many files. */
+const listingWeight = 8;
+
 /** Stages one run's files, so that its NodeManagers can fetch them. */
 export class Stager {
   readonly #cluster: YarnCluster;
-  readonly #user: string;
-  readonly #replication: number | undefined;
+  readonly user: string;
+  readonly #options: StagerOptions;
   readonly #limit = pLimit(8);
   readonly #statuses = new Map<string, FileStatus>();
 
-  constructor(cluster: YarnCluster, user: string, replication: number | undefined) {
+  constructor(cluster: YarnCluster, options: StagerOptions) {
     this.#cluster = cluster;
-    this.#user = user;
-    this.#replication = replication;
+    this.user = options.user;
+    this.#options = options;
+  }
+
+  list(hdfs: WebHdfs, folder: string): Promise<FileStatus[]> {
+    return this.#inTurn(listingWeight, () => hdfs.list(folder, this.user));
   }
 
   /** Throws a Refusal for a file that should be on HDFS and is not. */
   async check(resources: LocalResource[]): Promise<void> {
     await this.#limit.map(resources, ({ source, field }) =>
-      source.kind === 'hdfs' ? this.#statusOf(source, field) : undefined,
+      source.kind === 'hdfs' ? this.#inTurn(1, () => this.#statusOf(source, field)) : undefined,
     );
   }
 
@@ -86,9 +101,10 @@ export class Stager {
   ): Promise<StoredResource[]> {
     const storeOne = (resource: LocalResource, path: string): Promise<StoredResource> => {
       const copy = sharedCopyOf(resource, shared);
-      return copy
-        ? this.share(resource, { path, sharedPath: copy.path }, () => copy.content)
-        : this.store(resource, path);
+      // A download may take half an hour, and is its server's work more than HDFS's.
+      return this.#inTurn(resource.source.kind === 'download' ? 0 : 1, () =>
+        copy ? this.share(resource, { path, sharedPath: copy.path }, () => copy.content) : this.store(resource, path),
+      );
     };
     return allOnceSettled(
       resources.flatMap((resource, index) =>
@@ -111,9 +127,19 @@ export class Stager {
     const write = (): Promise<string> =>
       fileSystems
         .client()
-        .create(path, content(), { user: this.#user })
+        .create(path, content(), { user: this.user })
         .then(() => path);
-    return this.#stored(resource, sharedPath, await sharedFiles.store({ path: sharedPath, user: this.#user, write }));
+    return this.#stored(resource, sharedPath, await sharedFiles.store({ path: sharedPath, user: this.user, write }));
+  }
+
+  async #inTurn<Result>(amount: number, work: () => Promise<Result>): Promise<Result> {
+    const { namespace, signal } = this.#options;
+    try {
+      return await this.#cluster.stagingTurns.during({ namespace, amount, signal }, work);
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw error;
+    }
   }
 
   #stored(resource: LocalResource, path: string, status: FileStatus | undefined): StoredResource {
@@ -124,15 +150,15 @@ export class Stager {
   }
 
   async #stageFile({ source, field }: LocalResource, path: string): Promise<FileStatus | undefined> {
-    const { fileSystems, downloads: prefixes, signal } = this.#cluster;
-    const options = { user: this.#user, replication: this.#replication };
+    const { fileSystems, downloads: prefixes } = this.#cluster;
+    const options = { user: this.user, replication: this.#options.replication };
     switch (source.kind) {
       case 'hdfs':
         return this.#statusOf(source, field);
       case 'content':
         return fileSystems.client().create(path, source.content, options);
       case 'download':
-        return download({ url: source.url, field, prefixes, signal }, (content) =>
+        return download({ url: source.url, field, prefixes, signal: this.#anyEnd() }, (content) =>
           fileSystems.client().create(path, content, options),
         );
       case 'web':
@@ -140,13 +166,16 @@ export class Stager {
     }
   }
 
+  #anyEnd(): AbortSignal {
+    return AbortSignal.any([this.#cluster.signal ?? [], this.#options.signal ?? []].flat());
+  }
+
   async #statusOf({ fileSystem, path }: OnHdfs, field: string): Promise<FileStatus> {
     const uri = fileSystem + path;
     const hdfs = this.#cluster.fileSystems.client(fileSystem);
-    const read = (): Promise<FileStatus | undefined> =>
-      readingAs(this.#user, field, () => hdfs.status(path, this.#user));
+    const read = (): Promise<FileStatus | undefined> => readingAs(this.user, field, () => hdfs.status(path, this.user));
     // An Observer NameNode answers reads, and may not know a new file yet.
-    const status = this.#statuses.get(uri) ?? (await read()) ?? (await hdfs.findActive(this.#user).then(read));
+    const status = this.#statuses.get(uri) ?? (await read()) ?? (await hdfs.findActive(this.user).then(read));
     if (!status) throw new Refusal('FileNotFound', `${field}: ${uri} does not exist. Upload it, or mend the path.`);
     this.#statuses.set(uri, status);
     return status;

@@ -83,11 +83,20 @@ export class YarnSubmission implements Submission {
   readonly #owner: RunOwner;
   #launch: LaunchSpec;
 
-  constructor(cluster: YarnCluster, readiness: ReadinessCheck, plan: RunPlan, owner: RunOwner) {
+  constructor(
+    cluster: YarnCluster,
+    readiness: ReadinessCheck,
+    { plan, owner, signal }: { plan: RunPlan; owner: RunOwner; signal: AbortSignal | undefined },
+  ) {
     this.#cluster = cluster;
     this.#readiness = readiness;
     this.#user = userOf(plan);
-    this.#stager = new Stager(cluster, this.#user, plan.settings.integer('spark.yarn.submit.file.replication', 1));
+    this.#stager = new Stager(cluster, {
+      user: this.#user,
+      namespace: plan.namespace,
+      replication: plan.settings.integer('spark.yarn.submit.file.replication', 1),
+      signal,
+    });
     this.#owner = owner;
     this.#launch = launchSpecOf(plan, cluster);
     this.warnings = [
@@ -273,7 +282,7 @@ export class YarnSubmission implements Submission {
     const { plan } = this.#launch;
     if (!hasGlobs(plan)) return;
     this.#launch = launchSpecOf(
-      await readingAs(this.#user, 'spec.deps', () => expandGlobs(plan, this.#cluster.fileSystems, this.#user)),
+      await readingAs(this.#user, 'spec.deps', () => expandGlobs(plan, this.#cluster.fileSystems, this.#stager)),
       this.#cluster,
     );
   }

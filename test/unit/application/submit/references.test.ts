@@ -42,19 +42,22 @@ describe('large ConfigMaps and Secrets', () => {
   it('are kept once for the runs that share them, and read again once too many others have come', async () => {
     const { reads, read } = largeObjects();
     const redactors = new Redactors(read);
-    async function begin(name: string, secret: string) {
-      const spec = specWith({ workspace: [{ secret: { name: secret } }] });
-      const referenced = await readReferences(spec, 'etl', read);
-      redactors.remember(`etl/${name}`, referenced);
-      const run = { secretVersions: referenced.secretVersions };
-      return { metadata: { namespace: 'etl', name }, spec, status: { run } } as never;
+    async function begin(name: string, ...secrets: string[]) {
+      const written = specWith({ workspace: secrets.map((secret) => ({ secret: { name: secret } })) });
+      const referenced = await readReferences(written, 'etl', read);
+      redactors.remember(name, referenced);
+      const application = { metadata: { namespace: 'etl' }, status: { run: referenced } };
+      return { key: name, application, withSpec: (work) => work({ written }) } as never;
     }
-    const [first, second] = [await begin('first', 'hunter2'), await begin('second', 'hunter2')];
-    expect(await redactors.of(first)).to.equal(await redactors.of(second));
-    expect(reads).to.have.length(2);
+    const first = await begin('first', 'hunter2', 'own');
+    // Each has another set of Secrets, and together they would not fit.
+    for (const name of numbered('beside', 12)) await begin(name, 'hunter2', 'own', name);
+    reads.length = 0;
+    expect(await redactors.redact(first, 'It is hunter2hunter2.')).to.equal('It is [redacted].');
+    expect(reads).to.deep.equal([]);
 
     for (const name of numbered('other', 40)) await begin(name, name);
-    expect((await redactors.of(first))('It is hunter2hunter2.')).to.equal('It is [redacted].');
-    expect(reads.at(-1)).to.equal('hunter2');
+    expect(await redactors.redact(first, 'It is hunter2hunter2.')).to.equal('It is [redacted].');
+    expect(reads.slice(-2)).to.deep.equal(['hunter2', 'own']);
   });
 });
