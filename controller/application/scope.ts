@@ -2,7 +2,7 @@ import type { ApplicationStatus } from '../api/application-status.ts';
 import { sparkApplications } from '../api/application.ts';
 import { limits } from '../api/limits.ts';
 import { finalizers } from '../api/meta.ts';
-import { isOpen, type Run } from '../api/run.ts';
+import type { Run } from '../api/run.ts';
 import type { Clock } from '../kube/clock.ts';
 import { StaleError } from '../kube/errors.ts';
 import type { EventMessage, EventRecorder } from '../kube/events.ts';
@@ -36,10 +36,6 @@ export interface HeldSpec {
 
 /** Kubernetes allows no more for a ConfigMap or a Secret. */
 const largestReference = 2 ** 20;
-
-/** People and programs wait for a stop and for a result, so those are written ahead of a burst's submissions. */
-const isEnding = ({ run }: ApplicationStatus): boolean =>
-  isOpen(run) && (run.phase === 'Ending' || run.stopReason !== undefined);
 
 /** Whether what was prepared for `known` can no longer be sent. */
 function supersedes(current: ApplicationSummary | undefined, known: ActiveApplication): boolean {
@@ -119,7 +115,7 @@ export class ReconcileScope {
     const before = this.#stored.status;
     const desired = desiredStateOf({ ...this.#stored, status: update.status });
     const status = buildStatus(this.#stored, desired, update, clock.now());
-    await this.#write(() => writer.setStatus(this.#stored, status, { isUrgent: isEnding(before) || isEnding(status) }));
+    await this.#write(() => writer.setStatus(this.#stored, status));
     this.#draft = undefined;
     for (const event of eventsFor(before, status)) this.recordEvent(event);
   }
@@ -127,7 +123,7 @@ export class ReconcileScope {
   /** Stores the run alone, so that the status does not yet claim to have observed an edit. */
   async recordRun(run: Run): Promise<void> {
     const status = { ...this.#stored.status, run };
-    await this.#write(() => this.#services.writer.setStatus(this.#stored, status, { isUrgent: false }));
+    await this.#write(() => this.#services.writer.setStatus(this.#stored, status));
     this.#draft &&= { ...this.#draft, run };
   }
 

@@ -3,15 +3,17 @@ import type { Metadata, ResourceType } from '../api/meta.ts';
 import type { KubeClient, PatchOperation } from './client.ts';
 import { hasStatus, StaleError } from './errors.ts';
 import type { KubeObject } from './object.ts';
+import type { SharedLimit } from './shared-limit.ts';
 import type { Kept, Store } from './store.ts';
 import { isOwnFinalizer } from './summary.ts';
-import type { WriteSlots } from './write-slots.ts';
 
 /** An object as its caller last saw it: whole, or a summary that has its whole status. */
 export interface Seen {
-  metadata: Metadata & { hasOtherFinalizers?: true };
+  metadata: Metadata & { hasOtherFinalizers?: true; bytes?: number };
   status?: unknown;
 }
+
+const largeObject = 256 * 1024;
 
 /** Whether two versions agree in everything that a decision rests on. Labels and annotations may differ. */
 function hasSameDecisionInputs(a: Seen, b: Seen): boolean {
@@ -33,26 +35,27 @@ export class Writer {
   readonly #client: KubeClient;
   readonly #type: ResourceType;
   readonly #store: Pick<Store<Kept>, 'refresh' | 'evict'>;
-  readonly #slots: WriteSlots | undefined;
+  readonly #turns: SharedLimit | undefined;
 
+  /** `turns` limits the writes that are under way at once. */
   constructor(
     client: KubeClient,
     type: ResourceType,
     store: Pick<Store<Kept>, 'refresh' | 'evict'>,
-    slots?: WriteSlots,
+    turns?: SharedLimit,
   ) {
-    this.#slots = slots;
+    this.#turns = turns;
     this.#client = client;
     this.#type = type;
     this.#store = store;
   }
 
-  /** Returns the object as stored, or undefined if the status is unchanged. An urgent write waits for no slot. */
-  async setStatus(object: Seen, status: object, { isUrgent = false } = {}): Promise<KubeObject | undefined> {
+  /** Returns the object as stored, or undefined if the status is unchanged. */
+  async setStatus(object: Seen, status: object): Promise<KubeObject | undefined> {
     const value: unknown = JSON.parse(JSON.stringify(status));
     if (isDeepStrictEqual(object.status, value)) return undefined;
     const change = (): PatchOperation => ({ op: 'add', path: '/status', value });
-    return this.#inTurn(() => this.#patch(object, change, 'status'), isUrgent);
+    return this.#inTurn(object, () => this.#patch(object, change, 'status'));
   }
 
   /** Returns the object as stored, or undefined if it is as wanted already. */
@@ -63,7 +66,7 @@ export class Writer {
       return { op: 'add', path: '/metadata/finalizers', value };
     };
     const base = object.metadata.hasOtherFinalizers ? await this.readWhole(object) : object;
-    return this.#inTurn(() => this.#patch(base, change));
+    return this.#inTurn(object, () => this.#patch(base, change));
   }
 
   /** Reads the object that a store has a summary of. Throws a StaleError if it has changed meanwhile. */
@@ -88,8 +91,10 @@ export class Writer {
     else this.#store.evict(cached);
   }
 
-  #inTurn(write: () => Promise<KubeObject>, isUrgent = false): Promise<KubeObject> {
-    return this.#slots?.run(write, { isUrgent }) ?? write();
+  /** A large object costs the API server as much as several small ones. */
+  #inTurn({ metadata }: Seen, write: () => Promise<KubeObject>): Promise<KubeObject> {
+    const { namespace = '', bytes = 0 } = metadata;
+    return this.#turns?.during({ namespace, amount: bytes > largeObject ? 3 : 1 }, write) ?? write();
   }
 
   async #patch(

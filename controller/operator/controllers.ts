@@ -27,7 +27,6 @@ import { retry, WorkQueue, type QueueOptions, type Requeue } from '../kube/queue
 import { dataReader, namespaceReader } from '../kube/references.ts';
 import { SharedLimit } from '../kube/shared-limit.ts';
 import type { Kept, Store } from '../kube/store.ts';
-import { WriteSlots } from '../kube/write-slots.ts';
 import { Writer } from '../kube/writer.ts';
 import { Children } from '../schedule/children.ts';
 import { ScheduleReconciler } from '../schedule/reconcile.ts';
@@ -69,6 +68,8 @@ export class Controllers {
   /** Aborting this ends every request. */
   readonly #halting = new AbortController();
   readonly #memory = new SharedLimit(memoryOfPasses);
+  /** More writes at once would only share a busy API server, and make each take longer. */
+  readonly #writes = new SharedLimit({ capacity: 12 });
   readonly #client: KubeClient;
   readonly #events: EventRecorder;
   readonly #registry: TargetRegistry;
@@ -171,7 +172,7 @@ export class Controllers {
       store: { get: getIfInShard, subscribe: (listener) => store.subscribe(listener) },
       memory: this.#memory,
       clock,
-      writer: new Writer(this.#client, sparkApplications, store, new WriteSlots(clock)),
+      writer: new Writer(this.#client, sparkApplications, store, this.#writes),
       events: this.#events,
       targets: this.#registry,
       admission: this.#admission,
@@ -197,7 +198,7 @@ export class Controllers {
       targets: this.#registry,
       children: new Children(applications, this.#client, (key) => store.get(key) && this.#scheduleQueue.add(key)),
       events: this.#events,
-      writer: new Writer(this.#client, scheduledSparkApplications, store),
+      writer: new Writer(this.#client, scheduledSparkApplications, store, this.#writes),
     });
     return this.#queue(scheduledSparkApplications, store, {
       work: (key) => this.#withRoomFor(store, key, () => reconciler.reconcile(key)),
@@ -217,7 +218,7 @@ export class Controllers {
       clock,
       owned: new OwnedObjects({ client, applications, leases, ownNamespace, wake }),
       events: this.#events,
-      writer: new Writer(client, sparkConnects, store),
+      writer: new Writer(client, sparkConnects, store, this.#writes),
     });
     const work = async (key: string): Promise<Requeue> =>
       !store.get(key) || this.#caches.knowsEndpointsIn(store.get(key)?.metadata.namespace)

@@ -51,8 +51,11 @@ function placesAfter(part: Part, places: Set<number>, name: string[], spend: Spe
     spend(part.length * places.size);
     return new Set(part.flatMap((sequence) => [...advance(sequence, places, name, spend)]));
   }
-  if (part !== '*')
-    return new Set([...places].flatMap((place) => (place < name.length && part(name[place] ?? '') ? place + 1 : [])));
+  if (part !== '*') {
+    const passed = new Set<number>();
+    for (const place of places) if (place < name.length && part(name[place] ?? '')) passed.add(place + 1);
+    return passed;
+  }
   const reached = new Set(places);
   // A set's iterator also yields what is added meanwhile.
   for (const place of reached) if (place < name.length && name[place] !== '/') reached.add(place + 1);

@@ -102,7 +102,7 @@ async function labelValues() {
 
 /** No generated file lists these. Add a new one here before a release is recorded. */
 const listedNowhere = {
-  'condition types': 'Ready Reconciling Stalled Complete Failed Finished TargetReachable Authorized',
+  'condition types': 'Ready Reconciling Stalled Complete Failed Finished TargetReachable Authorized Synced',
   'reasons of Events': `SparkApplicationSubmitted SparkDriverRunning SparkApplicationInvalidating
     SparkApplicationSubmissionFailed SparkApplicationSuspending SparkApplicationSuspended SparkApplicationPendingRerun
     SparkApplicationCompleted SparkApplicationFailed SpecWarning RunAbandoned RunStarted TickSkipped TicksMissed

@@ -57,7 +57,7 @@ export class YarnCluster {
   readonly fileSystems: FileSystems;
   readonly sharedFiles: SharedFiles;
   /** The files that runs look up or write at once. */
-  readonly stagingTurns = new SharedLimit({ capacity: 32 });
+  readonly stagingTurns = new SharedLimit({ capacity: 16 });
   readonly downloads: readonly string[];
   /** How to call a Hive metastore. Undefined without a Kerberos login. */
   readonly metastoreOptions: MetastoreOptions | undefined;

@@ -29,8 +29,6 @@ export class Simulation {
   readonly object: ModelObject;
   readonly cluster: ModelCluster;
   readonly events: { reason: string; message: string }[] = [];
-  /** The states that were written without waiting for a slot. */
-  readonly urgentStates = new Set<string>();
   /** Each call of the API server or the cluster takes the next. */
   faults: Fault[] = [];
   isClusterDown = false;
@@ -96,10 +94,7 @@ export class Simulation {
       memory: new SharedLimit({ capacity: 2 ** 26 }),
       deletions: operator.deletions,
       writer: {
-        setStatus: (seen, status, { isUrgent }) => {
-          if (isUrgent) this.urgentStates.add(status.applicationState?.state);
-          return write(() => this.object.setStatus(seen, status));
-        },
+        setStatus: (seen, status) => write(() => this.object.setStatus(seen, status)),
         setFinalizer: (seen, name, wanted) => write(() => this.object.setFinalizer(seen, name, wanted)),
         readWhole: () => this.object.current,
         delete: () => write(() => this.object.delete()),

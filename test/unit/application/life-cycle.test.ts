@@ -237,13 +237,3 @@ describe('a deletion that the cluster does not answer', () => {
     }
   });
 });
-
-describe('the writes that go ahead of a burst', () => {
-  it('are those of a result and of a stop, and none before', async () => {
-    expect((await running()).urgentStates.size).to.equal(0);
-    expect([...(await ended('DriverFailed')).urgentStates]).to.deep.equal(['RUNNING', 'FAILED']);
-    const suspended = await running();
-    suspended.object.edit({ suspend: true });
-    expect([...(await suspended.run()).urgentStates]).to.include('SUSPENDING');
-  });
-});

@@ -66,7 +66,7 @@ export interface StagerOptions {
 }
 
 /** A listing may be megabytes, so it counts for this many files. */
-const listingWeight = 8;
+const listingWeight = 4;
 
 /** Stages one run's files, so that its NodeManagers can fetch them. */
 export class Stager {
