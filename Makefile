@@ -50,7 +50,7 @@ lint: $(DEPENDENCIES) ## Lint, check the format and check the types
 	$(BIN)/oxlint --type-aware --deny-warnings
 	$(BIN)/prettier --check --log-level warn .
 	$(BIN)/tsc
-	$(BIN)/tsc --project controller/ui/page
+	$(BIN)/tsc --project controller/cli/view/web/page
 	$(RUN) hack/shellcheck.ts --external-sources launchers/*.sh test/*/*.sh .ci/run
 	$(RUN) hack/python.ts
 

@@ -68,7 +68,7 @@ await bundle('dist/main', {
   // The CommonJS packages among those require Node.js's own modules.
   banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
 });
-const page = 'controller/ui/page';
+const page = 'controller/cli/view/web/page';
 await bundle('dist/ui/page/main', { entryPoints: [`${page}/main.tsx`], minify: true });
 await build({ entryPoints: [`${page}/styles/main.css`], outdir: 'dist/ui/page', bundle: true, minify: true });
 cpSync(`${page}/static`, 'dist/ui/page', { recursive: true });

@@ -1,4 +1,4 @@
-import type { Clock } from '../kube/clock.ts';
+import type { Clock } from '../clients/kube/clock.ts';
 
 /** How long a cluster must go on saying that it does not have a run before that is believed. */
 export const absenceConfirmedAfter = 3000;

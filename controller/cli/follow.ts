@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Application } from '../api/application.ts';
-import { causeOf } from '../application/status/status.ts';
-import { isOutage } from '../kube/errors.ts';
+import { causeOf } from '../operator/application/status/status.ts';
+import { isOutage } from '../clients/kube/errors.ts';
 import { printable } from '../text/printable.ts';
 import { getApplication, type Caller } from './credentials/kubernetes.ts';
 import { printNote, StatusLine } from './output.ts';

@@ -2,15 +2,15 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Application } from '../api/application.ts';
 import type { ClientRun } from '../api/client.ts';
-import { isFinal } from '../application/decide/decide.ts';
-import { causeOf } from '../application/status/status.ts';
+import { isFinal } from '../operator/application/decide/decide.ts';
+import { causeOf } from '../operator/application/status/status.ts';
 import type { LogReader } from '../backend/backend.ts';
 import { nomadLogReader } from '../backend/nomad/observe/log-reader.ts';
 import { yarnLogReader } from '../backend/yarn/observe/log-reader.ts';
-import { ClusterError } from '../http/errors.ts';
+import { ClusterError } from '../clients/http/errors.ts';
 import { callersHadoopUser } from './credentials/hdfs.ts';
 import { getApplication, type Caller, type CallerFlags } from './credentials/kubernetes.ts';
-import { callersNomadIdentity } from './credentials/nomad.ts';
+import { callersNomadIdentity } from '../clients/nomad/caller.ts';
 import { currentState } from './follow.ts';
 
 export interface LogsFlags extends CallerFlags {

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { packageFile } from '../installation.ts';
-import type { CheckFlags } from './commands/check/job.ts';
-import type { ConvertFlags } from './commands/convert/convert.ts';
-import type { InitFlags } from './commands/init/target-parts.ts';
+import type { CheckFlags } from './setup/check/job.ts';
+import type { ConvertFlags } from './commands/convert.ts';
+import type { InitFlags } from './setup/init/target-parts.ts';
 import type { RenderFlags } from './commands/render.ts';
-import type { ShimFlags } from './commands/shim/flags.ts';
-import type { StatusFlags } from './commands/status/status.ts';
+import type { ShimFlags } from './submit/shim/flags.ts';
+import type { StatusFlags } from './commands/status.ts';
 import type { ValidateFlags } from './commands/validate.ts';
 import type { WaitFlags } from './commands/wait.ts';
 import type { CallerFlags } from './credentials/kubernetes.ts';
@@ -81,9 +81,7 @@ function addOfflineCommands(program: Command): void {
       '--upload [folder]',
       'on YARN, put Spark, and the files that its defaults name, on HDFS unless they are there',
     )
-    .action(async (kind: 'yarn' | 'nomad', flags: InitFlags) =>
-      (await import('./commands/init/init.ts')).init(kind, flags),
-    );
+    .action(async (kind: 'yarn' | 'nomad', flags: InitFlags) => (await import('./commands/init.ts')).init(kind, flags));
 
   withKubectlFlags(
     program
@@ -104,7 +102,7 @@ function addOfflineCommands(program: Command): void {
     )
     .option('--target <name>', 'the SparkTarget to name in it')
     .action(async (words: string[], flags: ConvertFlags) =>
-      (await import('./commands/convert/convert.ts')).convert(words, flags),
+      (await import('./commands/convert.ts')).convert(words, flags),
     );
 
   withKubectlFlags(program.command('validate').description('check manifests, with no cluster'))
@@ -127,12 +125,12 @@ function addShim(program: Command): void {
       .command('shim')
       .description('write a spark-submit and a yarn that run unchanged scripts through Outrigger')
       .argument('<folder>', 'where to write them; put it first on PATH'),
-  ).action(async (folder: string, flags: ShimFlags) => (await import('./commands/shim/shim.ts')).shim(folder, flags));
+  ).action(async (folder: string, flags: ShimFlags) => (await import('./commands/shim.ts')).shim(folder, flags));
   // The scripts that `shim` has written call this, so its flags must stay as they are.
   withShimFlags(program.command('shim-call', { hidden: true }).argument('<words...>'))
     .option('--find-real')
     .action(async (words: string[], flags: ShimFlags) =>
-      (await import('./commands/shim/call.ts')).shimCall(words, flags),
+      (await import('./commands/shim-call.ts')).shimCall(words, flags),
     );
 }
 
@@ -175,7 +173,7 @@ function addStatus(program: Command): void {
     .option('-w, --watch', 'keep it up to date until interrupted')
     .addOption(new Option('-o, --output <format>', 'how to print it').choices(['text', 'json']).default('text'))
     .action(async (name: string | undefined, flags: StatusFlags) =>
-      (await import('./commands/status/status.ts')).status(name, flags),
+      (await import('./commands/status.ts')).status(name, flags),
     );
 }
 
@@ -191,9 +189,7 @@ function addCheck(program: Command): void {
     .option('--proxy-user <name>', 'on YARN, whom to run as')
     .option('--timeout <duration>', 'how long the job may take', wholeSeconds, 300)
     .option('--keep', 'leave the SparkApplication for you to look at')
-    .action(async (target: string, flags: CheckFlags) =>
-      (await import('./commands/check/check.ts')).check(target, flags),
-    );
+    .action(async (target: string, flags: CheckFlags) => (await import('./commands/check.ts')).check(target, flags));
 }
 
 export function createProgram(): Command {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sparkApplications } from '../api/application.ts';
 import { sparkConnects } from '../api/connect.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
-import { isFinal } from '../application/decide/decide.ts';
+import { isFinal } from '../operator/application/decide/decide.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from './credentials/kubernetes.ts';
 import { currentState } from './follow.ts';
 import { parseReference } from './references.ts';

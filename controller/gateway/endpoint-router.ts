@@ -1,8 +1,8 @@
 import { endpointSchema, sparkConnects, type Endpoint } from '../api/connect.ts';
-import type { KubeClient } from '../kube/client.ts';
-import { sleep, type Clock } from '../kube/clock.ts';
-import { hasStatus } from '../kube/errors.ts';
-import { keyOf } from '../kube/object.ts';
+import type { KubeClient } from '../clients/kube/client.ts';
+import { sleep, type Clock } from '../clients/kube/clock.ts';
+import { hasStatus } from '../clients/kube/errors.ts';
+import { keyOf } from '../clients/kube/object.ts';
 import { messageOf } from '../text/error-message.ts';
 import type { Route } from './call.ts';
 import { CallError } from './grpc-status.ts';

@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeaders } from 'node:http2';
-import { isOutage } from '../kube/errors.ts';
+import { isOutage } from '../clients/kube/errors.ts';
 import { messageOf } from '../text/error-message.ts';
 import { keepStart } from '../text/truncate.ts';
 

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { holderPrefix, holdersOf, holderTimeout, leaseNameOf, renewInterval } from '../connect/lease.ts';
-import type { KubeClient } from '../kube/client.ts';
-import { sleep, type Clock } from '../kube/clock.ts';
-import { isOutage } from '../kube/errors.ts';
-import { formatMicroTime, leases, type KubeObject } from '../kube/object.ts';
+import { holderPrefix, holdersOf, holderTimeout, leaseNameOf, renewInterval } from '../api/connect-lease.ts';
+import type { KubeClient } from '../clients/kube/client.ts';
+import { sleep, type Clock } from '../clients/kube/clock.ts';
+import { isOutage } from '../clients/kube/errors.ts';
+import { formatMicroTime, leases, type KubeObject } from '../clients/kube/object.ts';
 import { digestOf } from '../text/digest.ts';
 
 /** It bridges the gap between two calls of one query, and is longer than the time between two renewals. */

@@ -1,6 +1,6 @@
 import { settingsOf, type Endpoint } from '../api/connect.ts';
-import { causeOf } from '../connect/status.ts';
-import { isDeleting } from '../kube/object.ts';
+import { causeOf } from '../operator/connect/status.ts';
+import { isDeleting } from '../clients/kube/object.ts';
 import { CallError } from './grpc-status.ts';
 
 /** A server that takes calls. */

@@ -1,7 +1,7 @@
 import type { ClientHttp2Session } from 'node:http2';
-import { environmentProxy } from '../http/proxy.ts';
-import { secureContextOf } from '../http/trust.ts';
-import type { Credentials } from '../kube/credentials.ts';
+import { environmentProxy } from '../clients/http/proxy.ts';
+import { secureContextOf } from '../clients/http/trust.ts';
+import type { Credentials } from '../clients/kube/credentials.ts';
 import { messageOf } from '../text/error-message.ts';
 import { routingHeaders, type Route } from './call.ts';
 import { CallError } from './grpc-status.ts';

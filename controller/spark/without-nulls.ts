@@ -1,4 +1,4 @@
-import { invalid } from './refusal.ts';
+import { invalid } from '../api/refusal.ts';
 
 const maxDepth = 64;
 

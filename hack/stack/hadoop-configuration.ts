@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { siteXml } from '../../controller/hadoop/site-xml.ts';
+import { siteXml } from '../../controller/clients/hadoop/site-xml.ts';
 import { freeAddress } from './ports.ts';
 
 /** The properties of one Hadoop configuration file, such as core-site.xml. */

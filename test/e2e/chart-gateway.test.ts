@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { KubeClient } from '../../controller/kube/client.ts';
-import { loadCredentials } from '../../controller/kube/credentials.ts';
-import { leases } from '../../controller/kube/object.ts';
+import { KubeClient } from '../../controller/clients/kube/client.ts';
+import { loadCredentials } from '../../controller/clients/kube/credentials.ts';
+import { leases } from '../../controller/clients/kube/object.ts';
 import { GatewayProcess } from '../support/connect/gateway.ts';
 import { openCall, ServerDouble } from '../support/connect/server-double.ts';
 import { withEmptyCluster } from '../support/kubernetes/chart.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { got } from 'got';
-import { HadoopConfiguration } from '../../controller/hadoop/configuration.ts';
+import { HadoopConfiguration } from '../../controller/clients/hadoop/configuration.ts';
 import { plainHadoop } from '../../hack/stack/stack.ts';
 import { pythonScript } from '../support/fixtures/jobs.ts';
 import { eventually } from '../support/mocha/eventually.ts';

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { KubeClient } from '../../controller/kube/client.ts';
-import { loadCredentials } from '../../controller/kube/credentials.ts';
-import { isAlreadyExists, isOutage } from '../../controller/kube/errors.ts';
-import { configMaps } from '../../controller/kube/object.ts';
+import { KubeClient } from '../../controller/clients/kube/client.ts';
+import { loadCredentials } from '../../controller/clients/kube/credentials.ts';
+import { isAlreadyExists, isOutage } from '../../controller/clients/kube/errors.ts';
+import { configMaps } from '../../controller/clients/kube/object.ts';
 import { json, type FaultProxy } from '../support/faults/fault-proxy.ts';
 import { proxyApiServer } from '../support/kubernetes/api-proxy.ts';
 import { adminCredentials } from '../support/kubernetes/api-server.ts';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { keyIdOf, serverToken } from '../../controller/connect/token.ts';
+import { keyIdOf, serverToken } from '../../controller/api/connect-token.ts';
 import { objects } from '../support/kubernetes/api-server.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';

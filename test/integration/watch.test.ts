@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { KubeClient } from '../../controller/kube/client.ts';
-import { loadCredentials } from '../../controller/kube/credentials.ts';
-import { configMaps, storedBytesOf } from '../../controller/kube/object.ts';
-import { Store } from '../../controller/kube/store.ts';
-import { Watch } from '../../controller/kube/watch.ts';
+import { KubeClient } from '../../controller/clients/kube/client.ts';
+import { loadCredentials } from '../../controller/clients/kube/credentials.ts';
+import { configMaps, storedBytesOf } from '../../controller/clients/kube/object.ts';
+import { Store } from '../../controller/clients/kube/store.ts';
+import { Watch } from '../../controller/clients/kube/watch.ts';
 import { newestKubernetes } from '../../hack/downloads/go.ts';
 import { json, type FaultProxy } from '../support/faults/fault-proxy.ts';
 import { silentLogger } from '../../controller/telemetry/logger.ts';

@@ -1,11 +1,11 @@
 import type { ResourceType } from '../../api/meta.ts';
 import type { Run } from '../../api/run.ts';
-import { HttpClient } from '../../http/client.ts';
-import { ClusterError } from '../../http/errors.ts';
-import type { KubeClient } from '../../kube/client.ts';
-import { hasStatus, isAlreadyExists } from '../../kube/errors.ts';
-import { isDeleting, pods, secrets, type KubeObject } from '../../kube/object.ts';
-import { Refusal } from '../../spark/refusal.ts';
+import { HttpClient } from '../../clients/http/client.ts';
+import { ClusterError } from '../../clients/http/errors.ts';
+import type { KubeClient } from '../../clients/kube/client.ts';
+import { hasStatus, isAlreadyExists } from '../../clients/kube/errors.ts';
+import { isDeleting, pods, secrets, type KubeObject } from '../../clients/kube/object.ts';
+import { Refusal } from '../../api/refusal.ts';
 import type { EndedRun, LiveRun } from '../backend.ts';
 import { stoppedByUs, type DriverObservation } from './driver-observation.ts';
 import { driverStateAt, hostAndPort } from './driver-ui.ts';

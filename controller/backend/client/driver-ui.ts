@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { driverStateSchema, type DriverState } from '../../api/client.ts';
-import { jsonOf, type HttpClient } from '../../http/client.ts';
-import { ClusterError } from '../../http/errors.ts';
+import { jsonOf, type HttpClient } from '../../clients/http/client.ts';
+import { ClusterError } from '../../clients/http/errors.ts';
 
 const applicationsSchema = z.array(z.object({ id: z.string() }));
 const metricsSchema = z.object({ gauges: z.record(z.string(), z.object({ value: z.unknown() })) });

@@ -2,11 +2,11 @@ import { sparkApplications } from '../../api/application.ts';
 import { callerReportSchema, type CallerReport, type ClientRun } from '../../api/client.ts';
 import { annotations } from '../../api/meta.ts';
 import type { Run } from '../../api/run.ts';
-import { jsonOf } from '../../http/client.ts';
-import type { KubeClient } from '../../kube/client.ts';
-import type { Clock } from '../../kube/clock.ts';
-import { keyOf, type KubeObject } from '../../kube/object.ts';
-import type { Kept, Store } from '../../kube/store.ts';
+import { jsonOf } from '../../clients/http/client.ts';
+import type { KubeClient } from '../../clients/kube/client.ts';
+import type { Clock } from '../../clients/kube/clock.ts';
+import { keyOf, type KubeObject } from '../../clients/kube/object.ts';
+import type { Kept, Store } from '../../clients/kube/store.ts';
 import type { Diagnosis, EndedRun } from '../backend.ts';
 import { stoppedByUs, type DriverObservation } from './driver-observation.ts';
 

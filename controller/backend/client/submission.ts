@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Run } from '../../api/run.ts';
-import { secrets } from '../../kube/object.ts';
+import { secrets } from '../../clients/kube/object.ts';
 import type { RunPlan } from '../../spark/plan/plan.ts';
 import type { ClientSubmission, RunOwner, Submission } from '../backend.ts';
 import { jobs, type DriverPods } from './driver-pods.ts';

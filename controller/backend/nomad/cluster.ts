@@ -1,8 +1,8 @@
 import type { NomadRun, NomadTarget } from '../../api/nomad.ts';
 import type { Run } from '../../api/run.ts';
-import type { Clock } from '../../kube/clock.ts';
-import { NomadApi } from '../../nomad/api.ts';
-import { NomadTransport, type NomadConnection, type Scope } from '../../nomad/transport.ts';
+import type { Clock } from '../../clients/kube/clock.ts';
+import { NomadApi } from '../../clients/nomad/api.ts';
+import { NomadTransport, type NomadConnection, type Scope } from '../../clients/nomad/transport.ts';
 import type { TargetIdentity } from '../ownership.ts';
 import { WaitTimer } from '../wait-timer.ts';
 import { isRunId, pathSafe, runPrefixes } from './names.ts';

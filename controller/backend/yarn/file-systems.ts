@@ -1,11 +1,16 @@
 import { posix } from 'node:path';
-import { defaultFileSystemOf, describedFileSystems, haTokenServiceOf, nameNodesOf } from '../../hadoop/addresses.ts';
-import type { HadoopConfiguration } from '../../hadoop/configuration.ts';
-import { MountTable, type Location } from '../../hadoop/mount-table.ts';
-import type { HadoopSession } from '../../hadoop/session.ts';
-import { WebHdfs } from '../../hadoop/webhdfs.ts';
-import { ConfigurationError } from '../../http/errors.ts';
-import { Refusal } from '../../spark/refusal.ts';
+import {
+  defaultFileSystemOf,
+  describedFileSystems,
+  haTokenServiceOf,
+  nameNodesOf,
+} from '../../clients/hadoop/addresses.ts';
+import type { HadoopConfiguration } from '../../clients/hadoop/configuration.ts';
+import { MountTable, type Location } from '../../clients/hadoop/mount-table.ts';
+import type { HadoopSession } from '../../clients/hadoop/session.ts';
+import { WebHdfs } from '../../clients/hadoop/webhdfs.ts';
+import { ConfigurationError } from '../../clients/http/errors.ts';
+import { Refusal } from '../../api/refusal.ts';
 import type { FileLocator, RemotePath } from './render/cluster-settings.ts';
 
 const comparable = (uri: string): string =>

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sparkApplications } from '../../api/application.ts';
 import { annotations } from '../../api/meta.ts';
-import { offeredRunOf } from '../../application/ownership/twins.ts';
-import { causeOf } from '../../application/status/status.ts';
+import { offeredRunOf } from '../../operator/application/ownership/twins.ts';
+import { causeOf } from '../../operator/application/status/status.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from '../credentials/kubernetes.ts';
 
 const timeoutMs = 60_000;

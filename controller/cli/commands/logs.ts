@@ -1,6 +1,6 @@
 import { sparkApplications } from '../../api/application.ts';
 import { sparkConnects, type Endpoint } from '../../api/connect.ts';
-import { causeOf } from '../../connect/status.ts';
+import { causeOf } from '../../operator/connect/status.ts';
 import { connectAsCaller, getEndpoint, type Caller } from '../credentials/kubernetes.ts';
 import { printLog, type LogsFlags } from '../log-printer.ts';
 import { parseReference } from '../references.ts';

@@ -1,7 +1,7 @@
 import { parseCommandLine } from '../../spark/flags/command-line.ts';
-import { runInClientMode } from '../spark-submit/client-mode.ts';
-import { printHelpIfAsked, type PrintHelp } from '../spark-submit/help.ts';
-import { submitRequestOf } from '../spark-submit/submit-request.ts';
+import { runInClientMode } from '../submit/client-mode.ts';
+import { printHelpIfAsked, type PrintHelp } from '../submit/help.ts';
+import { submitRequestOf } from '../submit/submit-request.ts';
 
 /** The name that spark-submit takes in place of a main file for each shell. */
 const shells = new Map(

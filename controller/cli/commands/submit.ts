@@ -1,9 +1,9 @@
 import { parseCommandLine } from '../../spark/flags/command-line.ts';
-import { runInClientMode } from '../spark-submit/client-mode.ts';
-import { runInClusterMode } from '../spark-submit/cluster-mode.ts';
-import { printHelpIfAsked, type PrintHelp } from '../spark-submit/help.ts';
-import { killOrPrintStatus } from '../spark-submit/kill-and-status.ts';
-import { submitRequestOf } from '../spark-submit/submit-request.ts';
+import { runInClientMode } from '../submit/client-mode.ts';
+import { runInClusterMode } from '../submit/cluster-mode.ts';
+import { printHelpIfAsked, type PrintHelp } from '../submit/help.ts';
+import { killOrPrintStatus } from '../submit/kill-and-status.ts';
+import { submitRequestOf } from '../submit/submit-request.ts';
 
 export async function submit(words: string[], printHelp: PrintHelp): Promise<void> {
   const line = parseCommandLine(words);

@@ -1,6 +1,6 @@
 import { annotations } from '../../api/meta.ts';
 import { scheduledSparkApplications, scheduleSchema } from '../../api/schedule.ts';
-import { awaitTriggered } from '../../schedule/trigger.ts';
+import { awaitTriggered } from '../triggering.ts';
 import { connectAsCaller, type CallerFlags } from '../credentials/kubernetes.ts';
 
 /** Asks the operator rather than making the run itself, so that the schedule's concurrency policy holds. */

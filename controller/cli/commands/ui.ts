@@ -1,5 +1,5 @@
 import { messageOf } from '../../text/error-message.ts';
-import { UiServer } from '../../ui/server.ts';
+import { UiServer } from '../view/web/server.ts';
 import { clusterFlagsOf, connectAsCaller, type CallerFlags } from '../credentials/kubernetes.ts';
 import { driverOf, logReaderOf } from '../log-printer.ts';
 import { printNote } from '../output.ts';

@@ -4,11 +4,11 @@ import { userInfo } from 'node:os';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import { FileSystems, type FileSystemOptions } from '../../backend/yarn/file-systems.ts';
-import { HadoopConfiguration } from '../../hadoop/configuration.ts';
-import { negotiateAsCaller } from '../../hadoop/kerberos.ts';
-import { HadoopSession } from '../../hadoop/session.ts';
-import { encodePath } from '../../hadoop/webhdfs.ts';
-import { HttpClient } from '../../http/client.ts';
+import { HadoopConfiguration } from '../../clients/hadoop/configuration.ts';
+import { negotiateAsCaller } from '../../clients/hadoop/kerberos.ts';
+import { HadoopSession } from '../../clients/hadoop/session.ts';
+import { encodePath } from '../../clients/hadoop/webhdfs.ts';
+import { HttpClient } from '../../clients/http/client.ts';
 import { formatBytes } from '../../text/format-bytes.ts';
 import { progressBar, StatusLine } from '../output.ts';
 

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { applicationSchema, sparkApplications, type Application } from '../../api/application.ts';
 import { endpointSchema, sparkConnects, type Endpoint } from '../../api/connect.ts';
 import { scheduledSparkApplications, scheduleSchema } from '../../api/schedule.ts';
-import { KubeClient } from '../../kube/client.ts';
-import type { OutagePolicy } from '../../kube/transport.ts';
-import { loadCredentials, type KubeconfigChoice } from '../../kube/credentials.ts';
+import { KubeClient } from '../../clients/kube/client.ts';
+import type { OutagePolicy } from '../../clients/kube/transport.ts';
+import { loadCredentials, type KubeconfigChoice } from '../../clients/kube/credentials.ts';
 import { isPlain, singleQuoted } from '../../spark/shell-quoting.ts';
 
 export interface CallerFlags extends KubeconfigChoice {

@@ -6,9 +6,9 @@ import {
   type ReadReference,
   type ReferencedObject,
   type ReferenceName,
-} from '../../kube/references.ts';
+} from '../../clients/kube/references.ts';
 import type { NamedTarget } from '../../spark/plan/plan.ts';
-import { selectTarget } from '../../target/selection.ts';
+import { selectTarget } from '../../api/target-selection.ts';
 import { messageOf } from '../../text/error-message.ts';
 import { connectAsCaller, type Caller, type CallerFlags } from '../credentials/kubernetes.ts';
 import type { Manifest } from './manifests.ts';

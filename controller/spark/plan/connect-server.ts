@@ -2,7 +2,7 @@ import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { connectProperties } from '../../api/connect.ts';
 import type { Installation } from '../../api/target.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid } from '../refusal.ts';
+import { invalid } from '../../api/refusal.ts';
 import { isAtLeast } from '../versions.ts';
 import type { PlannedFile, RunPlan } from './plan.ts';
 

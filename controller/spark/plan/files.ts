@@ -3,7 +3,7 @@ import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { limits } from '../../api/limits.ts';
 import { isGlob } from '../glob.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid, quoted, Refusal } from '../refusal.ts';
+import { invalid, quoted, Refusal } from '../../api/refusal.ts';
 import type { Dependencies, FileSource, PlannedFile } from './plan.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -1,5 +1,5 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
-import { quoted } from '../refusal.ts';
+import { quoted } from '../../api/refusal.ts';
 import { backendOf, type RunPlan } from './plan.ts';
 
 // Warnings of what is valid, and most likely not what its writer meant.

@@ -5,7 +5,7 @@ import { fieldPath } from '../../text/schema-issues.ts';
 import { currentName } from '../properties/aliases.ts';
 import { parseProperties } from '../properties/parse.ts';
 import { Settings, type Setting } from '../properties/settings.ts';
-import { invalid } from '../refusal.ts';
+import { invalid } from '../../api/refusal.ts';
 import { pickInstallation } from '../versions.ts';
 import { backendOf, type Inputs, type NamedTarget } from './plan.ts';
 import { registryLogin } from './registry-login.ts';

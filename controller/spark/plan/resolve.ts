@@ -1,7 +1,7 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { checkPolicy } from '../policy/policy.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid, quoted } from '../refusal.ts';
+import { invalid, quoted } from '../../api/refusal.ts';
 import { pickInstallation, versionWarnings } from '../versions.ts';
 import { checkPlan } from './checks.ts';
 import { checkConnectServer, connectMainFile, isConnectServer, runsPython } from './connect-server.ts';

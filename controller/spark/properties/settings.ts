@@ -1,4 +1,4 @@
-import { invalid, quoted } from '../refusal.ts';
+import { invalid, quoted } from '../../api/refusal.ts';
 import { parseMebibytes, parseSeconds } from './units.ts';
 
 /** A value with its origin, so that a message can name the place to edit. */

@@ -1,8 +1,8 @@
 import { NomadObserver } from '../../../controller/backend/nomad/observe/observer.ts';
 import { askNode, isDriverLost } from '../../../controller/backend/nomad/observe/old-driver.ts';
 import { WaitTimer } from '../../../controller/backend/wait-timer.ts';
-import { ClusterError } from '../../../controller/http/errors.ts';
-import { allocationSchema } from '../../../controller/nomad/schemas.ts';
+import { ClusterError } from '../../../controller/clients/http/errors.ts';
+import { allocationSchema } from '../../../controller/clients/nomad/schemas.ts';
 import { ModelCluster, type ModelRun } from './cluster.ts';
 
 /** What Nomad's servers hold of a run, and what only its node knows. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { formatTime } from '../../../controller/api/meta.ts';
-import { StaleError } from '../../../controller/kube/errors.ts';
+import { StaleError } from '../../../controller/clients/kube/errors.ts';
 import type { VirtualClock } from './virtual-clock.ts';
 
 const copy = (value) => JSON.parse(JSON.stringify(value));

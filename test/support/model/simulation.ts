@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { ApplicationReconciler } from '../../../controller/application/reconcile.ts';
+import { ApplicationReconciler } from '../../../controller/operator/application/reconcile.ts';
 import type { Backend } from '../../../controller/backend/backend.ts';
-import { ClusterError } from '../../../controller/http/errors.ts';
-import { StaleError } from '../../../controller/kube/errors.ts';
-import { SharedLimit } from '../../../controller/kube/shared-limit.ts';
+import { ClusterError } from '../../../controller/clients/http/errors.ts';
+import { StaleError } from '../../../controller/clients/kube/errors.ts';
+import { SharedLimit } from '../../../controller/clients/kube/shared-limit.ts';
 import { minimalSpec, yarnTarget } from '../fixtures/specs.ts';
 import { ModelCluster } from './cluster.ts';
 import { ModelObject } from './object.ts';

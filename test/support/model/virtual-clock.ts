@@ -1,5 +1,5 @@
 import { setImmediate as settle } from 'node:timers/promises';
-import type { Clock } from '../../../controller/kube/clock.ts';
+import type { Clock } from '../../../controller/clients/kube/clock.ts';
 
 /** Time that passes only when a test says so. */
 export class VirtualClock implements Clock {

@@ -1,8 +1,8 @@
 import { formatTime } from '../../../controller/api/meta.ts';
 import { YarnObserver } from '../../../controller/backend/yarn/observe/observer.ts';
 import { hasEnded } from '../../../controller/backend/yarn/observe/report.ts';
-import { ResourceManager } from '../../../controller/hadoop/resource-manager.ts';
-import { ClusterError } from '../../../controller/http/errors.ts';
+import { ResourceManager } from '../../../controller/clients/hadoop/resource-manager.ts';
+import { ClusterError } from '../../../controller/clients/http/errors.ts';
 import { ModelCluster, type ModelRun } from './cluster.ts';
 
 const exited = (code: number) => ({ state: 'FAILED', diagnostics: `AM Container exited with  exitCode: ${code}` });

@@ -3,7 +3,7 @@ import { stepsOf } from './counter.ts';
 // Prints, as JSON, the steps that each parser takes on each hostile input at three sizes, each twice the last.
 
 const { feeds, units } = await import('./hostile-inputs.ts');
-const { Refusal } = await import('../../../controller/spark/refusal.ts');
+const { Refusal } = await import('../../../controller/api/refusal.ts');
 const { ZodError } = await import('zod');
 
 async function feedOnce(feed: (typeof feeds)[string], count: number, unit: string) {

@@ -1,4 +1,4 @@
-import type { Allocation, PlacementFailure, TaskEvent } from '../../../nomad/schemas.ts';
+import type { Allocation, PlacementFailure, TaskEvent } from '../../../clients/nomad/schemas.ts';
 import { fatalJvmError } from '../../../spark/failure/exception.ts';
 import {
   explainExecutorLoss,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import pLimit from 'p-limit';
-import { orIfClusterFails } from '../../../http/errors.ts';
-import type { Allocation, JobStub } from '../../../nomad/schemas.ts';
+import { orIfClusterFails } from '../../../clients/http/errors.ts';
+import type { Allocation, JobStub } from '../../../clients/nomad/schemas.ts';
 import type { NomadCluster } from '../cluster.ts';
 import { isLive } from './task-events.ts';
 

@@ -1,4 +1,4 @@
-import type { GroupSummary, JobStub } from '../../../nomad/schemas.ts';
+import type { GroupSummary, JobStub } from '../../../clients/nomad/schemas.ts';
 import { metaKeys } from '../names.ts';
 
 /** A dispatched executor job that the operator has not stopped. Stopping the job marks it as accounted for. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ClusterError } from '../../../http/errors.ts';
-import type { NomadApi } from '../../../nomad/api.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
 
 const exitRecordSchema = z.object({ code: z.int(), signalled: z.boolean() });
 

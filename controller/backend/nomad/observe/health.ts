@@ -1,6 +1,6 @@
 import type { NomadRun } from '../../../api/nomad.ts';
-import { ClusterError } from '../../../http/errors.ts';
-import type { NomadApi } from '../../../nomad/api.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
 import type { ClusterCheck } from '../../backend.ts';
 import type { NomadCluster } from '../cluster.ts';
 import { variablePaths } from '../names.ts';

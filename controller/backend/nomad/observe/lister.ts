@@ -1,5 +1,5 @@
-import { ClusterError } from '../../../http/errors.ts';
-import type { Scope } from '../../../nomad/transport.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
+import type { Scope } from '../../../clients/nomad/transport.ts';
 import type { ListedRun } from '../../backend.ts';
 import type { RunIdentity } from '../../ownership.ts';
 import type { NomadCluster } from '../cluster.ts';

@@ -1,6 +1,6 @@
 import type { Run } from '../../../api/run.ts';
-import { NomadApi, type LogPart } from '../../../nomad/api.ts';
-import { NomadTransport, type NomadConnection } from '../../../nomad/transport.ts';
+import { NomadApi, type LogPart } from '../../../clients/nomad/api.ts';
+import { NomadTransport, type NomadConnection } from '../../../clients/nomad/transport.ts';
 import type { LogChoice, LogReader } from '../../backend.ts';
 import { executorJobId } from '../names.ts';
 import { executorOf } from './executors.ts';

@@ -1,4 +1,4 @@
-import type { NomadApi } from '../../../nomad/api.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
 import type { ExecutorEvidence } from '../../../spark/failure/program-end.ts';
 import type { DriverLogs } from '../../backend.ts';
 import { executorJobId } from '../names.ts';

@@ -1,5 +1,5 @@
-import type { NomadApi } from '../../../nomad/api.ts';
-import type { Allocation, JobStub } from '../../../nomad/schemas.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
+import type { Allocation, JobStub } from '../../../clients/nomad/schemas.ts';
 import { executorJobId } from '../names.ts';
 import { executorOf, type Executor } from './executors.ts';
 

@@ -1,4 +1,4 @@
-import type { Allocation, TaskEvent } from '../../../nomad/schemas.ts';
+import type { Allocation, TaskEvent } from '../../../clients/nomad/schemas.ts';
 
 // These functions read what an allocation's state and events say of one of its tasks.
 

@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import type { Allocation } from '../../../nomad/schemas.ts';
+import type { Allocation } from '../../../clients/nomad/schemas.ts';
 import type { Diagnosis, DriverLogs, EndedRun, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, driverResultTimeout } from '../../wait-timer.ts';
 import { diagnose, diagnoseInterruption } from './diagnosis.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nomadRunSchema } from '../../../api/nomad.ts';
-import { jsonOf } from '../../../http/client.ts';
-import type { JobStub } from '../../../nomad/schemas.ts';
+import { jsonOf } from '../../../clients/http/client.ts';
+import type { JobStub } from '../../../clients/nomad/schemas.ts';
 import type { Reservation } from '../../backend.ts';
 import type { RunIdentity } from '../../ownership.ts';
 import type { NomadCluster } from '../cluster.ts';

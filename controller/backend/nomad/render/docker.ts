@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 import { renderedFile, type TaskFiles } from './task-files.ts';
 
 const text = z.string().optional();

@@ -1,4 +1,4 @@
-import { invalid, quoted } from '../../../spark/refusal.ts';
+import { invalid, quoted } from '../../../api/refusal.ts';
 import type { TaskRole, Template } from './template.ts';
 
 /** How a task's ports are reached. */

@@ -1,7 +1,7 @@
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { baseProperties } from '../../../spark/properties/format.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 import { isExpandedByYarn, withoutYarnExpansions } from './yarn-expansions.ts';
 
 const roleKeys = /^spark\.nomad\.(driver|executor|shuffle)\.(cpu|memoryOverhead|logMaxFiles|logMaxFileSize)$/;

@@ -1,6 +1,6 @@
 import { largestHeap } from '../../../spark/plan/memory.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 import { isAtLeast } from '../../../spark/versions.ts';
 import { roleKey } from '../names.ts';
 import { devicesOf } from './devices.ts';

@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
-import { orIfClusterFails } from '../../../http/errors.ts';
-import { sleep } from '../../../kube/clock.ts';
-import type { NomadApi } from '../../../nomad/api.ts';
-import type { JobDefinition } from '../../../nomad/schemas.ts';
+import { orIfClusterFails } from '../../../clients/http/errors.ts';
+import { sleep } from '../../../clients/kube/clock.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
+import type { JobDefinition } from '../../../clients/nomad/schemas.ts';
 import type { NomadCluster } from '../cluster.ts';
 import { executorJobId, metaKeys } from '../names.ts';
 import type { Executor } from '../observe/executors.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listOf, type JobDefinition } from '../../../nomad/schemas.ts';
+import { listOf, type JobDefinition } from '../../../clients/nomad/schemas.ts';
 
 // Nomad spreads only the allocations of one job, and packs different jobs onto the fullest node. Each executor is a job,
 // and a dispatch copies its parent. So the parent is given an affinity against the nodes that have the most executors.

@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
 import type { Run } from '../../../api/run.ts';
-import { ClusterError, orIfClusterFails } from '../../../http/errors.ts';
-import type { NomadApi } from '../../../nomad/api.ts';
-import type { Allocation } from '../../../nomad/schemas.ts';
+import { ClusterError, orIfClusterFails } from '../../../clients/http/errors.ts';
+import type { NomadApi } from '../../../clients/nomad/api.ts';
+import type { Allocation } from '../../../clients/nomad/schemas.ts';
 import type { CleanUpResult } from '../../backend.ts';
 import { nomadRunOf, type NomadCluster } from '../cluster.ts';
 import { executorJobId, historyTask, metaKeys, pathSafe, variablePaths } from '../names.ts';

@@ -1,7 +1,7 @@
 import type { PortRange } from '../../../api/fields.ts';
-import { ContainerLog } from '../../../hadoop/container-log.ts';
-import type { HadoopSession } from '../../../hadoop/session.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { ContainerLog } from '../../../clients/hadoop/container-log.ts';
+import type { HadoopSession } from '../../../clients/hadoop/session.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import type { LiveRun } from '../../backend.ts';
 import { portFile } from '../render/connect-server.ts';
 

@@ -1,5 +1,5 @@
 import type { FailureReason } from '../../../api/reasons.ts';
-import type { ApplicationReport } from '../../../hadoop/resource-manager.ts';
+import type { ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
 import { fatalJvmError, jvmException } from '../../../spark/failure/exception.ts';
 import {
   explainExecutorLoss,

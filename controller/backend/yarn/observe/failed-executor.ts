@@ -1,5 +1,5 @@
-import { ContainerLog } from '../../../hadoop/container-log.ts';
-import { orIfClusterFails } from '../../../http/errors.ts';
+import { ContainerLog } from '../../../clients/hadoop/container-log.ts';
+import { orIfClusterFails } from '../../../clients/http/errors.ts';
 import type { ExecutorEvidence } from '../../../spark/failure/program-end.ts';
 import type { YarnCluster } from '../cluster.ts';
 

@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import { endStates, liveStates, type ApplicationReport } from '../../../hadoop/resource-manager.ts';
+import { endStates, liveStates, type ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
 import type { ListedRun, LiveRun } from '../../backend.ts';
 import type { RunIdentity } from '../../ownership.ts';
 import type { YarnCluster } from '../cluster.ts';

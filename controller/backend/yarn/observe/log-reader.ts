@@ -1,8 +1,8 @@
 import type { Run } from '../../../api/run.ts';
-import { ContainerLog, type LogLocation } from '../../../hadoop/container-log.ts';
-import { negotiateAsCaller } from '../../../hadoop/kerberos.ts';
-import { HadoopSession } from '../../../hadoop/session.ts';
-import { HttpClient } from '../../../http/client.ts';
+import { ContainerLog, type LogLocation } from '../../../clients/hadoop/container-log.ts';
+import { negotiateAsCaller } from '../../../clients/hadoop/kerberos.ts';
+import { HadoopSession } from '../../../clients/hadoop/session.ts';
+import { HttpClient } from '../../../clients/http/client.ts';
 import type { LogChoice, LogReader } from '../../backend.ts';
 
 const firstWindow = 256 * 1024;

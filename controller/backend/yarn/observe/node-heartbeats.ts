@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import type { NodeReport } from '../../../hadoop/resource-manager.ts';
+import type { NodeReport } from '../../../clients/hadoop/resource-manager.ts';
 import type { YarnCluster } from '../cluster.ts';
 
 /** YARN's default for how long it waits to hear from a driver or a node. */

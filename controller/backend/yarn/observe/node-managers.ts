@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
-import { readContainerState, type Container, type ContainerState } from '../../../hadoop/node-manager.ts';
-import type { HadoopSession } from '../../../hadoop/session.ts';
-import { orIfClusterFails } from '../../../http/errors.ts';
-import type { Clock } from '../../../kube/clock.ts';
+import { readContainerState, type Container, type ContainerState } from '../../../clients/hadoop/node-manager.ts';
+import type { HadoopSession } from '../../../clients/hadoop/session.ts';
+import { orIfClusterFails } from '../../../clients/http/errors.ts';
+import type { Clock } from '../../../clients/kube/clock.ts';
 
 /** How long to wait before probing a node again that has never answered. */
 const retryAfter = 30_000;

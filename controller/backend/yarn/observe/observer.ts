@@ -1,8 +1,8 @@
 import type { Run } from '../../../api/run.ts';
-import { ContainerLog } from '../../../hadoop/container-log.ts';
-import type { Container } from '../../../hadoop/node-manager.ts';
-import type { ApplicationReport } from '../../../hadoop/resource-manager.ts';
-import { orIfClusterFails } from '../../../http/errors.ts';
+import { ContainerLog } from '../../../clients/hadoop/container-log.ts';
+import type { Container } from '../../../clients/hadoop/node-manager.ts';
+import type { ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
+import { orIfClusterFails } from '../../../clients/http/errors.ts';
 import type { LiveRun, NodeAnswer, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, WaitTimer } from '../../wait-timer.ts';
 import type { YarnCluster } from '../cluster.ts';

@@ -1,4 +1,4 @@
-import { endStates, type ApplicationReport } from '../../../hadoop/resource-manager.ts';
+import { endStates, type ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
 import type { LiveRun, RunDetails } from '../../backend.ts';
 
 export function hasEnded({ state }: ApplicationReport): boolean {

@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import { endStates } from '../../../hadoop/resource-manager.ts';
+import { endStates } from '../../../clients/hadoop/resource-manager.ts';
 import type { YarnCluster } from '../cluster.ts';
 
 /** This margin allows for a clock that was stepped, or a gateway's clock in place of the ResourceManager's. */

@@ -1,6 +1,6 @@
 import type { Run } from '../../../api/run.ts';
-import type { ContainerState } from '../../../hadoop/node-manager.ts';
-import type { ApplicationReport } from '../../../hadoop/resource-manager.ts';
+import type { ContainerState } from '../../../clients/hadoop/node-manager.ts';
+import type { ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
 import type { Diagnosis, DriverLogs, EndedRun, ForgottenRun, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, driverResultTimeout } from '../../wait-timer.ts';
 import { diagnose } from './diagnosis.ts';

@@ -1,5 +1,5 @@
 import { parseMark } from '../../../api/mark.ts';
-import type { ApplicationReport } from '../../../hadoop/resource-manager.ts';
+import type { ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
 import type { RunIdentity } from '../../ownership.ts';
 import type { YarnCluster } from '../cluster.ts';
 import { isClientRun, readTags } from '../names.ts';

@@ -1,4 +1,4 @@
-import type { HadoopConfiguration } from '../../../hadoop/configuration.ts';
+import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { ContainerFiles } from './container-files.ts';
 

@@ -1,5 +1,5 @@
-import type { HadoopConfiguration } from '../../../hadoop/configuration.ts';
-import type { Location } from '../../../hadoop/mount-table.ts';
+import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import type { Location } from '../../../clients/hadoop/mount-table.ts';
 
 export type RemotePath = Record<'scheme' | 'authority' | 'path', string>;
 

@@ -1,6 +1,6 @@
 import { shutdownOptions } from '../../../spark/plan/grace-period.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 import { splitOptions } from '../../../spark/shell-quoting.ts';
 import { isAtLeast, moduleOptions } from '../../../spark/versions.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';

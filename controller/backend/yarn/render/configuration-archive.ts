@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { siteXml } from '../../../hadoop/site-xml.ts';
+import { siteXml } from '../../../clients/hadoop/site-xml.ts';
 import { digestOf } from '../../../text/digest.ts';
 import { holdsSecret } from './environment.ts';
 import { configurationFiles, type ClusterValues, type LaunchSpec } from './request.ts';

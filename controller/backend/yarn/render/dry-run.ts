@@ -1,4 +1,4 @@
-import { HadoopConfiguration } from '../../../hadoop/configuration.ts';
+import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { podIdentity, yarnClientSetup } from './client-mode.ts';
 import type { ClusterSettings } from './cluster-settings.ts';

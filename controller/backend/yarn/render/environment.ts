@@ -1,7 +1,7 @@
 import { isCredential } from '../../../spark/flags/credentials.ts';
 import type { Role, RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../../spark/refusal.ts';
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { isPlain, singleQuoted } from '../../../spark/shell-quoting.ts';
 import { redactPatterns } from '../../../telemetry/redaction.ts';
 import type { ContainerFiles } from './container-files.ts';

@@ -1,7 +1,7 @@
 import { setForEachRun } from '../../../spark/flags/job-spec.ts';
 import { roles, type RunPlan } from '../../../spark/plan/plan.ts';
 import { baseProperties, isTrimmedOnLoad } from '../../../spark/properties/format.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 import type { ContainerFiles } from './container-files.ts';
 import { propertyPrefix, type ContainerEnvironment } from './environment.ts';
 import { attemptsOf } from './scheduling.ts';

@@ -1,6 +1,6 @@
-import type { HadoopConfiguration } from '../../../hadoop/configuration.ts';
-import type { QueueDefaults } from '../../../hadoop/queues.ts';
-import type { Credentials } from '../../../hadoop/tokens/token-file.ts';
+import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import type { QueueDefaults } from '../../../clients/hadoop/queues.ts';
+import type { Credentials } from '../../../clients/hadoop/tokens/token-file.ts';
 import type { Role, RunPlan } from '../../../spark/plan/plan.ts';
 import { formatProperties } from '../../../spark/properties/format.ts';
 import { isAtLeast } from '../../../spark/versions.ts';

@@ -1,8 +1,8 @@
-import type { HadoopConfiguration } from '../../../hadoop/configuration.ts';
-import type { QueueDefaults } from '../../../hadoop/queues.ts';
+import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import type { QueueDefaults } from '../../../clients/hadoop/queues.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
-import { invalid, quoted } from '../../../spark/refusal.ts';
+import { invalid, quoted } from '../../../api/refusal.ts';
 
 /**
  * YARN's own default of two would run a failed driver again, and hide the first error behind the second. A Connect

@@ -1,9 +1,9 @@
-import { HadoopConfiguration } from '../../../hadoop/configuration.ts';
-import { hiveTokenAlias, type Metastore } from '../../../hadoop/tokens/metastore.ts';
-import { ConfigurationError } from '../../../http/errors.ts';
+import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import { hiveTokenAlias, type Metastore } from '../../../clients/hadoop/tokens/metastore.ts';
+import { ConfigurationError } from '../../../clients/http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../../spark/refusal.ts';
+import { invalid, quoted } from '../../../api/refusal.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { expiryWarnings, givenCredentials, hasKeytab, isTokenEnabled } from './security.ts';
 

@@ -1,8 +1,8 @@
-import { HadoopConfiguration } from '../../../hadoop/configuration.ts';
-import { ConfigurationError } from '../../../http/errors.ts';
+import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import { ConfigurationError } from '../../../clients/http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { checkSiteFile } from '../../../spark/policy/locked-conf.ts';
-import { invalid } from '../../../spark/refusal.ts';
+import { invalid } from '../../../api/refusal.ts';
 
 /** Spark finds these files by name on its class path, and spark-submit puts them beside the properties. */
 export const isSparkFile = (name: string): boolean =>

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { targetKey } from '../../../api/mark.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import type { Garbage } from '../../backend.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { YarnLister } from '../observe/lister.ts';

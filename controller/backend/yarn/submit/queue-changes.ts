@@ -1,8 +1,8 @@
 import type { Run } from '../../../api/run.ts';
-import type { Scheduler } from '../../../hadoop/queues.ts';
-import type { ApplicationReport } from '../../../hadoop/resource-manager.ts';
-import { ClusterError, orIfClusterFails } from '../../../http/errors.ts';
-import { sleep } from '../../../kube/clock.ts';
+import type { Scheduler } from '../../../clients/hadoop/queues.ts';
+import type { ApplicationReport } from '../../../clients/hadoop/resource-manager.ts';
+import { ClusterError, orIfClusterFails } from '../../../clients/http/errors.ts';
+import { sleep } from '../../../clients/kube/clock.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
 import type { Adjustment } from '../../backend.ts';

@@ -1,7 +1,7 @@
 import { posix as path } from 'node:path';
 import { targetKey } from '../../../api/mark.ts';
-import type { FileStatus, WebHdfs } from '../../../hadoop/webhdfs.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import type { FileStatus, WebHdfs } from '../../../clients/hadoop/webhdfs.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import type { TargetIdentity } from '../../ownership.ts';
 
 // Closing a file on HDFS takes about 0.4 s however small it is, so files that many runs have in common are written

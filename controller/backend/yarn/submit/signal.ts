@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { YarnCluster } from '../cluster.ts';
 

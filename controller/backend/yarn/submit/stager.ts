@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
-import { encodePath, type FileStatus, type WebHdfs } from '../../../hadoop/webhdfs.ts';
-import { ClusterError } from '../../../http/errors.ts';
-import { Refusal } from '../../../spark/refusal.ts';
+import { encodePath, type FileStatus, type WebHdfs } from '../../../clients/hadoop/webhdfs.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
+import { Refusal } from '../../../api/refusal.ts';
 import { digestOf } from '../../../text/digest.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { LocalResource, ResourceSource, StoredResource } from '../render/local-resources.ts';

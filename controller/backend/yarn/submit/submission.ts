@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { formatTime } from '../../../api/meta.ts';
 import type { Run } from '../../../api/run.ts';
-import { hiveTokenAlias } from '../../../hadoop/tokens/metastore.ts';
-import { encodePath } from '../../../hadoop/webhdfs.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { hiveTokenAlias } from '../../../clients/hadoop/tokens/metastore.ts';
+import { encodePath } from '../../../clients/hadoop/webhdfs.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import { checkFits } from '../../../spark/plan/memory.ts';
 import { roles, type RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
 import { userOf } from '../../../spark/policy/users.ts';
-import { Refusal } from '../../../spark/refusal.ts';
+import { Refusal } from '../../../api/refusal.ts';
 import { mask } from '../../../telemetry/redaction.ts';
 import {
   TargetNotReady,

@@ -1,5 +1,5 @@
 import type { Run } from '../../../api/run.ts';
-import { liveStates } from '../../../hadoop/resource-manager.ts';
+import { liveStates } from '../../../clients/hadoop/resource-manager.ts';
 import type { CleanUpResult } from '../../backend.ts';
 import type { YarnCluster } from '../cluster.ts';
 import { isClientRun, runTag } from '../names.ts';

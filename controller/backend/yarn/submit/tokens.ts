@@ -1,10 +1,10 @@
 import { formatTime } from '../../../api/meta.ts';
 import type { TokenValidity } from '../../../api/run.ts';
-import { fetchKmsToken, kmsAddressesOf } from '../../../hadoop/tokens/kms.ts';
-import { fetchHiveToken, hiveTokenAlias } from '../../../hadoop/tokens/metastore.ts';
-import { ProtectionError } from '../../../hadoop/tokens/sasl.ts';
-import { maxLifetimeOf, serviceOf, type Credentials } from '../../../hadoop/tokens/token-file.ts';
-import { ClusterError } from '../../../http/errors.ts';
+import { fetchKmsToken, kmsAddressesOf } from '../../../clients/hadoop/tokens/kms.ts';
+import { fetchHiveToken, hiveTokenAlias } from '../../../clients/hadoop/tokens/metastore.ts';
+import { ProtectionError } from '../../../clients/hadoop/tokens/sasl.ts';
+import { maxLifetimeOf, serviceOf, type Credentials } from '../../../clients/hadoop/tokens/token-file.ts';
+import { ClusterError } from '../../../clients/http/errors.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { LaunchSpec } from '../render/request.ts';
 import { accessedFileSystems, givenCredentials, hasKeytab, isTokenEnabled } from '../render/security.ts';

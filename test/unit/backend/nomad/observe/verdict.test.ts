@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { judge } from '../../../../../controller/backend/nomad/observe/verdict.ts';
-import { allocationSchema } from '../../../../../controller/nomad/schemas.ts';
+import { allocationSchema } from '../../../../../controller/clients/nomad/schemas.ts';
 
 const [started, killing] = [{ Type: 'Started' }, { Type: 'Killing' }];
 const exit = (ExitCode: number, message?: string) => ({

@@ -1,0 +1,49 @@
+import { applicationSpecSchema, type ApplicationSpec } from '../api/application-spec.ts';
+import type { Backend, RunOwner, Submission } from './backend.ts';
+import type { NamedTarget, RunPlan } from '../spark/plan/plan.ts';
+import { resolve } from '../spark/plan/resolve.ts';
+import { Refusal } from '../api/refusal.ts';
+import { redactInSteps } from '../telemetry/redaction.ts';
+import { describeIssues } from '../text/schema-issues.ts';
+import { secretsIn, type ReferencedData } from './references.ts';
+
+export function parseSpec(written: unknown): ApplicationSpec {
+  const parsed = applicationSpecSchema.safeParse(written);
+  if (parsed.success) return parsed.data;
+  throw new Refusal('InvalidSpec', describeIssues(parsed.error, ['spec']));
+}
+
+/** A resolved spec, ready for its backend to submit. */
+export interface Prepared {
+  plan: RunPlan;
+  submission: Submission;
+  warnings: string[];
+}
+
+interface PrepareInput {
+  owner: RunOwner;
+  spec: ApplicationSpec;
+  referenced: ReferencedData;
+  target: NamedTarget;
+  backend: Backend;
+  /** Aborting it ends the work of the submission. */
+  signal?: AbortSignal;
+}
+
+/** Masks secrets in an error, whose message may quote a value that came from a Secret. */
+export async function withoutSecrets<Thrown>(error: Thrown, referenced: ReferencedData): Promise<Thrown> {
+  if (error instanceof Error && referenced.secrets.size > 0)
+    Object.defineProperty(error, 'message', { value: await redactInSteps(error.message, secretsIn(referenced)) });
+  return error;
+}
+
+/** Turns a spec into what its backend would send, changing nothing. The operator and `outrigger render` both use it. */
+export async function prepare({ owner, spec, referenced, target, backend, signal }: PrepareInput): Promise<Prepared> {
+  try {
+    const plan = resolve({ name: owner.name, namespace: owner.namespace, spec, target, inputs: referenced.inputs });
+    const submission = await backend.prepare(plan, owner, signal);
+    return { plan, submission, warnings: [...plan.warnings, ...submission.warnings] };
+  } catch (error) {
+    throw await withoutSecrets(error, referenced);
+  }
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import type { ApplicationStatus } from '../../../api/application-status.ts';
+
+const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
+  schema.optional().catch(undefined);
+
+const text = lenient(z.string());
+const count = lenient(z.number());
+const flag = lenient(z.boolean());
+
+/**
+ * What the indexes and the metrics read of any application's status. Each field is read by itself, so that a status which
+ * cannot be read whole still protects its run and holds its slot.
+ */
+export const statusBriefSchema = z
+  .object({
+    observedGeneration: count,
+    applicationState: lenient(z.object({ state: text })),
+    executionAttempts: count,
+    runsBegun: count,
+    lastSubmissionAttemptTime: text,
+    terminationTime: text,
+    specHash: text,
+    restartNonce: text,
+    failure: lenient(z.object({ reason: z.string() })),
+    usage: lenient(z.object({ memorySeconds: z.number(), vcoreSeconds: z.number() })),
+    history: lenient(z.array(z.object({ id: text, endTime: text, reason: text }))),
+    run: lenient(
+      z.object({
+        id: z.string(),
+        phase: z.string(),
+        target: z.object({ name: z.string() }),
+        stopReason: text,
+        mayStillRun: flag,
+        presumedStopped: flag,
+        connect: lenient(z.object({ address: text })),
+        yarn: lenient(z.object({ sharedFolder: text })),
+      }),
+    ),
+  })
+  .catch({});
+export type StatusBrief = z.infer<typeof statusBriefSchema>;
+
+/** Finished applications pile up, so this leaves out what matters only while a run is open. */
+export function briefOfFinished(status: ApplicationStatus): StatusBrief {
+  const { run, failure, history } = status;
+  return {
+    observedGeneration: status.observedGeneration,
+    applicationState: { state: status.applicationState?.state },
+    executionAttempts: status.executionAttempts,
+    runsBegun: status.runsBegun,
+    lastSubmissionAttemptTime: status.lastSubmissionAttemptTime,
+    terminationTime: status.terminationTime,
+    specHash: status.specHash,
+    restartNonce: status.restartNonce,
+    failure: failure && { reason: failure.reason },
+    usage: status.usage,
+    history: history?.slice(-1).map(({ id, endTime, reason }) => ({ id, endTime, reason })),
+    run: run && { id: run.id, phase: run.phase, target: { name: run.target.name } },
+  };
+}

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { controlFields } from '../../../api/application-spec.ts';
+import type { BackendKind } from '../../../spark/plan/plan.ts';
+
+// If a release changed one of these digests for an unchanged spec, every application would run again.
+
+/**
+ * Which cluster's settings a hash covers. `any` covers them all, and is for a spec that has not run on a cluster, where
+ * any edit may be the fix.
+ */
+export type HashScope = BackendKind | 'any';
+
+type Path = [field: string, key?: string];
+
+/** The settings that each cluster can change on a live run. */
+const liveSettings: Record<BackendKind, Path[]> = {
+  yarn: [
+    ['yarn', 'queue'],
+    ['yarn', 'priority'],
+    ['sparkConf', 'spark.yarn.queue'],
+    ['sparkConf', 'spark.yarn.priority'],
+  ],
+  nomad: [
+    ['executor', 'instances'],
+    ['sparkConf', 'spark.executor.instances'],
+  ],
+};
+
+const unhashed: Record<HashScope, Path[]> = {
+  yarn: [...liveSettings.yarn, ['nomad']],
+  nomad: [...liveSettings.nomad, ['yarn']],
+  any: [],
+};
+
+const mapSchema = z.record(z.string(), z.unknown()).default({}).catch({});
+
+/** Sorts keys and drops empty maps and lists, so that two ways to write one spec have the same hash. */
+function canonical(value: unknown): unknown {
+  if (Array.isArray(value)) return value.length > 0 ? value.map((item) => canonical(item) ?? null) : undefined;
+  if (typeof value !== 'object' || value === null) return value ?? undefined;
+  const entries = Object.entries(value)
+    .map(([key, item]): [string, unknown] => [key, canonical(item)])
+    .filter(([, item]) => item !== undefined)
+    .toSorted(([a], [b]) => (a < b ? -1 : 1));
+  return entries.length > 0 ? { entries } : undefined;
+}
+
+function digest(value: unknown): string {
+  return createHash('sha256')
+    .update(JSON.stringify(canonical(value) ?? null))
+    .digest('hex')
+    .slice(0, 32);
+}
+
+/** Hashes the settings that can only be changed by a new run. The hash is prefixed with its scope. */
+export function specHash(written: unknown, scope: HashScope): string {
+  const spec = mapSchema.parse(written);
+  for (const [field, key] of [...Object.keys(controlFields).map((name): Path => [name]), ...unhashed[scope]]) {
+    spec[field] = key === undefined ? undefined : { ...mapSchema.parse(spec[field]), [key]: undefined };
+  }
+  return `${scope}:${digest(spec)}`;
+}
+
+export function scopeOf(hash: string | undefined): HashScope {
+  return hash?.startsWith('yarn:') ? 'yarn' : hash?.startsWith('nomad:') ? 'nomad' : 'any';
+}
+
+/** Hashes the settings that can be changed on a live run. */
+export function liveHash(written: unknown, backend: BackendKind): string {
+  const spec = mapSchema.parse(written);
+  return digest(liveSettings[backend].map(([field, key = '']) => mapSchema.parse(spec[field])[key])).slice(0, 16);
+}

@@ -1,0 +1,128 @@
+import { isDeepStrictEqual } from 'node:util';
+import { failureReasons, progressReasons, waitReasons } from '../../api/reasons.ts';
+import { findCondition } from '../../api/conditions.ts';
+import type { Metrics } from '../../telemetry/metrics.ts';
+import type { StatusBrief } from './cache/status-brief.ts';
+import type { ActiveApplication, ApplicationSummary } from './cache/summary.ts';
+import { isFinal } from './decide/decide.ts';
+
+const failedSubmissionReasons = new Set([
+  'InvalidSpec',
+  'PolicyViolation',
+  'ExceedsClusterLimit',
+  'FileNotFound',
+  'SubmissionRejected',
+  'Unschedulable',
+]);
+const knownReasons = new Set(Object.keys({ ...waitReasons, ...progressReasons, ...failureReasons }));
+
+const reasonLabel = (reason = ''): string => (knownReasons.has(reason) ? reason : 'Unseen');
+
+const secondsBetween = (from: string | undefined, to: number): number =>
+  Math.max((to - Date.parse(from ?? '')) / 1000, 0);
+
+/** One change of an application's stored status. */
+interface Change {
+  before: StatusBrief;
+  after: StatusBrief;
+  labels: { target: string };
+  /** Seconds since the application was created. */
+  age: number;
+}
+
+function countProgress(metrics: Metrics, { before, after, labels, age }: Change): void {
+  if ((before.observedGeneration ?? -1) < 0 && (after.observedGeneration ?? -1) >= 0) metrics.applications.inc(labels);
+  const isFirstRun = after.history === undefined;
+  if ((after.executionAttempts ?? 0) > (before.executionAttempts ?? 0)) {
+    metrics.submissions.inc(labels);
+    if (isFirstRun) for (const metric of metrics.submitLatency) metric.observe(labels, age);
+  }
+  if (isFirstRun && after.applicationState?.state === 'RUNNING' && before.applicationState?.state !== 'RUNNING')
+    for (const metric of metrics.startLatency) metric.observe(labels, age);
+}
+
+function countRefusal(metrics: Metrics, { before, after, labels }: Change): void {
+  const lastAttemptOf = ({ history }: StatusBrief): (string | undefined)[] => {
+    const { reason, id, endTime } = history?.at(-1) ?? {};
+    return [reason, id, endTime];
+  };
+  const last = lastAttemptOf(after);
+  if (failedSubmissionReasons.has(last[0] ?? '') && !isDeepStrictEqual(last, lastAttemptOf(before)))
+    metrics.failedSubmissions.inc(labels);
+}
+
+function countEnd(metrics: Metrics, { before, after, labels }: Change): void {
+  const state = after.applicationState?.state;
+  if (!isFinal(state) || state === before.applicationState?.state) return;
+  const isFailed = state === 'FAILED';
+  (isFailed ? metrics.failures : metrics.successes).inc(labels);
+  if (isFailed) metrics.failuresByReason.inc({ ...labels, reason: reasonLabel(after.failure?.reason) });
+  const seconds = secondsBetween(after.lastSubmissionAttemptTime, Date.parse(after.terminationTime ?? ''));
+  if (after.executionAttempts && seconds >= 0)
+    (isFailed ? metrics.failureSeconds : metrics.successSeconds).observe(labels, seconds);
+}
+
+function countUsage(
+  metrics: Metrics,
+  { before, after: { usage } }: Change,
+  labels: { target: string; namespace: string },
+): void {
+  if (!usage || before.usage) return metrics.addNamespace(labels);
+  metrics.coreSeconds.inc(labels, Math.max(usage.vcoreSeconds, 0));
+  metrics.memorySeconds.inc(labels, Math.max(usage.memorySeconds, 0) * 2 ** 20);
+}
+
+/** Updates the counters for one change of status. Only stored changes count, so a repeated pass counts once. */
+export function recordChangeMetrics(
+  metrics: Metrics,
+  [previous, current]: [ApplicationSummary, ApplicationSummary],
+  { target, now }: { target: string; now: Date },
+): void {
+  const change = {
+    before: previous.status,
+    after: current.status,
+    labels: { target },
+    age: secondsBetween(current.metadata.creationTimestamp, now.getTime()),
+  };
+  countProgress(metrics, change);
+  countRefusal(metrics, change);
+  countEnd(metrics, change);
+  countUsage(metrics, change, { target, namespace: current.metadata.namespace });
+}
+
+/** An unfinished application. `seconds` is undefined unless it waits for a slot. */
+interface Wait {
+  labels: { target: string; namespace: string };
+  seconds: number | undefined;
+}
+
+function setWaitGauges({ waiting, longestWait }: Metrics, waits: Wait[]): void {
+  for (const gauge of [waiting, longestWait]) gauge.reset();
+  for (const { labels, seconds } of waits.toSorted((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0))) {
+    waiting.inc(labels, Number(seconds !== undefined));
+    longestWait.set(labels, seconds ?? 0);
+  }
+}
+
+/** Sets the gauges from the applications' current status. Each application is paired with its target's name. */
+export function setApplicationGauges(
+  metrics: Metrics,
+  targets: string[],
+  applications: [ActiveApplication, string][],
+  now: Date,
+): void {
+  for (const gauge of [metrics.running, metrics.executors, metrics.unfinished]) gauge.reset();
+  for (const target of targets) for (const gauge of [metrics.running, metrics.executors]) gauge.set({ target }, 0);
+  const waits: Wait[] = [];
+  for (const [{ metadata, status }, target] of applications) {
+    const state = status.applicationState?.state;
+    if (isFinal(state)) continue;
+    const labels = { target, namespace: metadata.namespace };
+    metrics.addNamespace(labels);
+    waits.push({ labels, seconds: status.waiting && secondsBetween(status.waiting.since, now.getTime()) });
+    metrics.unfinished.inc({ target, reason: reasonLabel(findCondition(status.conditions, 'Ready')?.reason) });
+    if (state === 'RUNNING') metrics.running.inc({ target });
+    if (status.executors) metrics.executors.inc({ target }, status.executors.running);
+  }
+  setWaitGauges(metrics, waits);
+}

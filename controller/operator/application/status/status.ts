@@ -1,0 +1,77 @@
+import type { ApplicationStatus } from '../../../api/application-status.ts';
+import type { Application } from '../../../api/application.ts';
+import type { Cause } from '../../../api/reasons.ts';
+import { isOpen } from '../../../api/run.ts';
+import { findCondition, stampConditions, type ConditionValue } from '../../../api/conditions.ts';
+import { keepStart } from '../../../text/truncate.ts';
+import type { DesiredState } from '../decide/desired-state.ts';
+import type { StatusUpdate } from './transitions.ts';
+import { warningsOf } from './warnings.ts';
+
+// These limits count bytes as stored. With those in outcome.ts and warnings.ts, they keep a status under 16 KiB.
+const maxBytes = { message: 2048, condition: 900, address: 400 };
+
+const unreachableReasons = new Set([
+  'TargetNotFound',
+  'TargetNotReady',
+  'TargetChanged',
+  'ClusterUnreachable',
+  'ClusterRefused',
+]);
+
+/** The reason and message of the Ready condition. */
+export function causeOf({ conditions }: ApplicationStatus): Cause<string> {
+  const { reason = 'Submitting', message = '' } = findCondition(conditions, 'Ready') ?? {};
+  return { reason, message };
+}
+
+function reachability(status: ApplicationStatus, { reason, message }: Cause<string>): ConditionValue[] {
+  if (unreachableReasons.has(reason)) return [{ type: 'TargetReachable', holds: false, reason, message }];
+  return isOpen(status.run) ? [{ type: 'TargetReachable', holds: true, reason: 'Connected' }] : [];
+}
+
+function conditionsOf(status: ApplicationStatus, cause: Cause<string>, desired: DesiredState): ConditionValue[] {
+  const { reason } = cause;
+  const message = keepStart(cause.message, maxBytes.condition);
+  const state = status.applicationState?.state;
+  const [isComplete, isFailed] = [state === 'COMPLETED', state === 'FAILED'];
+  const isServing =
+    reason === 'Running' && status.run?.startedAt !== undefined && desired.restartPolicy?.type === 'Always';
+  const isReady = isComplete || isServing || reason === 'Suspended';
+  return [
+    { type: 'Ready', holds: isReady, reason, message },
+    { type: 'Reconciling', holds: !isReady && !isFailed, reason },
+    { type: 'Stalled', holds: isFailed, reason, message: isFailed ? message : '' },
+    { type: 'Complete', holds: isComplete, reason },
+    { type: 'Failed', holds: isFailed, reason, message: isFailed ? message : '' },
+    { type: 'Finished', holds: isComplete || isFailed, reason },
+    ...reachability(status, { reason, message }),
+  ];
+}
+
+const truncated = (text: string | undefined, bytes: number): string | undefined => text && keepStart(text, bytes);
+
+/** Builds the status to store: adds the conditions and warnings, and truncates every text that came from outside. */
+export function buildStatus(
+  { metadata, status: stored }: Application,
+  desired: DesiredState,
+  update: StatusUpdate,
+  now: Date,
+): ApplicationStatus {
+  const { status, cause = causeOf(stored) } = update;
+  const { applicationState: { state, errorMessage } = {}, driverInfo } = status;
+  const generation = metadata.generation ?? 0;
+  return {
+    ...status,
+    observedGeneration: generation,
+    outdatedGeneration: status.outdatedGeneration === generation ? generation : undefined,
+    applicationState:
+      (state ?? errorMessage) ? { state, errorMessage: truncated(errorMessage, maxBytes.message) } : undefined,
+    conditions: stampConditions(conditionsOf(status, cause, desired), { previous: stored.conditions, generation, now }),
+    driverInfo: driverInfo && {
+      webUIAddress: truncated(driverInfo.webUIAddress, maxBytes.address),
+      logAddress: truncated(driverInfo.logAddress, maxBytes.address),
+    },
+    warnings: warningsOf(metadata, desired, status),
+  };
+}

@@ -1,0 +1,90 @@
+import type { ApplicationSpec } from '../../api/application-spec.ts';
+import type { Application } from '../../api/application.ts';
+import { connectProperties, type ConnectTemplate } from '../../api/connect.ts';
+import type { Cause } from '../../api/reasons.ts';
+import type { TokenValidity } from '../../api/run.ts';
+import { findCondition } from '../../api/conditions.ts';
+import { isDeleting } from '../../clients/kube/object.ts';
+import { connectProgram } from '../../spark/plan/connect-server.ts';
+import { tokenSecretNameOf } from '../../api/connect-token.ts';
+
+/** The spec of the SparkApplication that runs an endpoint's server. */
+export function serverSpecOf(endpoint: string, template: ConnectTemplate): ApplicationSpec {
+  const token = { secretKeyRef: { name: tokenSecretNameOf(endpoint), key: 'token' } };
+  return {
+    ...template,
+    ...connectProgram,
+    sparkConfFrom: [...(template.sparkConfFrom ?? []), { name: connectProperties.token, valueFrom: token }],
+    restartPolicy: { type: 'Never' },
+    updatePolicy: 'Manual',
+  };
+}
+
+/** Why a server has ended or did not start. */
+export interface ServerFailure extends Cause<string> {
+  exitCode?: number | undefined;
+  logTail?: string | undefined;
+}
+
+/** What an endpoint's SparkApplication says of its server. */
+export interface ServerObservation {
+  /** Set while the server takes calls. */
+  address: string | undefined;
+  /** Set once the server has ended, or is being ended. */
+  failure: ServerFailure | undefined;
+  /** Whether the cluster has taken the run. */
+  isSubmitted: boolean;
+  progress: string;
+  waitsForSlot?: boolean;
+  /** When it got a slot under the target's `maxRunning`, if it had to wait for one. */
+  admittedAt?: string | undefined;
+  tokens: TokenValidity | undefined;
+  details: {
+    target: string | undefined;
+    executors: number | undefined;
+    webUIAddress: string | undefined;
+    warnings: string[] | undefined;
+  };
+}
+
+/** An application's messages begin with its field, which the endpoint has under `template`. */
+const inTemplate = (message: string): string => message.replace(/^spec(?=[.:])/, 'spec.template');
+
+function failureOf({ metadata, status }: Application): ServerFailure | undefined {
+  const { state, errorMessage = '' } = status.applicationState ?? {};
+  const killed = (how: string): ServerFailure => ({
+    reason: 'KilledExternally',
+    message: `Its SparkApplication, ${metadata.name}, was ${how}.`,
+  });
+  if (state === 'FAILED') return { reason: 'OutcomeUnknown', ...status.failure, message: inTemplate(errorMessage) };
+  if (state === 'COMPLETED') return { reason: 'DriverFailed', message: 'The server ended without an error.' };
+  if (isDeleting(metadata)) return killed('deleted');
+  return state === 'SUSPENDED' ? killed('suspended') : undefined;
+}
+
+function admissionOf({ status }: Application): Pick<ServerObservation, 'waitsForSlot' | 'admittedAt'> {
+  return {
+    waitsForSlot: findCondition(status.conditions, 'Ready')?.reason === 'AtMaxRunning',
+    admittedAt: status.run?.waitingSince && status.lastSubmissionAttemptTime,
+  };
+}
+
+export function observeServer(application: Application): ServerObservation {
+  const { run, conditions, executors, driverInfo, warnings } = application.status;
+  const failure = failureOf(application);
+  const isLive = !failure && run?.phase === 'Sent' && run.stopReason === undefined;
+  return {
+    address: isLive ? run.connect?.address : undefined,
+    failure,
+    isSubmitted: isLive,
+    progress: findCondition(conditions, 'Ready')?.message ?? '',
+    ...admissionOf(application),
+    tokens: run?.tokens,
+    details: {
+      target: run?.target.name,
+      executors: executors?.running,
+      webUIAddress: isLive ? driverInfo?.webUIAddress : undefined,
+      warnings: warnings?.map(inTemplate),
+    },
+  };
+}

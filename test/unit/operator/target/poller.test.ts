@@ -1,0 +1,55 @@
+import { expect } from 'chai';
+import { Deletions } from '../../../../controller/operator/target/ownership/deletions.ts';
+import { Poller } from '../../../../controller/operator/target/poller.ts';
+import { silentLogger } from '../../../../controller/telemetry/logger.ts';
+import { VirtualClock } from '../../../support/model/virtual-clock.ts';
+
+/** Polls for two seconds, while the run `r0` ends after 700 ms. Returns the times of the polls for ends and of wakes. */
+async function pollAmong(count: number) {
+  const clock = new VirtualClock('1970-01-01T00:00:00Z');
+  const [stop, now] = [new AbortController(), () => clock.now().getTime()];
+  const runs = new Map(
+    Array.from({ length: count }, (_, n) => [
+      `r${n}`,
+      { key: `k${n}`, run: { id: `r${n}`, phase: 'Sent', mark: 'mark' } },
+    ]),
+  );
+  const seen = { polls: [] as number[], wakes: [] as [string, number][] };
+  const backend = {
+    listRuns: () => Promise.resolve(new Map([...runs.keys()].map((id) => [id, {}]))),
+    listRecentlyEnded: () => Promise.resolve((seen.polls.push(now()), now() > 700 ? ['r0'] : [])),
+    listEnded: () => Promise.resolve([]),
+    findGarbage: () => Promise.resolve([]),
+  };
+  await new Poller({
+    sender: { target: 'target' },
+    deletions: new Deletions(clock),
+    backend,
+    claims: {
+      onTarget: () => [...runs.values()],
+      countOn: () => runs.size,
+      of: (_target, id) => runs.get(id),
+      namesakesOf: () => [],
+    },
+    logger: silentLogger,
+    clock,
+    wake: () => {},
+    wakeFirst: (key: string) => seen.wakes.push([key, now()]),
+    onChange: () => {},
+  } as never).start(stop.signal);
+  await clock.advance(2000);
+  stop.abort();
+  return seen;
+}
+
+describe("a target's poller", () => {
+  it('asks for ended runs twice a second if there are over 500, and sooner after a new one', async () => {
+    const { polls, wakes } = await pollAmong(501);
+    expect(polls).to.deep.equal([500, 1000, 1200, 1700]);
+    expect(wakes[0]).to.deep.equal(['k0', 1000]);
+  });
+
+  it('leaves that to the list of live runs if there are fewer', async () => {
+    expect((await pollAmong(500)).polls).to.deep.equal([]);
+  });
+});
