@@ -53,7 +53,7 @@ const withoutUnusedTypes = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-// A few files load in two thirds of the time of several hundred. The dependencies stay in node_modules, where npm and
+// A few files load faster than several hundred. The dependencies stay in node_modules, where npm and
 // image scanners see them.
 const { dependencies, optionalDependencies } = manifestSchema.parse(JSON.parse(readFileSync('package.json', 'utf8')));
 // From node_modules, these two would cost each command most of a second.

@@ -6,7 +6,8 @@ import { airflow, rattler } from './downloads/pip.ts';
 import { programOf } from './downloads/programs.ts';
 
 const packages = cached(airflow);
-const [ruff, provider] = [path.join(packages, 'bin/ruff'), 'integrations/airflow'];
+const ruff = path.join(packages, 'bin/ruff');
+const provider = 'integrations/airflow';
 const mypy = ['-m', 'mypy', `--config-file=${provider}/pyproject.toml`, `--cache-dir=${packages}/.mypy-cache`];
 
 const commands = process.argv.includes('--format')

@@ -59,7 +59,8 @@ function cronTicks(expression: string, offsetAt: (instant: number) => number): C
   const cron = parseCron(expression);
   const namesHours = expression !== '@hourly' && !/^[*?]/.test(expression.split(/ +/)[1] ?? '');
   const instantsOf = (wall: number): number[] => {
-    const [before, after] = [offsetAt(wall - day), offsetAt(wall + day)];
+    const before = offsetAt(wall - day);
+    const after = offsetAt(wall + day);
     const instants = [...new Set([before, after])]
       .map((offset) => wall - offset)
       .filter((instant) => instant + offsetAt(instant) === wall);
@@ -101,8 +102,10 @@ export function dueTicks(nextTick: CronSchedule, after: Date, now: Date): { late
   let latest = nextTick(after);
   if (!isDue(latest)) return undefined;
   let missed = 0;
-  for (let next = nextTick(latest); isDue(next) && missed < maxMissedCounted; next = nextTick(next))
-    [latest, missed] = [next, missed + 1];
+  for (let next = nextTick(latest); isDue(next) && missed < maxMissedCounted; next = nextTick(next)) {
+    latest = next;
+    missed = missed + 1;
+  }
   if (missed < maxMissedCounted) return { latest, missed };
   // However long the outage was, the last tick is found by looking back from now.
   for (let span = 1000; ; span *= 2) {

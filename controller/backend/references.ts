@@ -77,7 +77,8 @@ class ReferenceReader {
   async environment(role: Role, { env = [], envFrom = [] }: ProcessSpec = {}): Promise<[string, Setting][]> {
     const variables: [string, Setting][] = [];
     for (const [index, { prefix = '', secretRef, configMapRef }] of envFrom.entries()) {
-      const [kind, field] = [secretRef ? 'Secret' : 'ConfigMap', `spec.${role}.envFrom[${index}]`] as const;
+      const kind = secretRef ? 'Secret' : 'ConfigMap';
+      const field = `spec.${role}.envFrom[${index}]`;
       const entries = (await this.#entries(kind, secretRef ?? configMapRef, field)) ?? [];
       for (const [key, content] of entries) variables.push([prefix + key, this.#setting(kind, content, field)]);
     }

@@ -31,7 +31,8 @@ export function describeState(application: Application): string {
 }
 
 function hasReached(application: Application, milestone: Milestone): boolean {
-  const [state, { run }] = [currentState(application), application.status];
+  const state = currentState(application);
+  const { run } = application.status;
   if (milestone === 'suspended') return state === 'SUSPENDED' || state === 'COMPLETED' || state === 'FAILED';
   const isPlaced = state === 'SUBMITTED' && (run?.nomad?.allocation ?? run?.yarn?.driverContainer) !== undefined;
   const reached = { submitted: state === 'SUBMITTED', scheduled: isPlaced, running: false, finished: false }[milestone];
@@ -55,7 +56,9 @@ export async function* pollApplication(
 ): AsyncGenerator<Application, never> {
   const { name, uid } = first.metadata;
   yield first;
-  for (let [lastReplyAt, lastOutageAt] = [performance.now(), -Infinity]; ;) {
+  let lastReplyAt = performance.now();
+  let lastOutageAt = -Infinity;
+  for (;;) {
     const askedAt = await sleep(pollIntervalMs).then(() => performance.now());
     const application = await getApplication(caller, name).catch((error: unknown) => {
       const now = performance.now();
@@ -65,7 +68,8 @@ export async function* pollApplication(
     });
     if (!application) continue;
     if (application.metadata.uid !== uid) throw new Error(`${name} was deleted, and another has its name.`);
-    [lastReplyAt, lastOutageAt] = [performance.now(), -Infinity];
+    lastReplyAt = performance.now();
+    lastOutageAt = -Infinity;
     yield application;
   }
 }
@@ -76,7 +80,9 @@ export async function follow(
   first: Application,
   until: (application: Application) => Milestone,
 ): Promise<Application> {
-  const [line, began, warned] = [new StatusLine(), performance.now(), new Set<string>()];
+  const line = new StatusLine();
+  const began = performance.now();
+  const warned = new Set<string>();
   try {
     for await (const application of pollApplication(caller, first)) {
       for (const warning of (application.status.warnings ?? []).filter((text) => !warned.has(text))) {

@@ -32,7 +32,8 @@ class LogPrinter {
     if (reader) {
       // What the last attempt wrote at its very end comes before the next attempt's log.
       await this.#printNew().catch(() => undefined);
-      [this.#driver, this.#reader] = [driver, reader];
+      this.#driver = driver;
+      this.#reader = reader;
     }
     await this.#printNew();
   }

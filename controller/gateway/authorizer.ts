@@ -58,7 +58,8 @@ export class Authorizer {
   async authorize(call: Call): Promise<Grant> {
     const question = questionOf(call);
     const key = digestOf([question.token, question.namespace ?? '', question.name]);
-    const [grant, refusal] = [this.#grants.get(key), this.#refusals.get(key)];
+    const grant = this.#grants.get(key);
+    const refusal = this.#refusals.get(key);
     if (refusal) throw refusal;
     if (!grant) return this.#ask(key, question, call, 'unknown');
     // If the API server is away, the old grant stands until it is no longer usable.

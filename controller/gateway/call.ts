@@ -46,7 +46,8 @@ export class Call {
   #trailers: OutgoingHttpHeaders | undefined;
 
   constructor(client: ServerHttp2Stream, headers: IncomingHttpHeaders) {
-    [this.#client, this.headers] = [client, headers];
+    this.#client = client;
+    this.headers = headers;
     this.method = headers[':path']?.split('/')[2] ?? '';
     client.on('error', () => {}).once('close', () => this.#over.abort(connectionLost));
   }

@@ -86,7 +86,8 @@ export class EndpointRouter {
   }
 
   async #recheckWhileUsed(): Promise<void> {
-    const [{ clock }, { signal }] = [this.#options, this.#closing];
+    const { clock } = this.#options;
+    const { signal } = this.#closing;
     this.#isRechecking = true;
     do {
       await sleep(clock, recheckInterval, signal);

@@ -57,7 +57,10 @@ export class LeaseHolder {
   /** `isResumed` means that the user's query has come over from another proxy, whose annotation is then removed. */
   acquire(isResumed: boolean): void {
     this.#calls += 1;
-    if (isResumed) [this.#isResumed, this.#holding] = [true, undefined];
+    if (isResumed) {
+      this.#isResumed = true;
+      this.#holding = undefined;
+    }
     this.stored().catch(() => {});
     this.#renewing ??= this.#renewWhileUsed();
   }
@@ -87,7 +90,8 @@ export class LeaseHolder {
   }
 
   async #renewWhileUsed(): Promise<void> {
-    const [{ clock }, { signal }] = [this.#options, this.#closing];
+    const { clock } = this.#options;
+    const { signal } = this.#closing;
     const remaining = (): number => (this.hasCalls ? renewInterval : this.#lingersUntil - this.#now());
     let hadCalls = false;
     const noteCalls = (): boolean => (hadCalls = this.hasCalls);

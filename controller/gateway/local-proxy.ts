@@ -76,7 +76,8 @@ export class LocalProxy {
         authorization: `Bearer ${this.#secret}`,
       });
       const [answer] = (await once(stream.end(), 'response')) as [IncomingHttpHeaders];
-      const [code, message] = [Number(answer['grpc-status']), percentDecoded(String(answer['grpc-message'] ?? ''))];
+      const code = Number(answer['grpc-status']);
+      const message = percentDecoded(String(answer['grpc-message'] ?? ''));
       if (code === grpcCodes.UNAVAILABLE) throw new CallError('UNAVAILABLE', message);
       if (code !== grpcCodes.UNIMPLEMENTED) throw new Error(message);
       if (!message.includes('WakeUp'))

@@ -88,7 +88,8 @@ export class ConnectProxy {
   }
 
   async #handle(incoming: IncomingCall): Promise<void> {
-    const [{ router, limits, onCall }, { call }] = [this.#options, incoming];
+    const { router, limits, onCall } = this.#options;
+    const { call } = incoming;
     this.#open.add(call);
     call.whenOver(() => this.#open.delete(call));
     try {

@@ -27,7 +27,8 @@ const operatorPatienceSeconds = 60;
 export function readinessOf(key: string, endpoint: Endpoint | undefined): Serving | Pending {
   if (!endpoint || isDeleting(endpoint.metadata))
     throw new CallError('NOT_FOUND', `SparkConnect ${key} does not exist.`);
-  const [{ metadata, status }, settings] = [endpoint, settingsOf(endpoint.spec)];
+  const { metadata, status } = endpoint;
+  const settings = settingsOf(endpoint.spec);
   const { state, address, server } = status;
   if (settings.suspend) throw new CallError('FAILED_PRECONDITION', `SparkConnect ${key} is suspended.`);
   const awaitsRestart = (settings.restartNonce ?? status.restartNonce) !== status.restartNonce;

@@ -81,7 +81,8 @@ export class Controllers {
 
   constructor(caches: Caches, options: ControllerOptions) {
     setMaxListeners(0, this.#stopping.signal, this.#halting.signal);
-    [this.#caches, this.#options] = [caches, options];
+    this.#caches = caches;
+    this.#options = options;
     this.#client = new KubeClient(options.credentials, this.#halting.signal);
     this.#events = new EventRecorder(this.#client, options.clock, options.logger);
     this.#registry = new TargetRegistry(caches.targets);

@@ -37,7 +37,10 @@ export class MetricsRecorder {
   #isLeader = false;
 
   constructor(caches: Caches, controllers: Controllers, { lockName, ...services }: Services & { lockName: string }) {
-    [this.#caches, this.#controllers, this.#services, this.#lockName] = [caches, controllers, services, lockName];
+    this.#caches = caches;
+    this.#controllers = controllers;
+    this.#services = services;
+    this.#lockName = lockName;
     collectDefaultMetrics({ register: services.metrics.registry, eventLoopMonitoringPrecision: 250 });
   }
 
@@ -73,7 +76,8 @@ export class MetricsRecorder {
     const targets = this.#targets();
     for (const [name, queue] of this.#controllers.queues) metrics.queueDepth.set({ name }, queue.depth);
     for (const target of targets) {
-      const [status, labels] = [targetSchema.safeParse(target).data?.status, { target: target.metadata.name }];
+      const status = targetSchema.safeParse(target).data?.status;
+      const labels = { target: target.metadata.name };
       metrics.targetReady.set(labels, Number(findCondition(status?.conditions, 'Ready')?.status === 'True'));
       metrics.unclaimedRuns.set(labels, status?.unclaimedRuns ?? 0);
     }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { logLevels } from '../../controller/telemetry/logger.ts';
 
-const [text, flag] = [z.string(), z.boolean()];
+const text = z.string();
+const flag = z.boolean();
 const strings = z.record(z.string(), z.string());
 /** This stands for any of Kubernetes' own types, which the API server checks. */
 const object = z.looseObject({});

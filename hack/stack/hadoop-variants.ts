@@ -58,7 +58,8 @@ export const masterIds = ['a', 'b'];
 
 /** Sets up NameNode and ResourceManager pairs with manual failover. */
 export async function makeHighlyAvailable(sites: Sites, directory: string): Promise<void> {
-  const [hdfs, yarn] = [sites['hdfs-site.xml'], sites['yarn-site.xml']];
+  const hdfs = sites['hdfs-site.xml'];
+  const yarn = sites['yarn-site.xml'];
   const singles = Object.keys(yarn).filter((name) => /^yarn\.resourcemanager\..*address$/.test(name));
   for (const name of singles) delete yarn[name];
   delete hdfs['dfs.namenode.http-address'];

@@ -90,7 +90,9 @@ export class Hadoop {
   readonly #directory: string;
 
   constructor(daemons: Daemons, directory: string, choice: HadoopChoice) {
-    [this.#daemons, this.#directory, this.choice] = [daemons, directory, choice];
+    this.#daemons = daemons;
+    this.#directory = directory;
+    this.choice = choice;
     this.configurationDirectory = path.join(directory, 'conf');
     this.kdc = new Kdc(path.join(directory, 'kerberos'));
   }

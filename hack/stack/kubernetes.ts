@@ -75,7 +75,8 @@ const forNodes = (directory: string): Record<'server' | 'manager', Record<string
  * `nodeAddress`, which must be in a network of the caller's own, the API server listens there for a node and its pods.
  */
 export async function startKubernetes(daemons: Daemons, directory: string, nodeAddress?: string): Promise<string> {
-  const [address, more] = [nodeAddress ?? '127.0.0.1', nodeAddress ? forNodes(directory) : undefined];
+  const address = nodeAddress ?? '127.0.0.1';
+  const more = nodeAddress ? forNodes(directory) : undefined;
   const binaries = path.join(cached(kubernetesServers()), 'bin');
   mkdirSync(directory, { recursive: true });
   const port = await freePort();

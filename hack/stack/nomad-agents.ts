@@ -97,8 +97,12 @@ export class NomadAgents {
   }
 
   constructor(daemons: Daemons, directory: string, server: Record<'address' | 'token' | 'rpc', string>) {
-    [this.#daemons, this.#directory, this.#rpc] = [daemons, directory, server.rpc];
-    [this.address, this.token, this.admin] = [server.address, server.token, nomadClient(server.address, server.token)];
+    this.#daemons = daemons;
+    this.#directory = directory;
+    this.#rpc = server.rpc;
+    this.address = server.address;
+    this.token = server.token;
+    this.admin = nomadClient(server.address, server.token);
   }
 
   /** Returns the node's id once it is ready. */

@@ -32,7 +32,8 @@ assert len(rows) == 10`;
  * floor is the same Python, calling the server itself.
  */
 async function compareFirstResults(namespace: string, serverUrl: string) {
-  const [file, imported] = [path.join(stack.directory, 'query.py'), path.join(stack.directory, 'imports.py')];
+  const file = path.join(stack.directory, 'query.py');
+  const imported = path.join(stack.directory, 'imports.py');
   const env = { ...clientEnvironment(), ...withoutExtraCas };
   writeFileSync(file, query);
   writeFileSync(imported, 'import pyspark.sql.connect.session');
@@ -69,11 +70,9 @@ async function compareFirstResults(namespace: string, serverUrl: string) {
 
 /** Compares both proxies with a client that calls the same server itself, in alternating rounds. */
 export async function benchConnect() {
-  const [fixture, operator, gateway] = [
-    new DirectYarnFixture(hadoopFiles()),
-    new OperatorProcess(),
-    new GatewayProcess(),
-  ];
+  const fixture = new DirectYarnFixture(hadoopFiles());
+  const operator = new OperatorProcess();
+  const gateway = new GatewayProcess();
   const endpoints = new Endpoints(fixture.name);
   await Promise.all([fixture.open(), operator.start(), gateway.start()]);
   announce('Spark Connect: small calls and results of 500 MB, directly and through each proxy (6 minutes)');

@@ -56,8 +56,10 @@ export class BareSubmitter {
       }
       return median(seconds);
     };
-    const [latency, whenNew] = [await latencyWith([]), await latencyWith(['script', 'configuration'])];
-    const [began, before] = [Date.now(), process.cpuUsage()];
+    const latency = await latencyWith([]);
+    const whenNew = await latencyWith(['script', 'configuration']);
+    const began = Date.now();
+    const before = process.cpuUsage();
     ids.push(...(await pLimit(16).map(numbered('burst', burst), () => this.#submit())));
     const { user, system } = process.cpuUsage(before);
     const rate = (burst * 60_000) / ((await acceptedAt(ids)) - began);
@@ -66,7 +68,8 @@ export class BareSubmitter {
   }
 
   async #submit(files: string[] = []): Promise<string> {
-    const [{ spec, status, submission }, name] = [this.#sample, `bare-${this.#sent++}`];
+    const { spec, status, submission } = this.#sample;
+    const name = `bare-${this.#sent++}`;
     const all = `${this.#admin.server}/apis/outrigger.dev/v1/namespaces/${this.#namespace}/sparkapplications`;
     const set = (path: string, value: object, part = '') =>
       this.#send('PATCH', `${all}/${name}${part}`, [{ op: 'add', path, value }]);

@@ -51,7 +51,9 @@ class Site {
 
   /** Returns the submissions a minute. Their jobs cannot be placed, so nothing starts. They stay, to be polled. */
   async burst(count: number) {
-    const [{ baseSpec, name }, names, began] = [this.fixture, numbered(`burst-${this.#bursts++}`, count), Date.now()];
+    const { baseSpec, name } = this.fixture;
+    const names = numbered(`burst-${this.#bursts++}`, count);
+    const began = Date.now();
     await this.#watcher.create(names, { ...baseSpec, target: name, nomad: { jobTemplate: unplaceableTemplate } });
     return (count * 60_000) / ((await this.#watcher.reach(names, 'SUBMITTED')) - began);
   }
@@ -84,7 +86,8 @@ function registerOthers({ admin }: Nomad, count: number) {
 async function compareClusters() {
   announce('Nomad: 1,000 runs on an empty cluster, and 1,000 beside 10,000 jobs of others (6 minutes)');
   const sites = [await Site.start('nomad-empty'), await Site.start('nomad-busy')];
-  const [rates, spans] = [sites.map((): number[] => []), [] as number[][][]];
+  const rates = sites.map((): number[] => []);
+  const spans: number[][][] = [];
   try {
     await registerOthers(sites[1]!.fixture.nomad, 10_000);
     for (const _ of numbered('round', 4))
@@ -123,14 +126,16 @@ async function secondsToDispatch(fixture: NomadFixture, name: string) {
   });
   const { run } = await eventually(async () => {
     const status = await fixture.status(name);
-    return (expect(status.sparkApplicationId).to.be.a('string'), status);
+    expect(status.sparkApplicationId).to.be.a('string');
+    return status;
   });
   await sleep(3000 + Math.random() * 1000);
   const began = Date.now();
   begin.open();
   const { SubmitTime } = await eventually(async () => {
     const [child] = await fixture.nomad.get('jobs', { prefix: `${run.id}-executors/` });
-    return (expect(child).to.be.an('object'), child);
+    expect(child).to.be.an('object');
+    return child;
   });
   await fixture.remove(name).finally(web.close);
   return (SubmitTime / 1e6 - began) / 1000;
@@ -138,7 +143,9 @@ async function secondsToDispatch(fixture: NomadFixture, name: string) {
 
 async function measureDispatch(nomad: Nomad) {
   announce('Nomad: three drivers that come to want an executor (a minute)');
-  const [fixture, operator, delays] = [new NomadFixture(nomad), new OperatorProcess(), [] as number[]];
+  const fixture = new NomadFixture(nomad);
+  const operator = new OperatorProcess();
+  const delays: number[] = [];
   await openDirect(fixture);
   try {
     await operator.start(only(fixture));

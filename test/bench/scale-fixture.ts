@@ -76,7 +76,8 @@ export class ScaleFixture extends DirectYarnFixture {
     const peaks = this.operator.isRunning ? [this.operator.usage.peak] : [];
     const writes = await settledWrites();
     const logged = this.operator.log.length;
-    const [adoption, adoptionCpu] = [[] as number[], [] as number[]];
+    const adoption: number[] = [];
+    const adoptionCpu: number[] = [];
     let resent = 0;
     while (adoption.length < 3) {
       const [seconds, resubmissions] = await this.restart();
@@ -127,9 +128,12 @@ export class ScaleFixture extends DirectYarnFixture {
   }
 
   async measureIdle() {
-    const [writes, before, { cpu }] = [await settledWrites(), await this.#scrape(), this.operator.usage];
+    const writes = await settledWrites();
+    const before = await this.#scrape();
+    const { cpu } = this.operator.usage;
     await sleep(idleSeconds * 1000);
-    const [share, after] = [(this.operator.usage.cpu - cpu) / idleSeconds, await this.#scrape()];
+    const share = (this.operator.usage.cpu - cpu) / idleSeconds;
+    const after = await this.#scrape();
     const during = (names: string) => this.#operations(after, names) - this.#operations(before, names);
     return {
       share,
@@ -170,7 +174,8 @@ export class ScaleFixture extends DirectYarnFixture {
 
   /** Ends ten runs a second, and returns the seconds until status shows each end. */
   async #measureEndLatency(count: number) {
-    const [names, endedAt] = [this.live.splice(0, count), [] as number[]];
+    const names = this.live.splice(0, count);
+    const endedAt: number[] = [];
     for (const name of names) {
       endedAt.push(Date.now());
       await Promise.all([this.#end(name), sleep(100)]);

@@ -37,9 +37,11 @@ async function measureWaiting(fixture: ScaleFixture, double: YarnDouble) {
   while (seconds.length < 20) {
     const running = await eventually(() => {
       const found = live.find((one) => watcher.states.get(one)?.state === 'RUNNING');
-      return (expect(found).to.be.a('string'), found!);
+      expect(found).to.be.a('string');
+      return found!;
     });
-    const [began, sent] = [Date.now(), double.submissions];
+    const began = Date.now();
+    const sent = double.submissions;
     double.end(watcher.get(running).status.run.id);
     live.splice(live.indexOf(running), 1);
     await eventually(() => expect(double.submissions).to.be.above(sent));
@@ -58,10 +60,14 @@ async function measureWaiting(fixture: ScaleFixture, double: YarnDouble) {
 }
 
 async function measurePage(namespace: string) {
-  const [browser, first, all, search] = [await launchBrowser(), [] as number[], [] as number[], [] as number[]];
+  const browser = await launchBrowser();
+  const first: number[] = [];
+  const all: number[] = [];
+  const search: number[] = [];
   let rows = 0;
   while (first.length < 3) {
-    const [ui, page] = [new UiProcess(), await browser.newPage({ viewport: { width: 1280, height: 800 } })];
+    const ui = new UiProcess();
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     const address = await ui.start(['-n', namespace]);
     first.push(await secondsOf(() => page.goto(address).then(() => page.locator('tbody th').first().waitFor())));
     all.push(first.at(-1)! + (await secondsOf(() => page.locator('.connection', { hasText: 'Live' }).waitFor())));

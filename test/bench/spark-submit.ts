@@ -20,7 +20,8 @@ const childrenCpu = () =>
  * for the job's end, except in the queue that starts nothing.
  */
 export async function sparkSubmit(script: string, queue: 'parked' | 'default') {
-  const [{ SPARK_HOME }, tag] = [stack.environment, randomUUID()];
+  const { SPARK_HOME } = stack.environment;
+  const tag = randomUUID();
   const file = path.join(stack.directory, `${tag}.py`);
   writeFileSync(file, script);
   const libraries = readdirSync(`${SPARK_HOME}/python/lib`).map((name) => `local:${SPARK_HOME}/python/lib/${name}`);
@@ -34,7 +35,8 @@ export async function sparkSubmit(script: string, queue: 'parked' | 'default') {
 
 /** Submits that many at once. Returns the seconds until the last was accepted, and the CPU seconds of each. */
 async function submitAtOnce(script: string, count: number) {
-  const [began, before] = [Date.now(), childrenCpu()];
+  const began = Date.now();
+  const before = childrenCpu();
   const tags = await Promise.all(Array.from({ length: count }, () => sparkSubmit(script, 'parked')));
   const cpu = (childrenCpu() - before) / count;
   const ids = (await yarn.applications(`applicationTags=${tags.join()}`)).map(({ id }) => id);

@@ -6,7 +6,9 @@ import { BareSubmitter } from './floor.ts';
 import { sparkSubmit, submitAlone, submitOnEachCore } from './spark-submit.ts';
 import { Submitter } from './submitter.ts';
 
-const [roundCount, burstSize, aloneCount] = [9, 200, 9];
+const roundCount = 9;
+const burstSize = 200;
+const aloneCount = 9;
 
 /** What docs/yarn.md advises for the DataNodes. */
 const promptClosing = {
@@ -24,8 +26,10 @@ async function measureRound(warm: Submitter, young: Submitter, bare: BareSubmitt
   await young.start();
   await young.burst(50);
   await young.clear();
-  const [whenNew, latency] = [await warm.latency(aloneCount, newScript), await warm.latency(aloneCount)];
-  const [alone, together] = [await submitAlone(warm.script), await submitOnEachCore(warm.script)];
+  const whenNew = await warm.latency(aloneCount, newScript);
+  const latency = await warm.latency(aloneCount);
+  const alone = await submitAlone(warm.script);
+  const together = await submitOnEachCore(warm.script);
   const stock = {
     latency: alone.seconds,
     cpu: Math.min(alone.cpu, together.cpu),
@@ -58,8 +62,10 @@ function print(rounds: Round[], whole: { stock: number; ours: number }[]) {
     ratios(stock, ours),
     floor ? inMilliseconds(floor) : '',
   ];
-  const [ourRate, ourWhole] = [each(({ burst }) => burst.rate), whole.map(({ ours }) => ours)];
-  const [stockWhole, floorRate] = [whole.map(({ stock }) => stock), each(({ floor }) => floor.rate)];
+  const ourRate = each(({ burst }) => burst.rate);
+  const ourWhole = whole.map(({ ours }) => ours);
+  const stockWhole = whole.map(({ stock }) => stock);
+  const floorRate = each(({ floor }) => floor.rate);
   printTable(
     ['Measure', 'spark-submit', 'Outrigger', 'Better by', 'The bare requests'],
     [
@@ -98,7 +104,8 @@ function print(rounds: Round[], whole: { stock: number; ours: number }[]) {
 
 /** Compares Outrigger with stock spark-submit in alternating rounds, using the same job on the same real YARN. */
 export async function benchSubmission() {
-  const [warm, young] = [new Submitter(), new Submitter()];
+  const warm = new Submitter();
+  const young = new Submitter();
   const bare = new BareSubmitter(`${warm.fixture.name}-bare`);
   try {
     announce("Warming up Outrigger and the cluster's daemons (a minute)");
@@ -108,7 +115,8 @@ export async function benchSubmission() {
     await bare.open(warm.watcher.get((await warm.submit(600)).names[0]!));
     await warm.clear();
     await bare.measure(1, burstSize);
-    const [rounds, whole] = [[] as Round[], [] as Awaited<ReturnType<typeof measureWholeJob>>[]];
+    const rounds: Round[] = [];
+    const whole: Awaited<ReturnType<typeof measureWholeJob>>[] = [];
     while (rounds.length < roundCount) {
       announce(`Submissions, round ${rounds.length + 1} of ${roundCount} (12 to 16 minutes in all)`);
       rounds.push(await measureRound(warm, young, bare));
@@ -128,7 +136,9 @@ export async function benchSubmission() {
 export async function benchNewScript() {
   announce('A new script, with the settings for prompt closing (2 minutes)');
   await stack.useHadoop({ ...stack.hadoop.choice, hdfsSite: promptClosing });
-  const [submitter, stock, ours] = [new Submitter(), [] as number[], [] as number[]];
+  const submitter = new Submitter();
+  const stock: number[] = [];
+  const ours: number[] = [];
   try {
     await submitter.open();
     await submitter.submit(300, newScript);

@@ -42,7 +42,8 @@ export class Submitter {
 
   /** Returns their names, and the seconds until the last was accepted. */
   async submit(count: number, own = () => ({})) {
-    const [names, began] = [numbered(`app-${this.#sent++}`, count), Date.now()];
+    const names = numbered(`app-${this.#sent++}`, count);
+    const began = Date.now();
     await this.watcher.create(names, () => ({ ...this.fixture.baseSpec, ...own(), yarn: { queue: 'parked' } }));
     await this.watcher.reach(names, 'SUBMITTED');
     const ids = names.map((name) => this.watcher.get(name).status.run.id);

@@ -38,7 +38,10 @@ describe('one manifest on YARN and on Nomad', () => {
     await (onNomad = new NomadFixture()).open();
     web = await serve(() => script('web'));
   });
-  afterEach(() => (web.close(), onNomad.close()));
+  afterEach(() => {
+    web.close();
+    return onNomad.close();
+  });
   withOperator(
     () => new YarnFixture(),
     (fresh) => (onYarn = fresh),

@@ -13,7 +13,11 @@ describe("the chart's gateway (exclusive)", () => {
   let tenant: string, yarn: YarnDouble, server: ServerDouble;
   const gateway = new GatewayProcess();
   beforeEach(async () => ([yarn, server] = [await new YarnDouble().listen(), await new ServerDouble().listen()]));
-  afterEach(async () => (await gateway.stop(), yarn.close(), server.close()));
+  afterEach(async () => {
+    await gateway.stop();
+    yarn.close();
+    return server.close();
+  });
   const { kubectl, helm, get, may, install, kubeconfigOf, startReplica } = withEmptyCluster(
     (fresh) => ({ tenant } = fresh),
   );

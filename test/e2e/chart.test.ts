@@ -110,7 +110,8 @@ describe('the chart (exclusive)', () => {
       controller: { replicas: 2, podDisruptionBudget: { enable: true }, rbac: { connect: false } },
       spark: { jobNamespaceSelector: 'kubernetes.io/metadata.name notin (ops)' },
     });
-    const [leader, standby] = [await startReplica(), await startReplica('Standing by')];
+    const leader = await startReplica();
+    const standby = await startReplica('Standing by');
     await kubectl('create -f -', {
       apiVersion: 'v1',
       kind: 'List',

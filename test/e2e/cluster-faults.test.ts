@@ -28,7 +28,8 @@ describe('when the ResourceManager is killed and restarted (exclusive)', () => {
     for (const name of Object.keys(jobs))
       containers.push((await fixture.reaches(name, 'RUNNING')).run.yarn.driverContainer);
     expect(containers.flatMap(driverProcesses)).to.have.length(3);
-    const [watcher, queued] = [await new ApplicationWatcher(fixture.name).open(), numbered('queued', 150)];
+    const watcher = await new ApplicationWatcher(fixture.name).open();
+    const queued = numbered('queued', 150);
     await watcher.create(queued, { ...fixture.baseSpec, target: fixture.name });
     await watcher.reach(queued, 'SUBMITTED');
     await eventually(async () =>

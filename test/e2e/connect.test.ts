@@ -138,7 +138,8 @@ describe('Spark Connect, with the stock client', () => {
 
         const next = await eventually(async () => {
           const status = await endpoints.reaches('lasting', 'READY');
-          return (expect(status.server.reason).to.equal('TokensExpiring'), status.server);
+          expect(status.server.reason).to.equal('TokensExpiring');
+          return status.server;
         });
         expect(Date.parse(next.startTime)).to.be.below(Date.parse(expireAt));
         await sleep(Math.max(Date.parse(expireAt) - Date.now(), 0));

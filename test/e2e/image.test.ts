@@ -14,7 +14,8 @@ async function build(scratch: string) {
   const image = { root: '', workdir: '', USER: '', ENTRYPOINT: '' };
   const copy = (words: string[]) => {
     const stage = /^--from=(.*)/.exec(words[0]!)?.[1];
-    const [destination, sources] = [words.at(-1)!, words.slice(stage ? 1 : 0, -1)];
+    const destination = words.at(-1)!;
+    const sources = words.slice(stage ? 1 : 0, -1);
     for (const source of sources) {
       if (!stage) expect(context, 'what .dockerignore lets through').to.include(`!${source}`);
       const from =

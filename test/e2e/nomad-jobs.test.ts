@@ -37,10 +37,8 @@ describe('Spark on Nomad', () => {
 
   for (const version of [newestSpark3, newestSpark]) {
     it(`${version} runs a shuffle and a broadcast on two executors, byte for byte, beside a sidecar and through a crash${slowIf(version === newestSpark3)}`, async () => {
-      const [driver, executor] = [
-        await awkwardEnvironment(fixture, 'driver'),
-        await awkwardEnvironment(fixture, 'executor'),
-      ];
+      const driver = await awkwardEnvironment(fixture, 'driver');
+      const executor = await awkwardEnvironment(fixture, 'executor');
       const ship = 'until grep -h REPORT "$NOMAD_ALLOC_DIR"/logs/driver.stdout.0; do sleep 0.2; done; exec sleep 600';
       const shipper = {
         Name: 'shipper',
@@ -96,7 +94,10 @@ describe('Spark on Nomad', () => {
       it(`${version} grows from 0 executors to 2, shrinks to 0 and grows again, ${withService ? 'with' : 'without'} the shuffle service (slow)`, async () => {
         const gates = { '/begin': gate(), '/task': gate(), '/between': gate() };
         let tasksBegun = 0;
-        const meeting = await serve((name) => ((tasksBegun += Number(name === '/task')), gates[name].opened));
+        const meeting = await serve((name) => {
+          tasksBegun += Number(name === '/task');
+          return gates[name].opened;
+        });
         const shuffle = role('shuffle', {
           Env: { JAVA_TOOL_OPTIONS: `${loopbackAgent().option} -XX:TieredStopAtLevel=1` },
           Templates: [loopbackAgent().template],

@@ -15,7 +15,8 @@ import { UiProcess } from '../support/ui/process.ts';
 
 /** The text of an application's page, once its log shows the example's result. */
 async function pageOf(program: string, application: string) {
-  const [ui, browser] = [new UiProcess(), await launchBrowser()];
+  const ui = new UiProcess();
+  const browser = await launchBrowser();
   try {
     await ui.start([], program);
     const page = await browser.newPage();
@@ -69,7 +70,8 @@ describe('the package, installed outside the checkout (exclusive)', () => {
         env: { npm_config_build_from_source: 'true' },
       });
       const program = path.join(project, 'node_modules/.bin/outrigger');
-      const [fixture, operator] = [new NamespaceFixture(), new OperatorProcess()];
+      const fixture = new NamespaceFixture();
+      const operator = new OperatorProcess();
       await Promise.all([fixture.open(), operator.start({ program })]);
       try {
         await kubectl([

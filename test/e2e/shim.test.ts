@@ -101,7 +101,10 @@ for (const [cluster, create] of Object.entries({ YARN: () => new YarnFixture(), 
       const { proxy, kubeconfig } = await proxyApiServer();
       const { run, start } = await withShims(fixture, ` --kubeconfig ${kubeconfig}`);
       try {
-        void proxy.once(/^POST .*\/sparkapplications/, async (_request, forward) => (await forward(), 'drop'));
+        void proxy.once(/^POST .*\/sparkapplications/, async (_request, forward) => {
+          await forward();
+          return 'drop';
+        });
         const running = start(`${submit} sleep.py`);
         const id = await eventually(() => /Submitted application (\S+)/.exec(running.output)![1]!);
         await proxy.close();

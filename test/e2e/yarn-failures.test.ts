@@ -32,7 +32,8 @@ describe('a failure on YARN', () => {
   it('names a missing class, and gives a thrown exception with its cause, from one attempt', async () => {
     await fixture.apply('missing', { ...(await javaJob(fixture)), mainClass: 'com.example.Nonesuch' });
     await fixture.apply('thrown', { ...(await javaJob(fixture)), arguments: ['throw'] });
-    const [missing, thrown] = [await failure('missing'), await failure('thrown')];
+    const missing = await failure('missing');
+    const thrown = await failure('thrown');
     expect(missing).to.include({ reason: 'DriverFailed', exitCode: 13 });
     expect(missing.message).to.contain('ClassNotFoundException: com.example.Nonesuch');
     expect(thrown).to.include({

@@ -51,10 +51,8 @@ describe('Spark on YARN', () => {
 
     it(`${version} gives a Python and a Java job their arguments, variables and properties byte for byte`, async () => {
       await offer(...[newestSpark, newestSpark3].map((offered) => ({ version: offered, home: installSpark(offered) })));
-      const [driver, executor] = [
-        await awkwardEnvironment(fixture, 'driver'),
-        await awkwardEnvironment(fixture, 'executor'),
-      ];
+      const driver = await awkwardEnvironment(fixture, 'driver');
+      const executor = await awkwardEnvironment(fixture, 'executor');
       const common = {
         sparkVersion: version.split('.').slice(0, 2).join('.'),
         arguments: awkwardTexts,

@@ -97,7 +97,8 @@ describe('a Kerberised cluster (exclusive)', () => {
     });
 
     it('lets jobs use HDFS by token, on two file systems, as a proxy user, and by tokens obtained elsewhere', async () => {
-      const [rpc, http] = [await freeAddress(), await freeAddress()];
+      const rpc = await freeAddress();
+      const http = await freeAddress();
       const second = [
         `-Dfs.defaultFS=hdfs://${rpc}`,
         `-Ddfs.namenode.http-address=${http}`,
@@ -165,7 +166,8 @@ describe('a Kerberised cluster (exclusive)', () => {
 
     it('keeps working through expired tickets and a rotated keytab, beside a target with another principal (slow)', async () => {
       const { kdc } = stack.hadoop;
-      const [other, brief] = [`${fixture.name}-other`, `brief-${fixture.name}`];
+      const other = `${fixture.name}-other`;
+      const brief = `brief-${fixture.name}`;
       await fixture.secrets.create('brief', { data: { keytab: base64(kdc.issue(brief, [brief], '10s')) } });
       const spec = fixture.targetSpec();
       await fixture.targets.create(other, {

@@ -84,7 +84,8 @@ describe('the Airflow provider under a real scheduler, with real jobs on YARN', 
       is: (state: string, number: number) =>
         eventually(async () => {
           const instance = await api(address).json<{ pid: number }>();
-          return (expect(instance).to.include({ state, try_number: number }), instance);
+          expect(instance).to.include({ state, try_number: number });
+          return instance;
         }),
       links: () => api(`${address}/links`).json<{ extra_links: object }>(),
       markFailed: () => api.patch(address, { json: { new_state: 'failed' } }),

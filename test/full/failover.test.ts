@@ -41,7 +41,10 @@ describe('two ResourceManagers and two NameNodes', () => {
   });
 
   it('give one run and its result when both fail over in the middle of the submission', async () => {
-    const staged = fixture.nameNode.once(/sparkStaging.*op=CREATE/, () => (activate('hdfsAdmin', 'b'), 'pass'));
+    const staged = fixture.nameNode.once(/sparkStaging.*op=CREATE/, () => {
+      activate('hdfsAdmin', 'b');
+      return 'pass';
+    });
     const sent = fixture.resourceManager.once(requests.submit, async (_request, forward) => {
       await forward();
       await eventually(async () => expect((await fixture.runs())[0].state).to.equal('ACCEPTED'));
@@ -57,7 +60,10 @@ describe('two ResourceManagers and two NameNodes', () => {
   });
 
   it('take a submission that meets a standby, hold its state while neither is active, and land a kill that meets a failover', async () => {
-    void fixture.resourceManager.once(requests.submit, () => (activate('yarnAdmin', 'b'), 'pass'));
+    void fixture.resourceManager.once(requests.submit, () => {
+      activate('yarnAdmin', 'b');
+      return 'pass';
+    });
     const id = await fixture.park('job');
     await eventually(async () => expect((await yarn.application(id)).state).to.equal('ACCEPTED'));
     stack.hadoop.failOver('yarnAdmin', { from: 'b' });
@@ -65,7 +71,10 @@ describe('two ResourceManagers and two NameNodes', () => {
     stack.hadoop.failOver('yarnAdmin', { to: (active.yarnAdmin = 'a') });
     await fixture.reaches('job', 'Queued');
     const kill = new RegExp(`^PUT .*/${id}/state`);
-    const killed = fixture.resourceManager.once(kill, () => (activate('yarnAdmin', 'b'), 'pass'));
+    const killed = fixture.resourceManager.once(kill, () => {
+      activate('yarnAdmin', 'b');
+      return 'pass';
+    });
     await Promise.all([killed, fixture.remove('job')]);
     expect((await fixture.runs()).map((run) => `${run.id} ${run.state}`)).to.deep.equal([`${id} KILLED`]);
   });

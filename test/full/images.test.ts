@@ -37,10 +37,8 @@ async function startAsChartWould(namespace: string) {
   await kubectl(['apply', '-f', '-'], manifests);
   const deployment = parseAllDocuments(manifests).find((document) => document.get('kind') === 'Deployment')!;
   const { serviceAccountName, containers } = deployment.toJS().spec.template.spec;
-  const [{ args, securityContext, volumeMounts }, { hostname, port }] = [
-    containers[0],
-    new URL(adminCredentials().server),
-  ];
+  const { args, securityContext, volumeMounts } = containers[0];
+  const { hostname, port } = new URL(adminCredentials().server);
   const local = { 8080: await freeAddress(), 8081: await freeAddress() };
   await docker([
     ...`run --detach --name ${namespace} --network=host --user=1000123:0 --security-opt=no-new-privileges`.split(' '),
@@ -59,7 +57,8 @@ async function startAsChartWould(namespace: string) {
   await eventually(() => got(`http://${local[8081]}/readyz`, { retry: { limit: 0 } }));
   return async () => {
     await docker(['stop', namespace]);
-    const [exitCode, log] = [await docker(['wait', namespace]), await docker(['logs', namespace])];
+    const exitCode = await docker(['wait', namespace]);
+    const log = await docker(['logs', namespace]);
     await docker(['rm', namespace]);
     await kubectl(['delete', '-f', '-'], manifests);
     return { exitCode: Number(exitCode), errors: log.split('\n').filter((line) => line.includes('"level":"error"')) };
@@ -67,7 +66,8 @@ async function startAsChartWould(namespace: string) {
 }
 
 async function completesAJob(logIn?: (fixture: YarnFixture) => Promise<void>) {
-  const [fixture, owners] = [new YarnFixture(), [] as string[]];
+  const fixture = new YarnFixture();
+  const owners: string[] = [];
   const listener = await serve((name) => String(owners.push(name)));
   await fixture.open();
   await logIn?.(fixture);

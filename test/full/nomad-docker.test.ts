@@ -45,7 +45,10 @@ describe("Nomad's docker driver, with an image like Apache's", () => {
       dynamicAllocation: { enabled: true, maxExecutors: 1 },
     });
     await fixture.apply('java', { ...(await javaJob(fixture)), arguments: ['hello'] });
-    const { driver, executor } = await reportOf(fixture, 'python').finally(() => (close(), web.close()));
+    const { driver, executor } = await reportOf(fixture, 'python').finally(() => {
+      close();
+      return web.close();
+    });
     for (const seen of [driver, executor]) expect(seen).to.deep.include(seenEverywhere);
     expect((await reportOf(fixture, 'java')).arguments).to.deep.equal(['hello']);
     await fixture.expectNothingLeft();

@@ -78,7 +78,12 @@ urllib.request.urlopen("${web.url}", timeout=900)`;
     const { run } = await fixture.reaches('job', 'RUNNING');
 
     const collected = () => stack.hadoop.run('shell', ['-cat', `/logs/spark/*/*/${run.id}/*[0-9]`]);
-    expect(await eventually(() => (expect(collected()).to.contain('rolled.1'), collected()))).not.to.contain('skipped');
+    expect(
+      await eventually(() => {
+        expect(collected()).to.contain('rolled.1');
+        return collected();
+      }),
+    ).not.to.contain('skipped');
     end.open();
     const { driverInfo } = await fixture.reaches('job', 'COMPLETED').finally(web.close);
     const { headers } = await got(driverInfo.webUIAddress, { followRedirect: false });
@@ -99,9 +104,10 @@ urllib.request.urlopen("${web.url}", timeout=900)`;
     });
     const between = gate();
     let tasks = 0;
-    const meeting = await serve(
-      (name) => ((tasks += Number(name === '/task')), name === '/between' ? between.opened : ''),
-    );
+    const meeting = await serve((name) => {
+      tasks += Number(name === '/task');
+      return name === '/between' ? between.opened : '';
+    });
     try {
       await fixture.apply('job', {
         ...pythonScript(jobText('phases.py')),

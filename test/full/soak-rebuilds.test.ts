@@ -14,7 +14,8 @@ const seed = process.env['SOAK_SEED'] || '1';
 const rounds = 2;
 
 describe(`a soak of lost objects, restores and a second Kubernetes cluster, from the seed ${seed}`, () => {
-  const [site, chance] = [new DeclaredSite(), random(seed, 'git')];
+  const site = new DeclaredSite();
+  const chance = random(seed, 'git');
   const manifests: object[] = [];
   /** The word of each application's driver, by the application's name. */
   const words = new Map<string, string>();
@@ -28,7 +29,8 @@ describe(`a soak of lost objects, restores and a second Kubernetes cluster, from
       ...site.basics,
       ...kinds.map((kind, index) => site.target(kind, { ...standIns[index]!.spec, ownerId: 'soak' })),
     );
-    [first, second] = [await new OwnKubernetes().start(), await new OwnKubernetes().start()];
+    first = await new OwnKubernetes().start();
+    second = await new OwnKubernetes().start();
     for (const cluster of [first, second]) await cluster.applyDefinitions();
   });
   afterEach(async function () {
@@ -58,7 +60,8 @@ describe(`a soak of lost objects, restores and a second Kubernetes cluster, from
       const { items } = await cluster.get(`sparkapplications -n ${site.name}`);
       expect(items).to.have.length(words.size);
       return items.map((application) => {
-        const [{ name }, { applicationState, run }] = [application.metadata, application.status];
+        const { name } = application.metadata;
+        const { applicationState, run } = application.status;
         const fate = words.get(name)!.split(':').at(-1)!;
         const wanted = {
           succeeds: 'Completed',

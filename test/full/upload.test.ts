@@ -13,9 +13,11 @@ describe('outrigger init yarn --upload', () => {
   );
 
   it('puts Spark on HDFS once, where another user runs a Python job from it', async () => {
-    const [workdir, target] = [new WorkingDirectory(), `${fixture.name}-own`];
+    const workdir = new WorkingDirectory();
+    const target = `${fixture.name}-own`;
     const line = `init yarn --name ${target} --no-default --user spark -n ${fixture.name} --upload /user/${fixture.name}`;
-    const [first, second] = [await workdir.succeed(line), await workdir.succeed(line)];
+    const first = await workdir.succeed(line);
+    const second = await workdir.succeed(line);
     expect([first, second].map(({ stderr }) => stderr.includes('Uploading jars.zip'))).to.deep.equal([true, false]);
 
     await kubectl(['apply', '-f', '-'], second.stdout);

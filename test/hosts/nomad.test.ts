@@ -52,8 +52,12 @@ describe('Nomad clients that share no files', () => {
 
   /** Runs shuffle.py on two executors, and `meanwhile` between its halves. Returns its report. */
   async function shuffle(spec: object, meanwhile = async () => {}) {
-    const [arrived, goOn] = [gate(), gate()];
-    const web = await serve(() => (arrived.open(), goOn.opened), mastersAddress);
+    const arrived = gate();
+    const goOn = gate();
+    const web = await serve(() => {
+      arrived.open();
+      return goOn.opened;
+    }, mastersAddress);
     await fixture.apply('job', {
       ...pythonScript(jobText('shuffle.py')),
       ...allRegistered(2),
@@ -96,7 +100,8 @@ describe('Nomad clients that share no files', () => {
       });
       const nodes = await eventually(async () => {
         const live = (await fixture.executorAllocations()).filter(({ DesiredStatus }) => DesiredStatus === 'run');
-        return (expect(live).to.have.length(6), live.map(({ NodeName }) => NodeName));
+        expect(live).to.have.length(6);
+        return live.map(({ NodeName }) => NodeName);
       });
       await fixture.remove(name);
       return hosts.map((host) => nodes.filter((node) => node === host.name).length).toSorted((a, b) => a - b);

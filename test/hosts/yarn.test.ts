@@ -56,7 +56,8 @@ describe('two NodeManagers that share no files', () => {
   });
 
   it("cause no write while they take turns in YARN's reason for a run that fits on neither", async () => {
-    const [id, nodes] = [await fixture.park('job'), await yarn.nodes()];
+    const id = await fixture.park('job');
+    const nodes = await yarn.nodes();
     const resize = (change = {}) =>
       Promise.all(nodes.map((node) => yarn.resize(node.id, { ...node.totalResource, ...change })));
     async function onceEachHas(memory: number) {

@@ -18,7 +18,8 @@ describe("the API server's client, as kubectl", () => {
   beforeEach(async () => {
     await (fixture = new NamespaceFixture()).open();
     const proxied = await proxyApiServer();
-    [proxy, client] = [proxied.proxy, new KubeClient(loadCredentials(proxied))];
+    proxy = proxied.proxy;
+    client = new KubeClient(loadCredentials(proxied));
   });
   afterEach(() => Promise.all([proxy.close(), fixture.close()]));
 
@@ -75,10 +76,10 @@ describe("the API server's client, as kubectl", () => {
     };
     writeFileSync(kubeconfig!, JSON.stringify(config));
     const withPlugin = new KubeClient(loadCredentials({ kubeconfig, context: 'a' }));
-    const failsAsOutage = async () => (
-      writeFileSync(answer!, ''),
-      isOutage(await rejection(withPlugin.get(configMaps, name())))
-    );
+    const failsAsOutage = async () => {
+      writeFileSync(answer!, '');
+      return isOutage(await rejection(withPlugin.get(configMaps, name())));
+    };
 
     expect(await failsAsOutage()).to.equal(false);
     writeFileSync(answer!, JSON.stringify({ status: { token, expirationTimestamp: '2000-01-01T00:00:00Z' } }));

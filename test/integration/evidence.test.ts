@@ -23,7 +23,8 @@ describe('an answer from YARN or HDFS in trouble', () => {
   );
 
   it('ends, kills and sends nothing while the ResourceManager recovers, and says what is awaited', async () => {
-    const [kept, deleted] = [await fixture.park('kept'), await fixture.park('deleted')];
+    const kept = await fixture.park('kept');
+    const deleted = await fixture.park('deleted');
     fixture.resourceManager.on(/^GET .*\/info/, () => json({ clusterInfo: { id: 1, haState: 'INITIALIZING' } }));
     fixture.rewriteReports(() => undefined);
     await says(fixture, 'kept', 'is starting. Outrigger waits until it has recovered its applications.');
@@ -74,9 +75,8 @@ describe('an answer from YARN or HDFS in trouble', () => {
     for (const [name, refuse] of Object.entries(refusals)) {
       refuse();
       // A new list makes a new client, which begins with the first address.
-      await fixture.targets.patch(fixture.name, {
-        spec: { yarn: { endpoints: { webHdfs: (webHdfs.push(webHdfs[1]!), webHdfs) } } },
-      });
+      webHdfs.push(webHdfs[1]!);
+      await fixture.targets.patch(fixture.name, { spec: { yarn: { endpoints: { webHdfs } } } });
       await fixture.targetReaches('Connected');
       await fixture.park(name).then(() => fixture.remove(name));
     }

@@ -131,7 +131,8 @@ describe('automation', () => {
 
   it('reads and drives schedules, and reads targets (slow)', async () => {
     const schedules = objects('ScheduledSparkApplication', fixture.name);
-    const [schedule, target] = [() => schedules.get('yearly'), () => fixture.targets.get(fixture.name)];
+    const schedule = () => schedules.get('yearly');
+    const target = () => fixture.targets.get(fixture.name);
     const act = async (action: string) => {
       const { metadata, spec } = argoCd.act(await schedule(), action);
       await schedules.patch('yearly', { metadata: { annotations: metadata.annotations }, spec });

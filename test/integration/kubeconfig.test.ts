@@ -10,10 +10,10 @@ import { command } from '../support/processes/command.ts';
 import { stack } from '../support/processes/stack.ts';
 import { WorkingDirectory } from '../support/processes/working-directory.ts';
 
-const listen = async (server: net.Server) => (
-  await once(server.listen(0, '127.0.0.1'), 'listening'),
-  (server.address() as AddressInfo).port
-);
+const listen = async (server: net.Server) => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return (server.address() as AddressInfo).port;
+};
 
 const plugin = `#!/bin/sh
 echo "$KUBERNETES_EXEC_INFO" >> "$0.calls"
@@ -32,7 +32,12 @@ describe('a kubeconfig, beside kubectl', () => {
     tunnels.push(kind);
     const upstream = net.connect(port, '127.0.0.1');
     for (const socket of [client, upstream])
-      socket.on('error', () => {}).on('close', () => (client.destroy(), upstream.destroy()));
+      socket
+        .on('error', () => {})
+        .on('close', () => {
+          client.destroy();
+          return upstream.destroy();
+        });
     client.pipe(upstream).pipe(client);
   }
 
@@ -58,7 +63,10 @@ describe('a kubeconfig, beside kubectl', () => {
     const socksProxy = net.createServer((socket) =>
       socket.once('data', () => {
         socket.write(Buffer.from([5, 0]));
-        socket.once('data', () => (socket.write(Buffer.from([5, 0, 0, 1, 0, 0, 0, 0, 0, 0])), tunnel(socket, 'socks')));
+        socket.once('data', () => {
+          socket.write(Buffer.from([5, 0, 0, 1, 0, 0, 0, 0, 0, 0]));
+          return tunnel(socket, 'socks');
+        });
       }),
     );
     servers = [api, connectProxy, socksProxy];
@@ -127,7 +135,8 @@ describe('a kubeconfig, beside kubectl', () => {
       .map((line) => JSON.parse(line));
 
   async function observe(run: () => Promise<{ stderr: string }>) {
-    [seen, tunnels] = [[], []];
+    seen = [];
+    tunnels = [];
     workdir.write({ 'sub/plugin.calls': '' });
     const { stderr } = await run();
     // kubectl runs a plugin once for each of its clients.

@@ -28,7 +28,8 @@ describe('two replicas', () => {
   ];
   async function startBoth({ duration = 8, leaders = [] as string[], standbys = [] as string[] } = {}) {
     await alone.stop();
-    [leader, standby] = [new OperatorProcess(), new OperatorProcess()];
+    leader = new OperatorProcess();
+    standby = new OperatorProcess();
     await leader.start({ args: [...electing(duration), ...leaders] });
     await standby.start({ args: [...electing(duration), ...standbys], ready: 'Standing by' });
   }
@@ -52,7 +53,10 @@ describe('two replicas', () => {
     it(`give 20 applications 20 runs when the leader is ${fate}${slowIf(signal === 'SIGKILL')}`, async () => {
       await startBoth();
       let sent = 0;
-      fixture.resourceManager.on(requests.submit, () => (++sent === 5 && leader.signal(signal), 'pass'));
+      fixture.resourceManager.on(requests.submit, () => {
+        ++sent === 5 && leader.signal(signal);
+        return 'pass';
+      });
       const names = Array.from({ length: 20 }, (_, index) => `job-${index}`);
       await Promise.all(names.map((name) => fixture.apply(name)));
       await takeover();

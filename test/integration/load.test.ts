@@ -33,7 +33,8 @@ describe('under load', () => {
   it('a cluster that hangs holds up no submission to another, and no deletion (slow)', async () => {
     await real.targetReaches('Connected');
     real.resourceManager.on(/./, () => 'hang');
-    const [stuck, others] = [numbered('stuck', 400), numbered('other', 600)];
+    const stuck = numbered('stuck', 400);
+    const others = numbered('other', 600);
     await watcher.create(stuck, { ...real.baseSpec, target: real.name });
     await watcher.create(others, fixture.baseSpec);
     await watcher.reach(others, 'RUNNING');
@@ -88,7 +89,8 @@ describe('under load', () => {
   });
 
   it('the double answers our lists as the real ResourceManager does', async () => {
-    const [live, killed] = [await real.park('live'), await real.park('killed')];
+    const live = await real.park('live');
+    const killed = await real.park('killed');
     const tag = `outrigger-namespace:${real.name}`;
     for (const id of [live, killed]) double.add([tag], id);
     const before = Date.now();

@@ -120,7 +120,8 @@ describe("a target's maxRunning", () => {
   it('is not passed by an operator that wakes from a freeze with a slot in hand and a stale cache', async () => {
     await cap({ total: 1 });
     await operator.stop();
-    const [{ proxy, kubeconfig }, stale] = [await proxyApiServer(), new OperatorProcess()];
+    const { proxy, kubeconfig } = await proxyApiServer();
+    const stale = new OperatorProcess();
     await applyInTurn(['older'], { suspend: true });
     // Creation times have whole seconds.
     await sleep(1100);
@@ -151,7 +152,8 @@ describe("a target's maxRunning", () => {
 
   it('holds for a burst with two operators at work, through crashes', async () => {
     await cap({ total: 3 });
-    const [second, names] = [new OperatorProcess(), numbered('job', 24)];
+    const second = new OperatorProcess();
+    const names = numbered('job', 24);
     await second.start();
     const ending = setInterval(() => {
       for (const { id, state } of double.applications.values()) if (state === 'RUNNING') double.end(id);
@@ -160,7 +162,10 @@ describe("a target's maxRunning", () => {
     await eventually(() => expect(double.submissions).to.be.above(5));
     await second.crash();
     for (const name of names)
-      await fixture.reaches(name, 'COMPLETED').catch((error) => (clearInterval(ending), Promise.reject(error)));
+      await fixture.reaches(name, 'COMPLETED').catch((error) => {
+        clearInterval(ending);
+        return Promise.reject(error);
+      });
     clearInterval(ending);
 
     expect(started()).to.have.members(names);

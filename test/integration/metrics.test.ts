@@ -44,7 +44,8 @@ describe('metrics and probes', () => {
     await restart();
     await shows('spark_application_failure_count{target="T"} 0', 'outrigger_target_ready{target="T"} 1');
     void fixture.resourceManager.once(requests.submit, () => 'drop');
-    const [good, bad] = [await fixture.park('good'), await fixture.park('bad')];
+    const good = await fixture.park('good');
+    const bad = await fixture.park('bad');
     await fixture.apply('invalid', { mainApplicationFile: 'missing.py' });
     await fixture.apply('lost', { target: 'any-text-at-all' });
     fixture.rewriteReports((report) => ({ ...report, state: 'RUNNING', runningContainers: 3 }));
@@ -116,7 +117,8 @@ describe('metrics and probes', () => {
     const status = await fixture.reaches('job', 'FAILED');
     const events = await eventually(async () => {
       const found = JSON.stringify(await fixture.events('job'));
-      return (expect(found).to.contain('[redacted]'), found);
+      expect(found).to.contain('[redacted]');
+      return found;
     });
     for (const text of [JSON.stringify(status), events, operator.log, await scrape()])
       expect(text).not.to.match(/m4rker|a\.secret|0ther/);

@@ -160,10 +160,8 @@ describe('a run on Nomad, before Spark starts', () => {
   });
 
   it('goes by mutual TLS with a private CA, past an address that is down, and picks up a rotated certificate', async () => {
-    const [trusted, other] = [
-      await createCertificates('server.global.nomad'),
-      await createCertificates('server.global.nomad'),
-    ];
+    const trusted = await createCertificates('server.global.nomad');
+    const other = await createCertificates('server.global.nomad');
     const gateway = await new FaultProxy(fixture.nomad.address, undefined, { ...trusted, requestCert: true }).listen();
     await fixture.secrets.create('tls', {
       stringData: { 'ca.crt': trusted.ca, 'tls.crt': other.cert, 'tls.key': other.key },
@@ -259,7 +257,8 @@ describe('a run on Nomad, before Spark starts', () => {
       workspace: [{ files: { 'job.py': '', 'template.hcl': hcl } }],
     };
     const id = await fixture.park('job', spec);
-    const [driver, executors] = [await fixture.nomad.get(`job/${id}`), await fixture.nomad.get(`job/${id}-executors`)];
+    const driver = await fixture.nomad.get(`job/${id}`);
+    const executors = await fixture.nomad.get(`job/${id}-executors`);
     expect([driver.Priority, driver.Meta['cost.centre'], driver.TaskGroups.map(({ Name }) => Name)]).to.deep.equal([
       70,
       'lake',

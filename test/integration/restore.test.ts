@@ -50,7 +50,8 @@ describe('a restore of etcd under an operator that stays up', () => {
     const tick = `tick-m${tickTime.getTime().toString(36)}`;
     const expectAll = () => Promise.all([reach('batch', 'COMPLETED'), reach(tick, 'COMPLETED'), reach('stream', live)]);
     const idsOf = (statuses) => statuses.flat().map(({ run }) => run.id);
-    const [before, later] = [idsOf(await expectAll()), idsOf(await reach('later', live))];
+    const before = idsOf(await expectAll());
+    const later = idsOf(await reach('later', live));
     const starts = () => standIns.map(({ ledger }) => entriesIn(ledger, 'start').length);
     await eventually(() => expect(starts()).to.deep.equal([4, 4]));
 

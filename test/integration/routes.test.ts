@@ -36,10 +36,10 @@ async function createChain() {
   return (name: string) => path.join(cwd, name);
 }
 
-const listen = async (server) => (
-  await once(server.listen(0, '127.0.0.1'), 'listening'),
-  (server.address() as AddressInfo).port
-);
+const listen = async (server) => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return (server.address() as AddressInfo).port;
+};
 
 /** An HTTP proxy that takes every name for loopback. */
 function startProxy(seen: string[]) {
@@ -89,7 +89,8 @@ describe('the way to a server', () => {
         else outgoing.writeHead(incoming.url === '/file' ? 200 : 404).end('content');
       },
     );
-    [port, proxyUrl] = [await listen(server), `http://127.0.0.1:${await listen(proxy)}`];
+    port = await listen(server);
+    proxyUrl = `http://127.0.0.1:${await listen(proxy)}`;
   });
   beforeEach(() => (seen.length = 0));
   after(() => [server.close(), proxy.close().closeAllConnections()]);

@@ -92,10 +92,8 @@ describe('what runs on YARN have alike', () => {
     await fixture.remove('ended');
     await operator.stop();
     await fixture.applications.patchStatus('old', { run: { yarn: { sharedFolder: pinned } } });
-    const [broughtBack, foreign] = [
-      filesOf(ended)['__outrigger__.run']!.path,
-      `${stagingDirectory('application_1_1')}/__spark_conf__.zip`,
-    ];
+    const broughtBack = filesOf(ended)['__outrigger__.run']!.path;
+    const foreign = `${stagingDirectory('application_1_1')}/__spark_conf__.zip`;
     for (const file of [`${pinned}/a`, `${retired}/a`, broughtBack, foreign]) await hdfs.write(file, '');
     await operator.start();
 

@@ -7,7 +7,8 @@ import { YarnFixture } from '../support/yarn/fixture.ts';
 
 describe('a share of a fleet (exclusive)', () => {
   let fixture: YarnFixture;
-  const [east, west] = [new OperatorProcess(), new OperatorProcess()];
+  const east = new OperatorProcess();
+  const west = new OperatorProcess();
   afterEach(() => Promise.all([east.stop(), west.stop()]).then(() => ([east.log, west.log] = ['', ''])));
   const whole = withOperator(
     () => new YarnFixture(),

@@ -41,7 +41,8 @@ async function soakTargetFor(fixture: NamespaceFixture): Promise<SoakTarget> {
 }
 
 describe(`a soak of ${total} applications, from the seed ${seed} (exclusive)`, () => {
-  const [replicas, steady] = [new OperatorFaults(), new OperatorProcess()];
+  const replicas = new OperatorFaults();
+  const steady = new OperatorProcess();
   let onYarn: YarnFixture;
   let onNomad: NomadFixture;
   let targets: SoakTarget[];
@@ -52,7 +53,8 @@ describe(`a soak of ${total} applications, from the seed ${seed} (exclusive)`, (
     // A ResourceManager that dies between storing a launch and making it would wait ten minutes for that driver.
     const yarnSite = { 'yarn.am.liveness-monitor.expiry-interval-ms': '90000' };
     await stack.useHadoop(isStruck ? { ...plainHadoop, yarnSite } : plainHadoop);
-    [onYarn, onNomad] = [new YarnFixture(), new NomadFixture()];
+    onYarn = new YarnFixture();
+    onNomad = new NomadFixture();
     targets = [await soakTargetFor(onYarn), await soakTargetFor(onNomad)];
     faults = new ClusterFaults(onNomad.nomad);
   });

@@ -16,7 +16,8 @@ describe('status', () => {
 
   it("shows YARN's reason for a queued run, and is left alone while only its time and figures change", async () => {
     // The real reason changes when other tests' runs leave the queue, so its first wording is kept.
-    let [first, reports] = ['', 0];
+    let first = '';
+    let reports = 0;
     fixture.rewriteReports((real) => {
       if (real.diagnostics.includes('Details')) first ||= real.diagnostics;
       return { ...real, diagnostics: first.replaceAll(/\d+/g, String(++reports)) };

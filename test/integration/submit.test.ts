@@ -205,10 +205,8 @@ describe('the commands for a job on the cluster', () => {
     });
 
     expect((await workdir.run('init yarn')).stderr).to.contain('--principal and --keytab');
-    const [kerberos, nomad] = [
-      (await workdir.succeed('init yarn --principal op@A --keytab keytab')).stdout,
-      (await workdir.succeed('init nomad --name other')).stdout,
-    ];
+    const kerberos = (await workdir.succeed('init yarn --principal op@A --keytab keytab')).stdout;
+    const nomad = (await workdir.succeed('init nomad --name other')).stdout;
     for (const printed of [kerberos, nomad])
       await kubectl(['apply', '--dry-run=server', '-f', '-'], printed.replaceAll('name: yarn\n', 'name: another\n'));
     const [files, keytab] = documents(kerberos);

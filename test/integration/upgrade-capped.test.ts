@@ -8,7 +8,8 @@ import { readRecording, releasesWith } from '../upgrade/recording.ts';
 
 for (const release of releasesWith('capped')) {
   describe(`today's operator, with the SparkConnects and the waiting line of ${release} (exclusive)`, () => {
-    const [operator, recording] = [new OperatorProcess(), readRecording(release, 'capped')];
+    const operator = new OperatorProcess();
+    const recording = readRecording(release, 'capped');
     let capped: CappedTarget, fixture: CappedTarget['fixture'];
     const stored = (name: string) => capped.restored.get(name)!.wanted.status;
 

@@ -17,7 +17,8 @@ import { VirtualClock } from '../support/model/virtual-clock.ts';
 import { stack } from '../support/processes/stack.ts';
 
 describe('the watch', () => {
-  const [watching, listing] = [/watch=1/, /limit=\d\d/];
+  const watching = /watch=1/;
+  const listing = /limit=\d\d/;
   let fixture: NamespaceFixture,
     proxy: FaultProxy,
     client: KubeClient,
@@ -38,12 +39,10 @@ describe('the watch', () => {
   };
 
   beforeEach(async () => {
-    [fixture, store, clock, stop] = [
-      new NamespaceFixture(),
-      Store.ofWholeObjects(),
-      new VirtualClock(),
-      new AbortController(),
-    ];
+    fixture = new NamespaceFixture();
+    store = Store.ofWholeObjects();
+    clock = new VirtualClock();
+    stop = new AbortController();
     await fixture.open();
     const proxied = await proxyApiServer();
     proxy = proxied.proxy;

@@ -33,7 +33,8 @@ export function prepareNetwork() {
 }
 
 function environment() {
-  const [runtime, network] = [containerRuntime().env, bridging().env];
+  const runtime = containerRuntime().env;
+  const network = bridging().env;
   const joined = (name: string) => `${network[name]}:${runtime[name]}`;
   return { ...network, PATH: joined('PATH'), LD_LIBRARY_PATH: joined('LD_LIBRARY_PATH') };
 }

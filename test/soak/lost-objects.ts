@@ -20,7 +20,9 @@ export class LostObjects {
   readonly #random: SeededRandom;
 
   constructor(cluster: OwnKubernetes, git: Git, random: SeededRandom) {
-    [this.#cluster, this.#git, this.#random] = [cluster, git, random];
+    this.#cluster = cluster;
+    this.#git = git;
+    this.#random = random;
   }
 
   /** Each fault comes once in a round, in the midst of new submissions. */
@@ -54,7 +56,8 @@ export class LostObjects {
 
   /** An application whose deletion the operator sees is a deleted one, so it is stopped for that. */
   async #vanish(kind: string, { withStatus, isSeen }: { withStatus: boolean; isSeen: boolean }) {
-    const [cluster, { namespace }] = [this.#cluster, this.#git];
+    const cluster = this.#cluster;
+    const { namespace } = this.#git;
     if (!isSeen) await cluster.operator.crash();
     const all = await this.#list(kind);
     const chosen = new Set(

@@ -12,7 +12,8 @@ export class UnknownOutcomes {
   readonly #audits = new Map<string, Promise<string | undefined>>();
 
   constructor(nomad: Nomad, unsupervised: Set<string>) {
-    [this.#nomad, this.#unsupervised] = [nomad, unsupervised];
+    this.#nomad = nomad;
+    this.#unsupervised = unsupervised;
   }
 
   follow(watcher: ApplicationWatcher) {

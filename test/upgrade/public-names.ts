@@ -88,7 +88,8 @@ function documentedMetrics() {
 
 /** Those of the series that an operator exports before it has done anything. */
 async function labelValues() {
-  const [operator, address] = [new OperatorProcess(), `127.0.0.1:${await freePort()}`];
+  const operator = new OperatorProcess();
+  const address = `127.0.0.1:${await freePort()}`;
   await operator.start({ args: [`--metrics-bind-address=${address}`, '--namespaces=nonesuch'] });
   const page = await eventually(async () => {
     const text = await got(`http://${address}/metrics`, { timeout: { request: 30_000 } }).text();

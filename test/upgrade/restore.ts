@@ -13,7 +13,8 @@ export class Restorer {
   #placeholders: Placeholders = {};
 
   constructor(cluster: Cluster, recording) {
-    [this.#cluster, this.#recording] = [cluster, recording];
+    this.#cluster = cluster;
+    this.#recording = recording;
     this.#age = Date.now() - Date.parse(recording.recordedAt);
   }
 

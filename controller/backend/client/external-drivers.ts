@@ -29,7 +29,9 @@ export class ExternalDrivers {
   readonly #heartbeats = new Map<string, { beat: number | undefined; at: number }>();
 
   constructor(applications: Pick<Store<Kept>, 'get'>, client: Pick<KubeClient, 'get'>, clock: Clock) {
-    [this.#store, this.#client, this.#clock] = [applications, client, clock];
+    this.#store = applications;
+    this.#client = client;
+    this.#clock = clock;
   }
 
   async observe({ id, stopReason }: Run, client: ClientRun): Promise<DriverObservation> {

@@ -70,8 +70,13 @@ export class YarnCluster {
   constructor({ identity, spec, hadoopFiles, tls, proxy, login, clock, signal }: YarnOptions) {
     const { endpoints, kerberos, stagingFileSystem } = spec.yarn ?? {};
     const hadoop = new HadoopConfiguration(hadoopFiles);
-    [this.identity, this.clock, this.signal, this.hadoop] = [identity, clock, signal, hadoop];
-    [this.user, this.possibleUsers, this.isKerberos] = [ownUser(spec), possibleUsers(spec), kerberos !== undefined];
+    this.identity = identity;
+    this.clock = clock;
+    this.signal = signal;
+    this.hadoop = hadoop;
+    this.user = ownUser(spec);
+    this.possibleUsers = possibleUsers(spec);
+    this.isKerberos = kerberos !== undefined;
     if (hadoop.isKerberos !== this.isKerberos) {
       throw new ConfigurationError(
         `core-site.xml ${kerberos ? 'does not ask for Kerberos. Remove' : 'asks for Kerberos. Set'} spec.yarn.kerberos.`,

@@ -41,11 +41,9 @@ function defaultMountTable(hadoop: HadoopConfiguration): MountTable | undefined 
 
 /** The default file system if it is HDFS, else the HDFS that the user's home is mounted from, else the only HDFS. */
 export function stagingFileSystemOf(hadoop: HadoopConfiguration, user: string): string {
-  const [defaultFs, mounts, described] = [
-    defaultFileSystemOf(hadoop),
-    defaultMountTable(hadoop),
-    describedFileSystems(hadoop),
-  ];
+  const defaultFs = defaultFileSystemOf(hadoop);
+  const mounts = defaultMountTable(hadoop);
+  const described = describedFileSystems(hadoop);
   const candidates = [
     defaultFs,
     mounts?.resolve(posix.join(mounts.homes, user))?.fileSystem,
@@ -70,7 +68,9 @@ export class FileSystems implements FileLocator {
   readonly #clients = new Map<string, WebHdfs>();
 
   constructor({ hadoop, session, staging, gateways, others }: FileSystemOptions) {
-    [this.#hadoop, this.#defaultFs, this.#mounts] = [hadoop, defaultFileSystemOf(hadoop), defaultMountTable(hadoop)];
+    this.#hadoop = hadoop;
+    this.#defaultFs = defaultFileSystemOf(hadoop);
+    this.#mounts = defaultMountTable(hadoop);
     this.stagingFs = staging?.replace(/\/$/, '') ?? stagingFileSystemOf(hadoop, session.identity.user);
     const behindDefault = this.#mounts?.hdfsMounts ?? (this.#defaultFs.startsWith('hdfs:') ? [this.#defaultFs] : []);
     // The settings that name no nameservice describe the default file system, if that is HDFS.

@@ -49,7 +49,8 @@ function directly(credentials: Credentials, endpoint: EndpointName): Way {
       return token.toString();
     },
     onWait: (message) => {
-      if (message !== lastNote) printNote(`Waiting for ${endpoint.name}. ${(lastNote = message)}`);
+      if (message !== lastNote) printNote(`Waiting for ${endpoint.name}. ${message}`);
+      lastNote = message;
     },
   });
   // No other proxy can take up this one's queries, so its calls belong to nobody else's name.
@@ -110,7 +111,8 @@ async function serve(proxy: LocalProxy, command: string[], port: number): Promis
 }
 
 export async function connect(reference: string, command: string[], flags: ConnectFlags): Promise<void> {
-  const [{ name }, credentials] = [parseReference(reference), loadCredentials(flags)];
+  const { name } = parseReference(reference);
+  const credentials = loadCredentials(flags);
   if (!objectName.safeParse(name).success) throw new Error(`"${name}" is not the name of a SparkConnect.`);
   const endpoint = { namespace: flags.namespace ?? credentials.namespace, name };
   const way = flags.gateway ? throughGateway(credentials, endpoint, flags) : directly(credentials, endpoint);

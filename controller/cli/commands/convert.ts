@@ -33,7 +33,8 @@ async function convertDocument(document: Document, options: ConversionOptions): 
 }
 
 async function convertFile(file: string, inputs: ScriptInputs, options: ConversionOptions): Promise<Conversion[]> {
-  const [content, fileName] = [await readUserBytes(file), displayName(file)];
+  const content = await readUserBytes(file);
+  const fileName = displayName(file);
   // The text may be pasted from a web page: in a code fence, or as JSON with comments.
   const pasted = decodeText(content).replace(/^(\s*)```\w*(\n.*\n)```\s*$/s, '$1$2');
   const text = /^\s*(\/\/|\{)/.test(pasted) ? pasted.replaceAll(/^[ \t]*\/\/.*/gm, '') : pasted;

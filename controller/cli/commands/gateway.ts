@@ -48,8 +48,11 @@ function tlsServer({ tlsCertFile, tlsKeyFile }: GatewayFlags, logger: Logger): H
 }
 
 export async function gateway(flags: GatewayFlags): Promise<void> {
-  const [logger, metrics, halting] = [createLogger(flags.logLevel), new GatewayMetrics(), new AbortController()];
-  const [address, server] = [bindAddressOf('--bind-address', flags.bindAddress), tlsServer(flags, logger)];
+  const logger = createLogger(flags.logLevel);
+  const metrics = new GatewayMetrics();
+  const halting = new AbortController();
+  const address = bindAddressOf('--bind-address', flags.bindAddress);
+  const server = tlsServer(flags, logger);
   setMaxListeners(0, halting.signal);
   const client = new KubeClient(loadCredentials(flags), halting.signal);
   const limits = { calls: flags.maxCalls, heldCalls: flags.maxHeldCalls };
@@ -70,7 +73,8 @@ export async function gateway(flags: GatewayFlags): Promise<void> {
       if (error) logger[isOurs ? 'warn' : 'debug']('A call failed', { result, error });
     },
   });
-  const [stop, closers] = [stopRequested(), [] as (() => void)[]];
+  const stop = stopRequested();
+  const closers: (() => void)[] = [];
   try {
     proxy.serve(server);
     await once(server.listen(address), 'listening');

@@ -5,7 +5,8 @@ import { parseReference } from '../references.ts';
 import { checkRestartable, isSuspended } from '../suspension.ts';
 
 export async function rerun(reference: string, flags: CallerFlags): Promise<void> {
-  const [caller, { type: given, name }] = [connectAsCaller(flags), parseReference(reference)];
+  const caller = connectAsCaller(flags);
+  const { type: given, name } = parseReference(reference);
   const type = given === sparkConnects ? given : sparkApplications;
   const { metadata, spec } = await (type === sparkConnects
     ? getEndpoint(caller, name)

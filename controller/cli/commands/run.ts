@@ -68,7 +68,8 @@ export async function run(flags: RunFlags): Promise<void> {
     targetSelector: selectorOf('--target-selector', flags.targetSelector),
   };
   const { operatorNamespace: ownNamespace, workers } = flags;
-  const [election, credentials] = [electionOf(flags), loadCredentials(flags)];
+  const election = electionOf(flags);
+  const credentials = loadCredentials(flags);
   const operator = new Operator({
     credentials,
     ownNamespace,

@@ -116,7 +116,8 @@ async function watch(read: () => Promise<Report>, { output }: StatusFlags): Prom
       if (last === undefined || !isOutage(error)) throw error;
       return { data: { error: error.message }, lines: (layout) => [layout.fit(error.message)] };
     });
-    const [json, text] = [JSON.stringify(data), lines(new Layout(process.stdout))];
+    const json = JSON.stringify(data);
+    const text = lines(new Layout(process.stdout));
     if (isScreen)
       process.stdout.write(`\u001B[H\u001B[J${text.slice(0, (process.stdout.rows || 50) - 1).join('\n')}\n`);
     else if (json !== last) console.log(output === 'json' ? json : `${last ? '\n' : ''}${text.join('\n')}`);

@@ -41,7 +41,8 @@ function referenceableManifests(documents: Document[]): Manifest[] {
 }
 
 export async function validate({ filename, strict }: ValidateFlags): Promise<void> {
-  const [documents, errors] = [[] as Document[], [] as string[]];
+  const documents: Document[] = [];
+  const errors: string[] = [];
   const note = (error: unknown): void => void errors.push(messageOf(error));
   for (const file of filename.flatMap(filesUnder)) {
     await readUserFile(file)

@@ -60,7 +60,8 @@ export function withMaskedArguments<Given extends Pick<Job, 'main' | 'arguments'
   job: Given,
   secrets: readonly string[],
 ): [Given, notes: string[]] {
-  const [main, words] = [job.main && withoutCredentials(job.main), argumentsWithoutCredentials(job.arguments, secrets)];
+  const main = job.main && withoutCredentials(job.main);
+  const words = argumentsWithoutCredentials(job.arguments, secrets);
   const fields = [
     ...(main === job.main ? [] : ['mainApplicationFile']),
     ...words.flatMap((word, index) => (word === job.arguments[index] ? [] : `arguments[${index}]`)),
@@ -119,7 +120,8 @@ export async function convertJob(
   const { target, namespace, unique, directory, secrets } = options;
   const [job, maskNotes] = withMaskedArguments(given, secrets);
   const name = unique(resourceNameOf(job));
-  const [workspace, secretName] = [new InlineWorkspace(directory, secrets), `${name}-credentials`];
+  const workspace = new InlineWorkspace(directory, secrets);
+  const secretName = `${name}-credentials`;
   const placed = await placeLocalFiles(job, directory ?? '.', (file) => {
     for (const note of changedFileNote(file.path, options)) workspace.notes.add(note);
     return workspace.place(file);
@@ -127,7 +129,8 @@ export async function convertJob(
   const isForYarn = destinationOf(job).backend !== 'nomad';
   const { spec, credentials, dropped } = specOf(placed, { secretName, isForYarn, secrets });
   const [env, secretVariables] = driverVariables(variables, secretName, secrets);
-  const [files, keys] = [[...workspace.expected.configMap], [...workspace.expected.secret]];
+  const files = [...workspace.expected.configMap];
+  const keys = [...workspace.expected.secret];
   const sources = [
     ...(Object.keys(workspace.inline).length > 0 ? [{ files: workspace.inline }] : []),
     ...(files.length > 0 ? [{ configMap: { name: `${name}-files` } }] : []),

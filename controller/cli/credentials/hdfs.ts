@@ -65,7 +65,8 @@ export class CallersHdfs {
    * Otherwise anyone who knows the path may read it, and nobody may list the folders.
    */
   async uploadIfAbsent(place: string, localFile: () => Promise<string> | string, reader?: string): Promise<string> {
-    const [hdfs, user] = [this.#fileSystems.client(), this.#user];
+    const hdfs = this.#fileSystems.client();
+    const user = this.#user;
     // Under Kerberos, only the NameNode knows whom the tickets make the caller.
     const home = await hdfs.homeDirectory(user);
     const isPrivate = reader === path.posix.basename(home);
@@ -92,11 +93,13 @@ export class CallersHdfs {
 }
 
 async function* withProgress(file: string, name: string): AsyncGenerator<Buffer> {
-  const [line, { size }] = [new StatusLine(), statSync(file)];
+  const line = new StatusLine();
+  const { size } = statSync(file);
   let done = 0;
   try {
     for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
-      line.show(`Uploading ${name} (${formatBytes(size)}) to HDFS`, progressBar((done += chunk.length), size));
+      done += chunk.length;
+      line.show(`Uploading ${name} (${formatBytes(size)}) to HDFS`, progressBar(done, size));
       yield chunk;
     }
   } finally {

@@ -98,7 +98,8 @@ function dropRepeatedKeys(yaml: YamlDocument, { place, onRepeatedKey }: Source):
 
 /** What a manifest picks up on its way through a web page, for which the parser's message would mislead. */
 function pastingFault({ text, place }: Source): string | undefined {
-  const [fence, space] = [text.search(/^```/m), text.search(/^[ \w"'.-]*:?\u00A0/m)];
+  const fence = text.search(/^```/m);
+  const space = text.search(/^[ \w"'.-]*:?\u00A0/m);
   if (fence !== -1) return `${place(fence)}: this is a fence of Markdown. Remove it.`;
   return space === -1
     ? undefined
@@ -106,7 +107,8 @@ function pastingFault({ text, place }: Source): string | undefined {
 }
 
 function documentsIn(yaml: YamlDocument, source: Source): Document[] {
-  const [{ place }, [fault]] = [source, yaml.errors];
+  const { place } = source;
+  const [fault] = yaml.errors;
   if (fault) throw new Error(pastingFault(source) ?? `${place(fault.pos[0])}: ${fault.message}`);
   dropRepeatedKeys(yaml, source);
   let value: unknown;
@@ -116,7 +118,8 @@ function documentsIn(yaml: YamlDocument, source: Source): Document[] {
     throw new Error(`${place(yaml.range?.[0] ?? 0)}: ${messageOf(error)}`, { cause: error });
   }
   if (value === null) return [];
-  const [items, root] = [listSchema.safeParse(value).data, Array.isArray(value) ? [] : ['items']];
+  const items = listSchema.safeParse(value).data;
+  const root = Array.isArray(value) ? [] : ['items'];
   return (
     items?.map((item, index) => new Document(item, { yaml, place, root: [...root, index] })) ?? [
       new Document(value, { yaml, place, root: [] }),

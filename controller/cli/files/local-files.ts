@@ -31,7 +31,8 @@ export const fileProperties = new Map<string, LocalFile['use']>([
 /** Expands a glob. A pattern that matches nothing stays as it is, as in a shell. */
 function expandGlob(glob: string): string[] {
   if (existsSync(glob) || !isGlob(glob)) return [glob];
-  const [parent, pattern] = [path.dirname(glob), globPattern(path.basename(glob))];
+  const parent = path.dirname(glob);
+  const pattern = globPattern(path.basename(glob));
   const inFolder = (folder: string): string[] => {
     try {
       return readdirSync(folder)
@@ -62,10 +63,8 @@ export async function placeEntry(
     throw new Error(`${entry} matches ${paths.length} files, and must name one.`);
   const placed: string[] = [];
   for (const match of paths) {
-    const [name, location] = [
-      alias ?? path.basename(match),
-      await place({ path: match, use, isRelative: !path.isAbsolute(local) }),
-    ];
+    const name = alias ?? path.basename(match);
+    const location = await place({ path: match, use, isRelative: !path.isAbsolute(local) });
     const isRenamed = use === 'dependency' && (alias !== undefined || percentDecoded(path.basename(location)) !== name);
     placed.push(isRenamed ? `${location}#${name}` : location);
   }

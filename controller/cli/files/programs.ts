@@ -5,7 +5,8 @@ import path from 'node:path';
 export const shimMark = '# Written by "outrigger shim".';
 
 export function isShim(file: string): boolean {
-  const [start, descriptor] = [Buffer.alloc(100), openSync(file, 'r')];
+  const start = Buffer.alloc(100);
+  const descriptor = openSync(file, 'r');
   try {
     readSync(descriptor, start);
     return start.includes(shimMark);

@@ -120,7 +120,10 @@ async function superviseDriver(
   const onSignal = (signal: NodeJS.Signals): void => (isShell && signal === 'SIGINT' ? undefined : driver.stop());
   for (const signal of stopSignals) process.on(signal, onSignal);
   const ended = new AbortController();
-  const endReason = reporter.keepReporting(ended.signal).then((why) => (why && driver.stop(), why));
+  const endReason = reporter.keepReporting(ended.signal).then((why) => {
+    if (why) driver.stop();
+    return why;
+  });
   const exitCode = await driver.ended;
   ended.abort();
   for (const signal of stopSignals) process.off(signal, onSignal);

@@ -38,9 +38,13 @@ async function upload(request: SubmitRequest, file: string): Promise<string> {
 
 /** Checks every file before the first upload. Files that cannot go to HDFS get their room in the workspace first. */
 async function placeFiles(request: SubmitRequest): Promise<SubmitRequest['job']> {
-  const [job, { builder }] = [withFoldersPacked(request.job), request];
+  const job = withFoldersPacked(request.job);
+  const { builder } = request;
   const files: LocalFile[] = [];
-  await placeLocalFiles(job, '.', (file) => (files.push(file), file.path));
+  await placeLocalFiles(job, '.', (file) => {
+    files.push(file);
+    return file.path;
+  });
   const mayUpload = ({ use }: LocalFile): boolean => use === 'main' || use === 'dependency';
   const rank = (file: LocalFile): number => Number(mayUpload(file)) * (1 + sizeOf(file.path));
   const places = new Map<string, string>();

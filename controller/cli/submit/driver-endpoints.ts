@@ -41,7 +41,8 @@ export async function chooseEndpoints({ settings, target }: RunPlan): Promise<Dr
     (localName || localIp || (await addressTowards(target.spec.nomad?.addresses[0] ?? '')));
   const bound = settings.text('spark.driver.bindAddress') ?? (localIp || host);
   const [first = 0, second = 0] = await freePorts(bound, 2);
-  const [port, uiPort] = [settings.integer('spark.driver.port') || first, settings.integer('spark.ui.port') || second];
+  const port = settings.integer('spark.driver.port') || first;
+  const uiPort = settings.integer('spark.ui.port') || second;
   const properties = { 'spark.driver.host': host, 'spark.driver.port': String(port), 'spark.ui.port': String(uiPort) };
   return {
     properties: Object.entries(properties),

@@ -24,7 +24,9 @@ export class DriverReporter {
 
   /** `endpoints` are given on Nomad, where the operator supplies the executors. */
   constructor(caller: Caller, application: Application, endpoints: DriverEndpoints | undefined) {
-    [this.#caller, this.#application, this.#endpoints] = [caller, application, endpoints];
+    this.#caller = caller;
+    this.#application = application;
+    this.#endpoints = endpoints;
   }
 
   /** Resolves with why the run is over, or with undefined once `signal` aborts. It outlasts API server outages. */

@@ -25,7 +25,8 @@ function prepareFolder(
 ): { scratch: string; words: string[]; env: NodeJS.ProcessEnv } {
   const scratch = mkdtempSync(path.join(tmpdir(), 'outrigger-driver-'));
   const { options, main, properties, environment, copies } = clientLaunch(plan, setup, { workspace: '/', scratch });
-  const [propertiesFile, hadoop] = [path.join(scratch, 'spark.properties'), path.join(scratch, 'hadoop')];
+  const propertiesFile = path.join(scratch, 'spark.properties');
+  const hadoop = path.join(scratch, 'hadoop');
   writeFileSync(propertiesFile, properties);
   for (const [from, to] of copies) cpSync(from, to, { dereference: true });
   mkdirSync(hadoop);
@@ -51,7 +52,8 @@ export function startLocalDriver(program: string, plan: RunPlan, setup: ClientSe
     stdio: ['inherit', 'inherit', isShell ? 'inherit' : 'pipe', 'pipe'],
   });
   const tether = (child.stdio[3] as Writable).on('error', () => {});
-  let [recent, advice] = ['', undefined as string | undefined];
+  let recent = '';
+  let advice: string | undefined;
   child.stderr?.on('data', (chunk: Buffer) => {
     recent = recent.slice(-100) + chunk.toString('latin1');
     advice ??= adviceOn(recent);

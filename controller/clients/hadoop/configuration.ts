@@ -26,7 +26,8 @@ export class HadoopConfiguration {
   /** Expands references to other properties. References to a JVM's own properties or environment stay as they are. */
   get(name: string): string | undefined {
     const endless = (): ConfigurationError => new ConfigurationError(`${name} refers to itself, or grows without end.`);
-    let [value, room] = [this.properties.get(name), 65_536];
+    let value = this.properties.get(name);
+    let room = 65_536;
     const fillIn = (whole: string, other: string): string => {
       const text = this.properties.get(other);
       if ((room -= text?.length ?? 0) < 0) throw endless();

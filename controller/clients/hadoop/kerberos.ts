@@ -107,7 +107,8 @@ const callersTurn = pLimit(1);
 /** Negotiates with the tickets that the person at the command line got from kinit. */
 export const negotiateAsCaller: Negotiate = (host) =>
   callersTurn(async () => {
-    const [library, own] = [await loadLibrary(), process.env['KRB5_CONFIG']];
+    const library = await loadLibrary();
+    const own = process.env['KRB5_CONFIG'];
     process.env['KRB5_CONFIG'] = withDefaults(own);
     try {
       return await tokenFor(library, host, undefined);

@@ -236,7 +236,10 @@ export class ResourceManager {
     const reply = await this.#send({ path: '/info', user, verify: rejectIfStarting });
     const { id, hadoopVersion, haState } = parseReply(reply, infoSchema).clusterInfo;
     const isStandby = haState === 'STANDBY' || haState === 'STOPPING';
-    if (!isStandby) [this.epoch, this.version] = [id, hadoopVersion];
+    if (!isStandby) {
+      this.epoch = id;
+      this.version = hadoopVersion;
+    }
     this.#startedUntil = performance.now() + shortestRestart;
     return { epoch: id, version: hadoopVersion, isStandby };
   }

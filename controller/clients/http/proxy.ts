@@ -8,7 +8,8 @@ const portOf = ({ port, protocol }: URL): string => port || ({ 'https:': '443', 
 
 function isInNetwork(host: string, network: string): boolean {
   const [address = '', bits] = network.split('/');
-  const [family, list] = [isIP(address) === 6 ? 'ipv6' : 'ipv4', new BlockList()] as const;
+  const family = isIP(address) === 6 ? 'ipv6' : 'ipv4';
+  const list = new BlockList();
   if (!isIP(host) || isIP(host) !== isIP(address) || !(Number(bits ?? 0) <= (family === 'ipv6' ? 128 : 32)))
     return false;
   if (bits === undefined) list.addAddress(address, family);
@@ -19,7 +20,8 @@ function isInNetwork(host: string, network: string): boolean {
 /** Whether one entry of NO_PROXY covers a server. A name covers those below it, and itself unless a dot comes first. */
 function isExempt(server: URL, entry: string): boolean {
   const [, bracketed, plain, port] = /^(?:\[(.*)\]|([^:]*))(?::(\d+))?$/.exec(entry) ?? [];
-  const [host, name] = [hostOf(server), (bracketed ?? plain ?? entry).replace(/^\*\./, '.')];
+  const host = hostOf(server);
+  const name = (bracketed ?? plain ?? entry).replace(/^\*\./, '.');
   if (entry === '*') return true;
   if (name === '' || (port ?? portOf(server)) !== portOf(server)) return false;
   return isIP(host)

@@ -188,7 +188,8 @@ export class KubeClient {
 
   /** The last lines of a container's log. */
   async logTail(pod: ObjectName, container: string, tailLines: number): Promise<string> {
-    const [path, query] = [`${pathOf(pods, pod)}/log`, { container, tailLines, limitBytes: 2 ** 20 }];
+    const path = `${pathOf(pods, pod)}/log`;
+    const query = { container, tailLines, limitBytes: 2 ** 20 };
     return (await this.#transport.whole({ method: 'GET', path, query })).body.toString();
   }
 

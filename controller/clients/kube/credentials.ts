@@ -40,7 +40,9 @@ export class Credentials {
   constructor(context: ChosenContext) {
     const url = URL.parse(context.server);
     if (!url) throw new Error(`The kubeconfig's server, ${context.server}, is not a URL.`);
-    [this.#context, this.server, this.namespace] = [context, context.server, context.namespace];
+    this.#context = context;
+    this.server = context.server;
+    this.namespace = context.namespace;
     // A pod is often given a proxy for the outside world, and its own API server is never behind that.
     this.#proxy = context.isPodAccount ? undefined : proxyFor(url, context.cluster['proxy-url'], process.env);
   }

@@ -228,7 +228,8 @@ export class Actions {
   }
 
   async #stop(scope: ReconcileScope, step: StepOf<'stop'>): Promise<StepResult> {
-    const [{ reason }, verdict] = [step, await this.#verdictOf(scope, step)];
+    const { reason } = step;
+    const verdict = await this.#verdictOf(scope, step);
     await scope.record(transition.stopping(scope.statusWithRun, reason, verdict));
     await this.#backendOf(scope).stop(scope.statusWithRun.run, verdict?.failure?.reason ?? reason);
     return requeueWhileStopping;

@@ -39,7 +39,8 @@ export class CallTimer {
 
   /** `expired` are the annotations of proxies that have been silent for too long. The caller removes them. */
   observe(key: string, lease: LeaseSummary | undefined): Calls & { expired: string[] } {
-    const [now, known] = [this.#clock.now().getTime(), this.#timers.get(key)];
+    const now = this.#clock.now().getTime();
+    const known = this.#timers.get(key);
     const sighting = <Value>(value: Value, last: Sighting<Value> | undefined): Sighting<Value> =>
       last && last.value === value ? last : { value, at: now };
     const renewal = sighting(lease?.renewTime, known?.renewal);

@@ -170,7 +170,9 @@ export function withConditions(
   now: Date,
 ): ConnectStatus {
   const { status, cause = causeOf(stored) } = update;
-  const [{ reason }, message, generation] = [cause, keepStart(cause.message, 1024), metadata.generation ?? 0];
+  const { reason } = cause;
+  const message = keepStart(cause.message, 1024);
+  const generation = metadata.generation ?? 0;
   const isStalled = status.state === 'FAILED';
   const isReady = !isStalled && status.state !== 'STARTING' && status.server?.stopReason !== 'Suspended';
   const conditions = [

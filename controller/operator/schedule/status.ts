@@ -52,7 +52,8 @@ export function withConditions(
   const { reason } = cause;
   const message = keepStart(cause.message, 1024);
   const generation = metadata.generation ?? 0;
-  const [isStalled, isStuck] = [reason === 'InvalidSpec', reason === 'CreateRefused'];
+  const isStalled = reason === 'InvalidSpec';
+  const isStuck = reason === 'CreateRefused';
   const conditions = [
     { type: 'Ready', holds: !isStalled && !isStuck, reason, message },
     { type: 'Reconciling', holds: isStuck, reason },

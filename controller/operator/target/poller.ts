@@ -179,7 +179,8 @@ export class Poller {
 
   async #list(): Promise<void> {
     const { backend, claims, sender, clock } = this.#options;
-    const [began, previous] = [clock.now().getTime(), this.#listedRuns];
+    const began = clock.now().getTime();
+    const previous = this.#listedRuns;
     const unmarked = claims.onTarget(sender.target).filter(({ run }) => !run.mark);
     await this.#request(() =>
       this.ownership.refresh(async () => {

@@ -101,7 +101,9 @@ type Flag = [name: string, value: string];
 
 /** Flags end at the main file. A shell has no main file, and gets every word that is not a flag of Spark's. */
 function splitFlags(words: string[], isShell: boolean): { flags: Flag[]; rest: string[] } {
-  const [flags, rest, left] = [[] as Flag[], [] as string[], words.toReversed()];
+  const flags: Flag[] = [];
+  const rest: string[] = [];
+  const left = words.toReversed();
   for (let word = left.pop(); word !== undefined; word = left.pop()) {
     const [, written = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? [];
     const name = otherSpellings.get(written) ?? written;

@@ -82,7 +82,8 @@ function checkExecutors({ settings, executorCount, executor }: RunPlan): void {
 }
 
 function checkMode({ settings, client }: RunPlan): void {
-  const [mode, written] = [client ? 'client' : 'cluster', settings.text('spark.submit.deployMode')];
+  const mode = client ? 'client' : 'cluster';
+  const written = settings.text('spark.submit.deployMode');
   if ((written ?? mode) === mode) return;
   throw invalid(
     settings.fieldOf('spark.submit.deployMode'),

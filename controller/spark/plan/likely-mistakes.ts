@@ -19,7 +19,8 @@ const commonProperties = Object.entries({
 
 /** Whether two names differ only in case, or by one letter that is added, left out, changed or swapped with the next. */
 function isSlipOf(written: string, known: string): boolean {
-  const [one, other] = [written.toLowerCase(), known.toLowerCase()];
+  const one = written.toLowerCase();
+  const other = known.toLowerCase();
   if (Math.abs(one.length - other.length) > 1) return false;
   let at = 0;
   while (at < one.length && one[at] === other[at]) at += 1;

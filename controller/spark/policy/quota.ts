@@ -36,7 +36,8 @@ export function checkQuota(plan: RunPlan, driver: Reservations, executor: Reserv
     throw refusal(`${count} executors are over`, `Lower it to ${quota.executors} or less.`);
   const limits = { ...quota, memory: quota.memory === undefined ? undefined : parseMebibytes(String(quota.memory)) };
   for (const kind of ['cores', 'memory', 'cpu'] as const) {
-    const [forDriver, perExecutor] = [driver[kind] ?? 0, executor[kind] ?? 0];
+    const forDriver = driver[kind] ?? 0;
+    const perExecutor = executor[kind] ?? 0;
     if (forDriver + count * perExecutor <= (limits[kind] ?? Infinity)) continue;
     const sum = `${forDriver} for the driver and ${count} times ${perExecutor} are ${forDriver + count * perExecutor}${units[kind]}, which is over`;
     throw refusal(sum, `Ask for fewer or smaller executors, within ${limits[kind]}${units[kind]}.`);

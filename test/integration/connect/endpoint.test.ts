@@ -75,7 +75,8 @@ describe('a SparkConnect', () => {
 
   it('keeps its server through an edit, and starts the edited one with a new token at a new restartNonce', async () => {
     await endpoints.apply('sql');
-    const [{ server }, token] = [await endpoints.reaches('sql', 'READY'), await fixture.serverToken('sql')];
+    const { server } = await endpoints.reaches('sql', 'READY');
+    const token = await fixture.serverToken('sql');
     await endpoints.edit('sql', { template: { executor: { memory: '2g' } } });
     expect((await endpoints.reaches('sql', 'READY')).server).to.deep.equal(server);
 

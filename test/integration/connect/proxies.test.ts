@@ -63,7 +63,8 @@ describe('the Spark Connect proxies', () => {
 
     it('logs a Lease that it cannot write, and is not ready while it is refused its reviews', async () => {
       const { proxy, kubeconfig } = await proxyApiServer();
-      const [forbidden, probes] = [() => json({ message: 'It is forbidden.' }, 403), await freePort()];
+      const forbidden = () => json({ message: 'It is forbidden.' }, 403);
+      const probes = await freePort();
       await gateway.stop();
       proxy.on(/leases/, forbidden);
       await gateway.start({ args: [`--kubeconfig=${kubeconfig}`, `--health-probe-bind-address=127.0.0.1:${probes}`] });

@@ -9,7 +9,8 @@ export class Endpoints {
   readonly objects: ReturnType<typeof objects>;
 
   constructor(namespace: string) {
-    [this.namespace, this.objects] = [namespace, objects('SparkConnect', namespace)];
+    this.namespace = namespace;
+    this.objects = objects('SparkConnect', namespace);
   }
 
   apply(name: string, { template = {}, ...spec }: Record<string, unknown> = {}) {

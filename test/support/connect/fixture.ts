@@ -17,7 +17,9 @@ export class ConnectFixture extends DirectYarnFixture {
 
   constructor(yarn: YarnDouble, server: ServerDouble) {
     super(yarn.hadoopFiles);
-    [this.yarn, this.server, this.reportedPort] = [yarn, server, server.port];
+    this.yarn = yarn;
+    this.server = server;
+    this.reportedPort = server.port;
     yarn.logOf = (file) =>
       (file === 'connect-port' ? this.reportedPort && `${this.reportedPort}\n` : 'the log\n') || undefined;
   }

@@ -24,7 +24,8 @@ export class ApplicationWatcher {
     this.#namespace = namespace;
     setMaxListeners(0, this.#closing.signal);
     this.store.subscribe((key, current) => {
-      const [name, state] = [key.split('/')[1]!, current?.['status']?.['applicationState']?.state];
+      const name = key.split('/')[1]!;
+      const state = current?.['status']?.['applicationState']?.state;
       if (!current) this.states.delete(name);
       else if (!this.states.has(name) || this.states.get(name)!.state !== state)
         this.states.set(name, { state, since: Date.now() });

@@ -24,7 +24,8 @@ export function withEmptyCluster(receive: (fresh: { tenant: string; folder: stri
       input: JSON.stringify(input),
       env: { KUBECONFIG: kubeconfig },
     });
-  const [kubectl, helm] = [tool('kubectl'), tool('helm')];
+  const kubectl = tool('kubectl');
+  const helm = tool('helm');
   const get = async (what: string) => JSON.parse(await kubectl(`get ${what} -o json`));
   const may = async (who: string, what: string) =>
     (
@@ -37,7 +38,8 @@ export function withEmptyCluster(receive: (fresh: { tenant: string; folder: stri
   beforeEach(async () => {
     tenant = `chart-${await freePort()}`;
     folder = path.join(stack.directory, tenant);
-    [daemons, replicas] = [new Daemons(folder), []];
+    daemons = new Daemons(folder);
+    replicas = [];
     receive({ tenant, folder });
     kubeconfig = await startKubernetes(daemons, folder);
     for (const name of ['ops', tenant]) await kubectl(`create namespace ${name}`);

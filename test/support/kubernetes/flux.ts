@@ -27,7 +27,9 @@ export const kustomization = (name: string, spec: object = {}) => ({
 
 /** Starts Flux's source and kustomize controllers as processes, and points them at the repository. */
 export async function startFlux(cluster: OwnKubernetes, git: GitServer) {
-  const [flux, storage, storageAddress] = [cached(fluxControllers), `${cluster.folder}/flux`, await freeAddress()];
+  const flux = cached(fluxControllers);
+  const storage = `${cluster.folder}/flux`;
+  const storageAddress = await freeAddress();
   mkdirSync(storage);
   await cluster.kubectl(`create namespace ${namespace}`);
   await cluster.kubectl(`create -f ${flux}/crds`);

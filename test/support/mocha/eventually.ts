@@ -5,7 +5,8 @@ export async function eventually<Value>(
   check: () => Value | Promise<Value>,
   seconds = Number(process.env['TEST_PATIENCE_SECONDS'] ?? 600),
 ): Promise<Value> {
-  const [began, deadline] = [Date.now(), Date.now() + seconds * 1000];
+  const began = Date.now();
+  const deadline = Date.now() + seconds * 1000;
   // A long wait is for a job, which needs the CPU more than the check does.
   for (let pause = 10; ; pause = Math.min(pause * 1.5, Date.now() - began < 3000 ? 100 : 250)) {
     try {

@@ -101,7 +101,11 @@ export class ModelCluster {
       observe: (run) => call('observe', () => this.observe(run)),
       signal: ({ id }) => call('signal', () => this.signalRefusal ?? void this.signalled.push(id)),
       stop: ({ id }) => call('stop', () => this.kill(id)),
-      cleanUp: (run) => call('cleanUp', () => (this.staged.delete(run.id), this.cleanUp(run))),
+      cleanUp: (run) =>
+        call('cleanUp', () => {
+          this.staged.delete(run.id);
+          return this.cleanUp(run);
+        }),
       askNode: (run) => call('askNode', () => this.askNode(run)),
       isDriverLost: (run) => call('isDriverLost', () => this.isDriverLost(run)),
       recover: ({ id }) => call('recover', () => this.find(id) && this.#reservations.get(id)),
@@ -110,7 +114,10 @@ export class ModelCluster {
       listEnded: async () =>
         this.runs.filter((run) => run.state === 'ended' && !run.isForgotten).map((run) => this.#identity(run)),
       isFenced: async ({ id }) => !this.staged.has(id),
-      stopOrphan: async (id) => void (this.staged.delete(id), this.kill(id)),
+      stopOrphan: async (id) => {
+        this.staged.delete(id);
+        this.kill(id);
+      },
       ownerFolder: () => ({
         list: async (drawer) => new Map(this.#drawers[drawer]),
         touch: async (drawer, name) => void this.#drawers[drawer].set(name, ++this.#touches),
@@ -144,9 +151,16 @@ export class ModelCluster {
     return {
       warnings: [],
       reserve: () => call('reserve', () => this.#reserve()),
-      stage: (run) => call('stage', () => (this.staged.add(run.id), { send: () => send(run) })),
+      stage: (run) =>
+        call('stage', () => {
+          this.staged.add(run.id);
+          return { send: () => send(run) };
+        }),
       adjust: (run) =>
-        call('adjust', () => (this.adjustments.push(plan.settings.text('spark.yarn.queue')), { run, refusals: [] })),
+        call('adjust', () => {
+          this.adjustments.push(plan.settings.text('spark.yarn.queue'));
+          return { run, refusals: [] };
+        }),
     };
   }
 

@@ -35,7 +35,8 @@ export class ModelNomad extends ModelCluster {
   };
 
   override heal() {
-    [this.#isNodeFrozen, this.#hasLeader] = [false, true];
+    this.#isNodeFrozen = false;
+    this.#hasLeader = true;
     this.#sync();
   }
 
@@ -43,7 +44,10 @@ export class ModelNomad extends ModelCluster {
     const api = Object.fromEntries(
       Object.entries(this.#api).map(([name, answer]) => [
         name,
-        async (...args) => (this.#requireLeader(), answer(...args)),
+        async (...args) => {
+          this.#requireLeader();
+          return answer(...args);
+        },
       ]),
     );
     this.#cluster = {

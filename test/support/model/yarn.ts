@@ -26,7 +26,11 @@ export class ModelYarn extends ModelCluster {
   #observer!: YarnObserver;
 
   override readonly faults = {
-    restartMaster: () => ((this.epoch += 1), (this.#recovering = 1000), (this.mayHaveForgotten = true)),
+    restartMaster: () => {
+      this.epoch += 1;
+      this.#recovering = 1000;
+      return (this.mayHaveForgotten = true);
+    },
     recoverSoon: () => (this.#recovering = Math.min(this.#recovering, 2)),
     freezeNode: () => (this.#node = 'frozen'),
     cutOffNode: () => (this.#node = 'cut off'),
@@ -37,7 +41,9 @@ export class ModelYarn extends ModelCluster {
   };
 
   override heal() {
-    [this.#node, this.#isNodeLost, this.#recovering] = ['up', false, 0];
+    this.#node = 'up';
+    this.#isNodeLost = false;
+    this.#recovering = 0;
     this.#sync();
   }
 

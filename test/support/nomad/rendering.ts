@@ -17,10 +17,8 @@ export const inline = (job: object) => ({ nomad: { jobTemplate: { inline: JSON.s
 export async function rendered(spec: object = {}, options: Parameters<typeof prepared>[1] = {}) {
   const { submission, warnings } = await prepared(spec, { ...options, target: { ...target, ...options.target } });
   const { driverJob: job, executorJob, files, run } = submission.preview() as never as Record<string, never>;
-  const [driver, [executor, shuffle]] = [
-    job['TaskGroups'][0]['Tasks'][0],
-    executorJob['TaskGroups'][0]['Tasks'] as never[],
-  ];
+  const driver = job['TaskGroups'][0]['Tasks'][0];
+  const [executor, shuffle] = executorJob['TaskGroups'][0]['Tasks'] as never[];
   const properties = getProperties(files['driver']['local/outrigger/spark.properties']);
   return { job, executorJob, driver, executor, shuffle, files, run, warnings, properties } as Record<string, never>;
 }

@@ -22,7 +22,8 @@ export class Airflow {
   }
 
   async install(settings: Record<string, string> = {}) {
-    const [packages, provider] = [cached(this.#download), path.join(this.home, 'provider')];
+    const packages = cached(this.#download);
+    const provider = path.join(this.home, 'provider');
     rmSync(this.home, { recursive: true, force: true });
     mkdirSync(this.dags, { recursive: true });
     this.environment = {
@@ -36,7 +37,8 @@ export class Airflow {
     const source = path.join(checkout, 'integrations/airflow');
     await succeed('python3', ['-m', 'pip', 'install', '--quiet', '--no-deps', '--target', provider, source]);
     // Making the tables takes a quarter of a minute, so the empty database is kept beside Airflow.
-    const [empty, database] = [path.join(packages, 'empty.db'), path.join(this.home, 'airflow.db')];
+    const empty = path.join(packages, 'empty.db');
+    const database = path.join(this.home, 'airflow.db');
     if (existsSync(empty)) return cpSync(empty, database);
     await this.cli('db', 'migrate');
     await this.python(

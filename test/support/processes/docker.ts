@@ -27,7 +27,8 @@ export async function deriveImage(name: string, ...lines: string[]) {
 
 /** Starts Debian's registry on loopback, where Docker needs no TLS, for one user. */
 export async function startRegistry(user: string, password: string) {
-  const [folder, address] = [path.join(stack.directory, 'registry'), await freeAddress()];
+  const folder = path.join(stack.directory, 'registry');
+  const address = await freeAddress();
   const { env } = unpackPackages(['docker-registry', 'apache2-utils']);
   mkdirSync(folder, { recursive: true });
   execute('htpasswd', ['-Bci', path.join(folder, 'users'), user], { env, input: password });

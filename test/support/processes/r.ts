@@ -8,7 +8,8 @@ import { stack } from './stack.ts';
 /** The stack's Spark with SparkR where Apache's archive has it, since PyPI's Spark has none. Skips the test without one. */
 export function sparkHomeWithR(context: Mocha.Context) {
   const sparkR = findSparkR() ?? skipBecause(context, 'needs R with the package SparkR');
-  const [home, stock] = [path.join(stack.directory, 'spark-with-r'), stack.environment.SPARK_HOME];
+  const home = path.join(stack.directory, 'spark-with-r');
+  const stock = stack.environment.SPARK_HOME;
   if (existsSync(home)) return home;
   mkdirSync(home);
   for (const name of readdirSync(stock)) symlinkSync(path.join(stock, name), path.join(home, name));

@@ -100,11 +100,9 @@ export class YarnDouble {
   }
 
   #list(query: URLSearchParams) {
-    const [states, tag, since] = [
-      query.get('states')?.split(','),
-      query.get('applicationTags'),
-      Number(query.get('finishedTimeBegin')),
-    ];
+    const states = query.get('states')?.split(',');
+    const tag = query.get('applicationTags');
+    const since = Number(query.get('finishedTimeBegin'));
     const app = [...this.applications.values()].filter(
       ({ state, applicationTags, finishedTime }) =>
         (states?.includes(state) ?? true) &&
@@ -165,7 +163,8 @@ export class YarnDouble {
   }
 
   #hdfs({ pathname, searchParams: query }: URL): readonly [number, unknown?] {
-    const [name, op] = [pathname.replace(/^\/(webhdfs\/v1|data)/, ''), query.get('op')];
+    const name = pathname.replace(/^\/(webhdfs\/v1|data)/, '');
+    const op = query.get('op');
     const status = (pathSuffix = '') => ({
       type: 'FILE',
       pathSuffix,

@@ -49,7 +49,8 @@ export async function startKms(port: number, zone: string) {
 
 /** Starts the metastore that is among Spark's own jars. Returns the hive-site.xml of its clients, and how to stop it. */
 export async function startMetastore(name: string, coreSite: Record<string, string> = {}) {
-  const [port, { hadoop, environment }] = [await freePort(), stack];
+  const port = await freePort();
+  const { hadoop, environment } = stack;
   const forClients = {
     'hive.metastore.uris': `thrift://localhost:${port}`,
     'hive.metastore.sasl.enabled': 'true',

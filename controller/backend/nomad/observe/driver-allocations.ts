@@ -39,7 +39,8 @@ export class DriverAllocations {
   }
 
   async refresh(driverJobs: ListedJob[]): Promise<void> {
-    const [now, running] = [this.#cluster.clock.now().getTime(), driverJobs.filter(isRunning)];
+    const now = this.#cluster.clock.now().getTime();
+    const running = driverJobs.filter(isRunning);
     const current = running.flatMap((job) => {
       const reading = this.#readings.get(job.ID);
       return reading && isDeepStrictEqual(reading.job, job) ? [reading] : [];

@@ -221,7 +221,8 @@ export class NomadObserver {
 
   /** Returns undefined while the run is live. */
   async #verdictOn(allocation: Allocation | undefined): Promise<Observation | undefined> {
-    const [run, { driverTask }] = [this.#run, this.#nomad];
+    const run = this.#run;
+    const { driverTask } = this.#nomad;
     if (!allocation) return judge(run, { allocation, waited: this.#timer.elapsed(run.id, 'absent') });
     const isOver = hasEnded(allocation, driverTask);
     if (!isOver && !(run.stopReason !== undefined && isStopUnacknowledged(allocation))) {

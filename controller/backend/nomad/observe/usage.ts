@@ -18,7 +18,8 @@ export function metered(meter: Meter, executors: number, now: Date): Meter {
 }
 
 export function usageAt(meter: Meter, end: Date): Usage {
-  const [driverSeconds, executorSeconds] = [secondsSince(meter.driverStartedAt, end), executorSecondsAt(meter, end)];
+  const driverSeconds = secondsSince(meter.driverStartedAt, end);
+  const executorSeconds = executorSecondsAt(meter, end);
   const total = (resource: 'cores' | 'memory'): number =>
     driverSeconds * (meter.driver?.[resource] ?? 0) + executorSeconds * meter.executor[resource];
   return { memorySeconds: total('memory'), vcoreSeconds: total('cores') };

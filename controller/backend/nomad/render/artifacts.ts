@@ -17,7 +17,8 @@ const segmentsOf = ({ path }: Remote): string[] => path.split('/').slice(1);
 const shown = ({ url }: Remote): string => quoted(url.replace(/\?.*/s, ''));
 
 function isReadableAsS3(source: Remote): boolean {
-  const [labels, hasBucketInPath] = [source.authority.split('.'), segmentsOf(source).length > 1];
+  const labels = source.authority.split('.');
+  const hasBucketInPath = segmentsOf(source).length > 1;
   if (!isAmazon(source) || labels.length === 3) return hasBucketInPath;
   return labels.length === 5 || (labels.length === 4 && labels[1] !== 's3');
 }

@@ -45,7 +45,8 @@ export function placeDriverFiles(
   plan: RunPlan,
   taskFiles: TaskFiles,
 ): { main: string; properties: Map<string, string> } {
-  const [placer, isNeeded] = [new FilePlacer(taskFiles), neededAtStart(plan, 'driver')];
+  const placer = new FilePlacer(taskFiles);
+  const isNeeded = neededAtStart(plan, 'driver');
   const main = plan.isConnectServer ? plan.main.name : placer.place({ ...plan.main, alias: undefined });
   const properties = new Map<string, string>();
   for (const [kind, property, action] of kinds) {
@@ -68,7 +69,8 @@ export function placeDriverFiles(
 
 /** Adds to the executor's task the files that it needs before its JVM starts. Spark brings the others, from the driver. */
 export function placeExecutorFiles(plan: RunPlan, taskFiles: TaskFiles): void {
-  const [placer, isNeeded] = [new FilePlacer(taskFiles), neededAtStart(plan, 'executor')];
+  const placer = new FilePlacer(taskFiles);
+  const isNeeded = neededAtStart(plan, 'executor');
   for (const [kind, , action] of kinds) {
     // spark-submit hands Python files on only for a Python program.
     const isForServer = kind === 'pyFiles' && plan.isConnectServer;

@@ -64,7 +64,8 @@ function reservationsOf(job: object): Required<Reservations> {
 export function checkJobSizes(plan: RunPlan, { field }: Template, { driverJob, executorJob }: RenderedJobs): void {
   const quota = plan.target.spec.policy?.maxResources;
   if (!quota) return;
-  const [driver, executor] = [reservationsOf(driverJob ?? { TaskGroups: [] }), reservationsOf(executorJob)];
+  const driver = reservationsOf(driverJob ?? { TaskGroups: [] });
+  const executor = reservationsOf(executorJob);
   if (quota.cpu !== undefined && driver.cores + executor.cores > 0)
     throw invalid(
       field,

@@ -30,7 +30,8 @@ function placeDistribution({ spark, settings, target }: RunPlan, taskFiles: Task
  */
 export function placeSpark(plan: RunPlan, taskFiles: TaskFiles, isInImage: boolean): Record<string, string> {
   for (const [name, content] of plan.configurationFiles) taskFiles.add(`conf/${name}`, content);
-  const [home, { javaHome }] = [placeDistribution(plan, taskFiles), plan.spark];
+  const home = placeDistribution(plan, taskFiles);
+  const { javaHome } = plan.spark;
   return {
     ...(home ? { [isInImage ? 'OUTRIGGER_SPARK_HOME' : 'SPARK_HOME']: home } : {}),
     ...(javaHome ? { OUTRIGGER_JAVA_HOME: javaHome } : {}),

@@ -33,7 +33,8 @@ export function memoryOf({ plan, template }: TaskContext, role: TaskRole): { hea
       : plan[role].memory;
   const reserved = template.tasks[role]?.Resources?.MemoryMB;
   if (!reserved || settings.get(heapName)) return memory;
-  const [heap, least] = [largestHeap(memory, reserved), role === 'shuffle' ? 64 : 450];
+  const heap = largestHeap(memory, reserved);
+  const least = role === 'shuffle' ? 64 : 450;
   if (heap < least)
     throw invalid(
       template.field,

@@ -22,7 +22,10 @@ export class Dispatcher {
   #definition: JobDefinition | undefined;
 
   constructor(cluster: NomadCluster, api: NomadApi, id: string, meta: Record<string, string>) {
-    [this.#cluster, this.#api, this.#parent, this.#meta] = [cluster, api, executorJobId(id), meta];
+    this.#cluster = cluster;
+    this.#api = api;
+    this.#parent = executorJobId(id);
+    this.#meta = meta;
   }
 
   /** Returns the executors' jobs. */

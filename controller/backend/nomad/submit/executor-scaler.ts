@@ -46,7 +46,10 @@ export class ExecutorScaler {
   readonly #limit = pLimit(4);
 
   constructor(cluster: NomadCluster, id: string, run: NomadRun) {
-    [this.#cluster, this.#api, this.#id, this.#run] = [cluster, cluster.api(run), id, run];
+    this.#cluster = cluster;
+    this.#api = cluster.api(run);
+    this.#id = id;
+    this.#run = run;
   }
 
   async examine(driver: ClientDriver | undefined, executors: Executor[]): Promise<LiveRun> {

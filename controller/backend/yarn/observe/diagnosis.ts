@@ -115,7 +115,8 @@ function explainMissingContext({ stderr }: DriverLogs, finalReason: string): str
 }
 
 function explainEnd(report: ApplicationReport, logs: DriverLogs, exitCode: number | undefined): Explanation {
-  const [finalReason, reason] = [finalReasonOf(report, logs), 'DriverFailed'] as const;
+  const finalReason = finalReasonOf(report, logs);
+  const reason = 'DriverFailed';
   // A script's own exit status passes through, and may be any of the numbers that Spark uses.
   if (scriptsCodeIn(finalReason) === exitCode && exitCode !== undefined)
     return explainProgramEnd(exitCode, programErrorOf(report, logs), logs.executor);
@@ -150,7 +151,8 @@ function shutdownMeaning({ stderr }: DriverLogs): string {
 }
 
 function diagnoseDriver(report: ApplicationReport, logs: DriverLogs): Diagnosis {
-  const [reported, scriptsCode] = [exitCodeOf(report, logs), scriptsCodeIn(finalReasonOf(report, logs))];
+  const reported = exitCodeOf(report, logs);
+  const scriptsCode = scriptsCodeIn(finalReasonOf(report, logs));
   const exitCode = reported === 13 ? (scriptsCode ?? reported) : reported;
   const { reason, meaning, evidence } = explainEnd(report, logs, exitCode);
   const message = exitCode === undefined ? `The run failed: ${meaning}.` : `Exit code ${exitCode}: ${meaning}.`;

@@ -14,7 +14,8 @@ export function hadoopVersionWarnings(version: string): string[] {
 
 /** Asks the ResourceManager and the NameNode. Throws a ClusterError if either does not answer. */
 export async function checkHealth(cluster: YarnCluster, readiness: ReadinessCheck): Promise<ClusterCheck> {
-  const [{ resourceManager, user }, hdfs] = [cluster, cluster.fileSystems.client()];
+  const { resourceManager, user } = cluster;
+  const hdfs = cluster.fileSystems.client();
   const [{ version }] = await Promise.all([
     resourceManager.info(user),
     hdfs.status('/', user).then(() => hdfs.findActive(user)),

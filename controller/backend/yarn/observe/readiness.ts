@@ -64,10 +64,8 @@ async function tryWrites({ resourceManager, user }: YarnCluster): Promise<Findin
 }
 
 async function tryIdentity({ resourceManager, hadoop, user }: YarnCluster): Promise<Finding[]> {
-  const [caller, anybody] = [
-    await resourceManager.callerName(user),
-    hadoop.get('hadoop.http.staticuser.user') ?? 'dr.who',
-  ];
+  const caller = await resourceManager.callerName(user);
+  const anybody = hadoop.get('hadoop.http.staticuser.user') ?? 'dr.who';
   if (caller === user || (caller !== anybody && caller !== 'dr.who')) return [];
   const message = `The ResourceManager takes us for ${caller}, not for "${user}". ${filterAdvice}`;
   return [{ step: 'login', message, holdsBack: (run) => run.user !== caller }];
@@ -109,7 +107,8 @@ async function tryDataNodes({ fileSystems, user }: YarnCluster): Promise<Finding
 
 /** A DataNode may answer and still store nothing. Writing a block costs much, so this waits until a run has failed to. */
 async function tryBlock(cluster: YarnCluster): Promise<Finding[]> {
-  const [{ user }, hdfs] = [cluster, cluster.fileSystems.client()];
+  const { user } = cluster;
+  const hdfs = cluster.fileSystems.client();
   const path = `${cluster.stagingRoot(user, cluster.defaultStagingDir)}/outrigger-trial-${randomUUID()}`;
   try {
     await hdfs.create(path, Buffer.from('.'), { user });

@@ -16,7 +16,8 @@ export function containerExitOf({ diagnostics }: ApplicationReport): number | un
   return code === undefined ? undefined : Number(code);
 }
 
-const [nodeLost, preempted] = [-100, -102];
+const nodeLost = -100;
+const preempted = -102;
 /** A restarted NodeManager reports this code if it finds neither the process nor its exit code. */
 const exitCodeLost = 154;
 

@@ -1,6 +1,7 @@
 import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { ContainerFiles } from './container-files.ts';
+import { toClusterPath } from './local-resources.ts';
 
 const sharedJars = (home: string, ...components: string[]): string[] =>
   components.flatMap((name) => [`$${home}/share/hadoop/${name}/*`, `$${home}/share/hadoop/${name}/lib/*`]);
@@ -20,15 +21,6 @@ function userJars({ program }: RunPlan, { properties, secondaryJars }: Container
   return [...main, ...secondaryJars].map((jar) =>
     jar.startsWith('local:') ? jar.slice('local:'.length) : `{{PWD}}/${jar}`,
   );
-}
-
-/** Translates a path to the one that the nodes use, by `spark.yarn.config.gatewayPath` and `replacementPath`. */
-export function toClusterPath({ settings }: RunPlan, path: string): string {
-  const [written, replacement] = [
-    settings.text('spark.yarn.config.gatewayPath'),
-    settings.text('spark.yarn.config.replacementPath'),
-  ];
-  return written && replacement ? path.replaceAll(written, () => replacement) : path;
 }
 
 /** What SPARK_DIST_CLASSPATH would hold on an edge node. An application's own value of it adds to the target's. */

@@ -39,7 +39,10 @@ class ContainerFilesBuilder {
     const { properties, mainArguments, environment } = this.containerFiles;
     const onNode = nodePath(main);
     if (runsPython(this.#plan)) properties.set('spark.yarn.isPython', 'true');
-    if (this.#plan.isConnectServer) return void mainArguments.push('--class', connectProgram.mainClass);
+    if (this.#plan.isConnectServer) {
+      mainArguments.push('--class', connectProgram.mainClass);
+      return;
+    }
     if (program.language === 'jvm') {
       if (onNode) properties.set('spark.yarn.user.jar', `local:${onNode}`);
       else if (!this.#leaveToLauncher(main, 'main-jar'))

@@ -95,3 +95,10 @@ export function resourceFor(
   if (source.kind === 'download' || source.kind === 'content') checkFileName(file.name, file.field);
   return { link, type, source, name: file.name, field: file.field, driverOnly: false };
 }
+
+/** Translates a path to the one that the nodes use, by `spark.yarn.config.gatewayPath` and `replacementPath`. */
+export function toClusterPath({ settings }: RunPlan, path: string): string {
+  const written = settings.text('spark.yarn.config.gatewayPath');
+  const replacement = settings.text('spark.yarn.config.replacementPath');
+  return written && replacement ? path.replaceAll(written, () => replacement) : path;
+}

@@ -18,7 +18,8 @@ export function priorityOf({ settings }: RunPlan, defaults: QueueDefaults): numb
 }
 
 export function tagsOf({ settings }: RunPlan, own: string[], hadoop: HadoopConfiguration): string[] {
-  const [tags, field] = [[...new Set(settings.list('spark.yarn.tags'))], settings.fieldOf('spark.yarn.tags')];
+  const tags = [...new Set(settings.list('spark.yarn.tags'))];
+  const field = settings.fieldOf('spark.yarn.tags');
   const room = Number(hadoop.get('yarn.resourcemanager.application.max-tags') ?? 10) - own.length;
   // With these a run could pass for another application's.
   const reserved = tags.find((tag) => tag.toLowerCase().startsWith('outrigger-'));
@@ -36,7 +37,8 @@ export function accessLists({ settings }: RunPlan, user: string, operator: strin
   const names = (suffix: string, kind: string): string[] =>
     [`spark.admin.acls${suffix}`, `spark.${kind}.acls${suffix}`].flatMap((name) => settings.list(name));
   const list = (kind: string): string => {
-    const [users, groups] = [[user, operator, ...names('', kind)], names('.groups', kind)];
+    const users = [user, operator, ...names('', kind)];
+    const groups = names('.groups', kind);
     return [...users, ...groups].includes('*') ? '*' : `${[...new Set(users)].join(',')} ${groups.join(',')}`;
   };
   return [

@@ -10,7 +10,8 @@ export const isTokenEnabled = ({ settings }: RunPlan, service: string): boolean 
 
 /** The tokens in the application's `spark.yarn.tokenFile`. Undefined if it names no such file. */
 export function givenCredentials({ settings, workspace }: RunPlan): Credentials | undefined {
-  const [name, field] = [settings.text('spark.yarn.tokenFile'), settings.fieldOf('spark.yarn.tokenFile')];
+  const name = settings.text('spark.yarn.tokenFile');
+  const field = settings.fieldOf('spark.yarn.tokenFile');
   if (name === undefined) return undefined;
   const { content, secret, isUnseen } = workspace.file(name, field);
   if (isUnseen) return { tokens: new Map(), secrets: new Map() };

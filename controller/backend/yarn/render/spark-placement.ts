@@ -4,9 +4,8 @@ import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../api/refusal.ts';
 import { distributionFolder, pythonLibraries } from '../../../spark/versions.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
-import { toClusterPath } from './class-path.ts';
 import { lacksPythonLibraries } from './connect-server.ts';
-import { checkLinkName, nodePath, resourceFor, type LocalResource } from './local-resources.ts';
+import { checkLinkName, nodePath, resourceFor, toClusterPath, type LocalResource } from './local-resources.ts';
 
 /** The local resources, paths and settings that make Spark itself available in a run's containers. */
 export interface SparkPlacement {

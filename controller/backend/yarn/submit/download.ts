@@ -30,8 +30,10 @@ function withSizeLimit(
 ): Readable {
   let bytes = 0;
   const counter = new Transform({
-    transform: (chunk: Buffer, _encoding, next) =>
-      (bytes += chunk.length) > limits.downloadBytes ? next(tooLarge) : next(null, chunk),
+    transform: (chunk: Buffer, _encoding, next) => {
+      bytes += chunk.length;
+      next(bytes > limits.downloadBytes ? tooLarge : null, chunk);
+    },
   });
   source.on('error', (error) =>
     counter.destroy(new ClusterError(`A download broke off (${failureOf(error).message}).`)),

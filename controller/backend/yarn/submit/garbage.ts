@@ -66,7 +66,9 @@ export class GarbageFinder {
 
   async #stagingDirectories(user: string, isInUse: (name: string) => boolean): Promise<Garbage[]> {
     const { fileSystems, identity } = this.#cluster;
-    const [hdfs, known, foreign] = [fileSystems.client(), this.#foreign.get(user), new Set<string>()];
+    const hdfs = fileSystems.client();
+    const known = this.#foreign.get(user);
+    const foreign = new Set<string>();
     const ids = (await hdfs.list(this.#cluster.stagingRoot(user), user)).map(({ pathSuffix }) => pathSuffix);
     const garbage: Garbage[] = [];
     for (const id of ids.filter((name) => /^application_\d+_\d+$/.test(name) && !isInUse(name))) {

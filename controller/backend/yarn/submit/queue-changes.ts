@@ -28,7 +28,8 @@ const liveSettings = ['queue', 'priority'] as const;
 /** The settings that the plan has edited, and those whose last change may or may not have arrived. */
 function dueChanges(plan: RunPlan, { yarn }: Run): (keyof Requested)[] {
   // A run from a release that stored no request is taken to have asked for nothing.
-  const [before, wanted] = [yarn?.requested ?? {}, requestedBy(plan)];
+  const before = yarn?.requested ?? {};
+  const wanted = requestedBy(plan);
   return liveSettings.filter((name) => wanted[name] !== before[name] || yarn?.changing?.includes(name));
 }
 
@@ -58,7 +59,8 @@ async function acceptedReport(cluster: YarnCluster, run: Run): Promise<Applicati
 /** Gives a run that was just sent the default priority of the queue that it was placed in. It never fails the run. */
 export async function adoptQueuePriority(cluster: YarnCluster, plan: RunPlan, run: Run): Promise<void> {
   const { queues } = await cluster.scheduler();
-  const [asked, sent] = [queueOf(plan), priorityOf(plan, queues.get(queueOf(plan)) ?? {})];
+  const asked = queueOf(plan);
+  const sent = priorityOf(plan, queues.get(queueOf(plan)) ?? {});
   if (asked !== 'default' || [...queues.values()].every((defaults) => priorityOf(plan, defaults) === sent)) return;
   const adopt = async (): Promise<void> => {
     const { resourceManager } = cluster;
@@ -79,7 +81,10 @@ class QueueChange {
   #queue: string;
 
   constructor(cluster: YarnCluster, plan: RunPlan, run: Run, queue: string) {
-    [this.#cluster, this.#plan, this.#run, this.#queue] = [cluster, plan, run, queue];
+    this.#cluster = cluster;
+    this.#plan = plan;
+    this.#run = run;
+    this.#queue = queue;
   }
 
   /** Returns whether the run is in the queue that is named now. */
@@ -127,7 +132,9 @@ class QueueChange {
 export async function changeQueueOrPriority(cluster: YarnCluster, plan: RunPlan, run: Run): Promise<Adjustment> {
   const report = await acceptedReport(cluster, run);
   if (!report || !run.yarn) return { run, refusals: [] };
-  const [before, wanted, due] = [run.yarn.requested ?? {}, requestedBy(plan), dueChanges(plan, run)];
+  const before = run.yarn.requested ?? {};
+  const wanted = requestedBy(plan);
+  const due = dueChanges(plan, run);
   const change = new QueueChange(cluster, plan, run, report.queue);
   const isMoved = due.includes('queue') && (await change.move());
   const isPriorityDue = due.includes('priority') || !run.yarn.requested || (isMoved && wanted.priority === undefined);

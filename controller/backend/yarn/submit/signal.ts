@@ -16,7 +16,7 @@ export function signalWarnings({ gracePeriodSeconds }: RunPlan, cluster: YarnClu
 /** Sends the driver SIGTERM. Resolves with why not, if it never can. */
 export async function signalDriver(cluster: YarnCluster, run: Run): Promise<string | undefined> {
   const { driverContainer, takesSignals } = run.yarn ?? {};
-  if (!takesSignals) return 'An earlier version of Outrigger started it under a shell, which the signal would end.';
+  if (!takesSignals) return 'Its driver runs under a shell, which the signal would end.';
   if (!driverContainer) return "YARN does not name the driver's container.";
   try {
     await cluster.resourceManager.terminate(driverContainer, cluster.userOf(run));

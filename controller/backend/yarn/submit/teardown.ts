@@ -28,7 +28,8 @@ export class YarnTeardown {
     if (run.client) return { isDone: await this.#endClientApplication(run.id) };
     this.#observer.forget(run.id);
     const { fileSystems, resourceManager } = this.#cluster;
-    const [user, directory] = [this.#cluster.userOf(run), this.#cluster.stagingDirectoryOf(run)];
+    const user = this.#cluster.userOf(run);
+    const directory = this.#cluster.stagingDirectoryOf(run);
     // Files that are to be kept are renamed, which stops a late submission just as removing them does.
     if (run.yarn?.preserveFiles) await fileSystems.client().rename(directory, `${directory}-preserved`, user);
     await fileSystems.client().remove(directory, user);

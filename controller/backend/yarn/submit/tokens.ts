@@ -35,7 +35,9 @@ class TokenFetcher {
   readonly #user: string;
 
   constructor(launch: LaunchSpec, cluster: YarnCluster, user: string) {
-    [this.#launch, this.#cluster, this.#user] = [launch, cluster, user];
+    this.#launch = launch;
+    this.#cluster = cluster;
+    this.#user = user;
     this.credentials = givenCredentials(launch.plan) ?? { tokens: new Map(), secrets: new Map() };
   }
 
@@ -65,7 +67,8 @@ class TokenFetcher {
   }
 
   forHive(): Promise<void> {
-    const [{ hive }, options] = [this.#launch.serviceTokens, this.#cluster.metastoreOptions];
+    const { hive } = this.#launch.serviceTokens;
+    const options = this.#cluster.metastoreOptions;
     return this.#orWarn('hive', async () => {
       if (!hive || !options) return;
       this.#add(hiveTokenAlias, await fetchHiveToken(hive.metastore, this.#user, options), hive.seconds);
@@ -113,7 +116,8 @@ export async function fetchTokens(
   cluster: YarnCluster,
   user: string,
 ): Promise<{ credentials: Credentials; warnings: string[]; validity: TokenValidity | undefined }> {
-  const [fetcher, began] = [new TokenFetcher(launch, cluster, user), cluster.clock.now()];
+  const fetcher = new TokenFetcher(launch, cluster, user);
+  const began = cluster.clock.now();
   if (cluster.isKerberos && isTokenEnabled(launch.plan, 'hadoopfs') !== false) await fetcher.forFileSystems();
   await fetcher.forHive();
   const seconds = hasKeytab(launch.plan) ? Infinity : Math.min(...fetcher.lifetimes);

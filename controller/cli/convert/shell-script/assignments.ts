@@ -46,7 +46,8 @@ function setEntry(state: ShellState, name: string, key: string, value: (earlier:
 
 function setItem(state: ShellState, name: string, index: string, value: (earlier: string) => string): void {
   if (attributesOf(state, name).includes('A')) return setEntry(state, name, index, value);
-  const [position, items] = [evaluateArithmetic(index, state), earlierItems(state, name)];
+  const position = evaluateArithmetic(index, state);
+  const items = earlierItems(state, name);
   const at = isKnown(position) ? Number(position) : -1;
   if (at < 0 || at > items.length || !items.every(isOneWord))
     return setItems(state, name, [

@@ -16,7 +16,8 @@ export function splitByStatus(ways: ShellState[]): { passed: ShellState[]; faile
     if (way.flow.kind !== 'next') sides.left.push(way);
     else if (!test || test.kind === 'failure') sides[way.status === '0' ? 'passed' : 'failed'].push(way);
     else {
-      const [other, passes] = [way.clone(), test.usual === undefined ? undefined : test.usual === '0'];
+      const other = way.clone();
+      const passes = test.usual === undefined ? undefined : test.usual === '0';
       const failure = unknowns.marker({ ...test, kind: 'failure', usual: '1' });
       other.branches = [...way.branches, { test, isUsual: passes === undefined ? undefined : !passes }];
       way.branches = [...way.branches, { test, isUsual: passes, hasPassed: true }];
@@ -48,7 +49,8 @@ function mergeJobs(sides: [Side, Side], test: Unknown, depth: number): readonly 
   const differing = fewer.state.jobs.findIndex((job, index) => !sameJob(job, more.state.jobs[index]));
   const extra = more.state.jobs[differing === -1 ? fewer.state.jobs.length : differing];
   if (!extra) return more.state.jobs;
-  const [cause, hint] = [fewer.branch?.test ?? test, more.state.reading.given.hintFor([test])];
+  const cause = fewer.branch?.test ?? test;
+  const hint = more.state.reading.given.hintFor([test]);
   const because = `${cause.what} (${describePlace(cause.place)})`;
   const other = fewer.state.jobs[differing];
   if (other)
@@ -117,7 +119,8 @@ class Merger {
   }
 
   scopes(): ShellState['scopes'] {
-    const [one, other] = [this.#sides[0].state, this.#sides[1].state];
+    const one = this.#sides[0].state;
+    const other = this.#sides[1].state;
     // A variable that is local on one side only may be assigned in either scope later, so both become unknown.
     const uneven = one.scopes.slice(1).flatMap((scope, index) => {
       const names = [...scope.keys(), ...(other.scopes[index + 1]?.keys() ?? [])];
@@ -195,5 +198,6 @@ export function inSubshell(state: ShellState, act: (child: ShellState) => ShellS
   const [first = copy, ...others] = act(copy);
   for (const way of [first, ...others]) way.flow = { kind: 'exit' };
   const child = merge([first, ...others]);
-  return (Object.assign(state, { jobs: child.jobs, status: child.status, isStatusOfJob: child.isStatusOfJob }), child);
+  Object.assign(state, { jobs: child.jobs, status: child.status, isStatusOfJob: child.isStatusOfJob });
+  return child;
 }

@@ -80,7 +80,8 @@ function testWords(words: string[], state: ShellState): Truth {
 
 /** Evaluates the two sides of the `-a` or `-o` at `at`. Where bash might group the words otherwise, it is undecided. */
 function testJoined(words: string[], at: number, state: ShellState): Truth {
-  const [left, right] = [words.slice(0, at), words.slice(at + 1)];
+  const left = words.slice(0, at);
+  const right = words.slice(at + 1);
   const isPlain = (side: string[]): boolean => !side.includes('(') && !side.includes(')') && isWellFormed(side);
   if (!isPlain(left) || !isPlain(right) || (words.length === 4 && words[0] === '!')) return undefined;
   return (words[at] === '-a' ? both : either)(testWords(left, state), testWords(right, state));
@@ -212,10 +213,8 @@ class ExtendedTest {
       return operator === '!=' ? not(truth) : truth;
     }
     if (operator === '=~') {
-      const [text, matcher] = [
-        state.reading.unknowns.settle(subject),
-        compileRegularExpression(expandPieces(right, state)),
-      ];
+      const text = state.reading.unknowns.settle(subject);
+      const matcher = compileRegularExpression(expandPieces(right, state));
       forget(state, 'BASH_REMATCH', 'which is not followed');
       return text === undefined ? undefined : matcher?.test(text);
     }
@@ -227,7 +226,8 @@ class ExtendedTest {
 }
 
 export function statusOfExtendedTest(expression: TestExpression, state: ShellState): string {
-  const [before, test] = [state.clone(), new ExtendedTest(state, (text) => text)];
+  const before = state.clone();
+  const test = new ExtendedTest(state, (text) => text);
   const usually = (): Truth =>
     new ExtendedTest(before, (text) => state.reading.unknowns.usually(text)).holds(expression);
   return statusOf(state, test.holds(expression), test.inputs, usually);

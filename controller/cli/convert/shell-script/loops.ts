@@ -35,10 +35,7 @@ function runRound({ test, body, isTestCommand }: Loop, state: ShellState, round:
   const status = round === 0 ? '0' : before;
   const { passed, failed, left } = splitByStatus(nested(state, 'tests', () => test(state, round)));
   if (!isTestCommand) for (const way of passed) way.ends(before);
-  const { again, out } = afterBody([
-    ...left,
-    ...goOn(passed, (entered) => entered.reading.run(body.commands, entered)),
-  ]);
+  const { again, out } = afterBody([...left, ...goOn(passed, (entered) => entered.run(body.commands, entered))]);
   return { again, out: [...failed.flatMap((way) => way.ends(status)), ...out] };
 }
 
@@ -75,8 +72,10 @@ function runUndecided(loop: Loop, start: ShellState, cause: Unknown): ShellState
 function runLoop(loop: Loop, start: ShellState, limit = Infinity): ShellState[] {
   return nested(start, 'loops', () => {
     const ended: ShellState[] = [];
-    for (let [state, round] = [start, 0]; ; round++) {
-      const [before, depth] = [state.clone(), state.branches.length];
+    let state = start;
+    for (let round = 0; ; round++) {
+      const before = state.clone();
+      const depth = state.branches.length;
       const {
         again: [first, ...others],
         out,
@@ -94,7 +93,7 @@ function runLoop(loop: Loop, start: ShellState, limit = Infinity): ShellState[] 
 
 export function runWhile({ kind, clause, body }: While, state: ShellState): ShellState[] {
   const test = (way: ShellState): ShellState[] => {
-    const ways = way.reading.run(clause.commands, way);
+    const ways = way.run(clause.commands, way);
     if (kind === 'while') return ways;
     const { passed, failed, left } = splitByStatus(ways);
     return [...passed.flatMap((one) => one.ends(1)), ...failed.flatMap((one) => one.ends(0)), ...left];
@@ -106,11 +105,12 @@ export function runFor({ type, name, wordlist, body }: For | Select, state: Shel
   const words = wordlist ? expandWords(wordlist, state) : state.positional;
   const doubtful = type === 'Select' ? [state.unknown('what is chosen')] : words.filter((word) => !isOneWord(word));
   if (doubtful.length > 0) {
-    const [item, more] = [
-      state.unknown('a word of the loop', [...doubtful, ...words]),
-      state.unknown('the loop', doubtful),
-    ];
-    const test = (way: ShellState): ShellState[] => (setValue(way, name.value, item), way.ends(more));
+    const item = state.unknown('a word of the loop', [...doubtful, ...words]);
+    const more = state.unknown('the loop', doubtful);
+    const test = (way: ShellState): ShellState[] => {
+      setValue(way, name.value, item);
+      return way.ends(more);
+    };
     return runLoop({ test, body }, state);
   }
   for (const word of words.filter(
@@ -142,7 +142,13 @@ export function runArithmeticFor(
     return statusOfArithmetic(expandExpression(text.trim().slice(2, -2), way), way);
   };
   return runLoop(
-    { test: (way, round) => (statusOf(round === 0 ? initialize : update, way), way.ends(statusOf(test, way))), body },
+    {
+      test: (way, round) => {
+        statusOf(round === 0 ? initialize : update, way);
+        return way.ends(statusOf(test, way));
+      },
+      body,
+    },
     state,
   );
 }

@@ -112,7 +112,8 @@ function applyEnvironment(
 /** Returns the command that a wrapper runs. */
 function unwrap(name: string, words: string[], child: ShellState): string[] {
   const [valuedFlags = /^$/, operands = 0] = wrappers.get(name) ?? [];
-  const [rest, flags] = [[...words], [] as [string, string][]];
+  const rest = [...words];
+  const flags: [string, string][] = [];
   while (rest[0]?.startsWith('-')) {
     const flag = rest.shift() ?? '';
     flags.push([flag, valuedFlags.test(flag.replace(/^-[A-Za-z]+(?=[a-z]$)/, '-')) ? (rest.shift() ?? '') : '']);

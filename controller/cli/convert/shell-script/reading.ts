@@ -1,7 +1,6 @@
-import type { Statement, SyntaxNode } from 'unbash';
+import type { SyntaxNode } from 'unbash';
 import { GivenValues, type ValuesByName } from './given-values.ts';
 import { describePlace, nodesIn, ScriptError, type Place, type Source } from './source.ts';
-import type { ShellState } from './state.ts';
 import { Unknowns } from './unknowns.ts';
 
 export interface ScriptInputs {
@@ -9,9 +8,6 @@ export interface ScriptInputs {
   environment: Readonly<Record<string, string | undefined>>;
   given: ValuesByName;
 }
-
-/** Follows statements, and returns the state at the end of each way through them. */
-export type RunStatements = (statements: readonly Statement[], state: ShellState) => ShellState[];
 
 const maxSteps = 50_000;
 const maxDepth = 100;
@@ -21,7 +17,6 @@ export class Reading {
   readonly inputs: ScriptInputs;
   readonly given: GivenValues;
   readonly unknowns = new Unknowns();
-  readonly run: RunStatements;
   readonly notes = new Set<string>();
   /** By place, the commands that do something which no manifest does. */
   readonly dropped = new Map<string, { place: Place; programs: Set<string> }>();
@@ -39,10 +34,9 @@ export class Reading {
   #steps = 0;
   #depth = 0;
 
-  constructor(inputs: ScriptInputs, run: RunStatements) {
+  constructor(inputs: ScriptInputs) {
     this.inputs = inputs;
     this.given = new GivenValues(inputs.given);
-    this.run = run;
   }
 
   add(source: Source): void {

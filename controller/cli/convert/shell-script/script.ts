@@ -73,7 +73,7 @@ function notesOf(reading: Reading, file: string): string[] {
 }
 
 function follow(source: Source, reading: Reading, directory: string): ScriptReport {
-  const state = Object.assign(new ShellState(reading, source.placeOf(0)), { directory });
+  const state = Object.assign(new ShellState(reading, source.placeOf(0), runStatements), { directory });
   startShell(state, source.file === 'standard input' ? state.unknown('$0') : source.file, reading.inputs.arguments);
   const [first = state, ...others] = runSource(source, state);
   for (const way of [first, ...others]) way.flow = { kind: 'exit' };
@@ -91,7 +91,7 @@ function follow(source: Source, reading: Reading, directory: string): ScriptRepo
  * depend on something that only running it would tell.
  */
 export function readScript(file: string, text: string, inputs: ScriptInputs, directory: string): ScriptReport {
-  const reading = new Reading(inputs, runStatements);
+  const reading = new Reading(inputs);
   const read = (): ScriptReport => follow(new Source(file, text), reading, directory);
   try {
     return runInNewContext('read()', { read }, { timeout: maxSeconds * 1000 }) as ScriptReport;

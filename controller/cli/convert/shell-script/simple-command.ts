@@ -57,7 +57,10 @@ export function redirected(
 
 function inScope(state: ShellState, act: () => ShellState[]): ShellState[] {
   state.scopes.push(new Map());
-  return act().map((way) => (way.scopes.pop(), way));
+  return act().map((way) => {
+    way.scopes.pop();
+    return way;
+  });
 }
 
 function callFunction([name = '', ...positional]: string[], state: ShellState): ShellState[] | undefined {
@@ -74,7 +77,7 @@ function callFunction([name = '', ...positional]: string[], state: ShellState): 
       : [{ type: 'Statement', command: body, background: false, pos, end } as const];
   const changes = { positional, source, place: state.place, nesting: { ...state.nesting, loops: 0 } };
   return within(state, changes, () =>
-    nested(state, 'functions', () => inScope(state, () => state.reading.run(statements, state))),
+    nested(state, 'functions', () => inScope(state, () => state.run(statements, state))),
   ).map((way) => (way.flow.kind === 'return' ? Object.assign(way, { flow: { kind: 'next' } }) : way));
 }
 

@@ -79,7 +79,11 @@ export class Source {
     this.file = file;
     this.wasRepaired = text !== ended;
     this.#lineAt = new Uint32Array(text.length + 1);
-    for (let [at, line] = [0, 1]; at <= text.length; line += Number(text[at++] === '\n')) this.#lineAt[at] = line;
+    let line = 1;
+    for (let at = 0; at <= text.length; at++) {
+      this.#lineAt[at] = line;
+      if (text[at] === '\n') line += 1;
+    }
     // Planes 15 and 16 stand for unknown values.
     const reserved = text.search(/[\u{F0000}-\u{10FFFF}]/u);
     if (reserved !== -1) throw new ScriptError(this.placeOf(reserved), 'A private-use character cannot be read.');

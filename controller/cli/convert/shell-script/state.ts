@@ -1,7 +1,10 @@
-import type { Function as FunctionNode } from 'unbash';
+import type { Function as FunctionNode, Statement } from 'unbash';
 import type { Reading } from './reading.ts';
 import { ScriptError, type Place, type Source } from './source.ts';
 import type { Unknown } from './unknowns.ts';
+
+/** Follows statements, and returns the state at the end of each way through them. */
+type RunStatements = (statements: readonly Statement[], state: ShellState) => ShellState[];
 
 export interface Variable {
   /** A scalar has one item. Undefined means that it is declared and not set. */
@@ -40,6 +43,7 @@ export type Flow = { kind: 'next' | 'return' | 'exit' } | { kind: 'break' | 'con
 /** What the shell holds on one way through the script. Each test that cannot be decided makes two of these. */
 export class ShellState {
   readonly reading: Reading;
+  readonly run: RunStatements;
   place: Place;
   /** The file whose nodes are being followed. Undefined within `eval` or a substitution, where the line stays. */
   source: Source | undefined;
@@ -71,13 +75,14 @@ export class ShellState {
   /** How many of `branches` had been taken when this way last left a block by exit, return, break or continue. */
   leftAfter = 0;
 
-  constructor(reading: Reading, place: Place) {
+  constructor(reading: Reading, place: Place, run: RunStatements) {
     this.reading = reading;
+    this.run = run;
     this.place = place;
   }
 
   clone(): ShellState {
-    const copy = Object.assign(new ShellState(this.reading, this.place), this);
+    const copy = Object.assign(new ShellState(this.reading, this.place, this.run), this);
     copy.scopes = this.scopes.map((scope) => new Map(scope));
     copy.functions = new Map(this.functions);
     return copy;

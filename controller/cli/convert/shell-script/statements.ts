@@ -11,7 +11,8 @@ import { isKnown } from './unknowns.ts';
 const runList = ({ commands }: CompoundList, state: ShellState): ShellState[] => runStatements(commands, state);
 
 function runIf({ clause, then, elif, else: otherwise }: If, state: ShellState): ShellState[] {
-  let [ended, undecided] = [[] as ShellState[], [state]];
+  let ended: ShellState[] = [];
+  let undecided = [state];
   for (const arm of [{ clause, body: then }, ...elif.map((node) => ({ clause: node.clause, body: node.then }))]) {
     const { passed, failed, left } = splitByStatus(
       goOn(undecided, (way) => nested(way, 'tests', () => runList(arm.clause, way))),
@@ -23,9 +24,12 @@ function runIf({ clause, then, elif, else: otherwise }: If, state: ShellState): 
 }
 
 function runCase({ word, items }: Case, state: ShellState): ShellState[] {
-  const [subject, { unknowns }] = [expandText(word, state), state.reading];
-  const [ended, hasRun] = [[] as ShellState[], new Set<ShellState>()];
-  let [untried, fallingThrough] = [[state], [] as ShellState[]];
+  const subject = expandText(word, state);
+  const { unknowns } = state.reading;
+  const ended: ShellState[] = [];
+  const hasRun = new Set<ShellState>();
+  let untried = [state];
+  let fallingThrough: ShellState[] = [];
   for (const { pattern, body, terminator = ';;' } of items) {
     const status =
       new Set(untried.map((way) => way.status)).size > 1 ? state.unknown('$?') : (untried[0]?.status ?? '0');

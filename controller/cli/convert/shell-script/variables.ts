@@ -26,7 +26,8 @@ export function variableOf(state: ShellState, name: string): Variable | undefine
 
 /** Returns the value of `--set` in place of items that are not known. */
 function givenInstead({ reading }: ShellState, name: string, items: readonly string[]): readonly string[] {
-  const [{ given, unknowns }, text] = [reading, items.join(' ')];
+  const { given, unknowns } = reading;
+  const text = items.join(' ');
   if (!given.has(name) || isKnown(text)) return items;
   // Each assignment makes a list of its own, which tells merged values apart.
   const value = given.take(name, unknowns.isMerged(text) ? items : text, unknowns.within(text)[0]);

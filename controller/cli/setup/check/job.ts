@@ -67,11 +67,14 @@ export async function followJob(
   created: Application,
   { timeout }: CheckFlags,
 ): Promise<{ last: Application; hasBeenRunning: boolean }> {
-  const [line, began] = [new StatusLine(), performance.now()];
-  let [hasBeenRunning, lastProgressAt] = [false, began];
+  const line = new StatusLine();
+  const began = performance.now();
+  let hasBeenRunning = false;
+  let lastProgressAt = began;
   try {
     for await (const last of pollApplication(caller, created)) {
-      const [now, patience] = [performance.now(), patienceWith(last)];
+      const now = performance.now();
+      const patience = patienceWith(last);
       hasBeenRunning ||= currentState(last) === 'RUNNING';
       if (patience === Infinity) lastProgressAt = now;
       if (isFinal(currentState(last)) || now - lastProgressAt > patience || now - began > (timeout + 90) * 1000)

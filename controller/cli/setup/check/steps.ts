@@ -178,7 +178,8 @@ export function judgeSteps(evidence: Evidence): StepResult[] {
   return steps.map((step): StepResult => {
     if (step === failure?.step)
       return { step, result: 'FAILED', detail: failure.message, advice: failure.advice ?? adviceByStep[step] };
-    const [detail, warnings] = [proven[step], warningsAbout(step, evidence)];
+    const detail = proven[step];
+    const warnings = warningsAbout(step, evidence);
     if (warnings.length > 0) return { step, result: 'warning', detail: [detail || [], warnings].flat().join(' ') };
     return detail ? { step, result: 'ok', detail } : { step, result: 'not tried', detail: '' };
   });

@@ -27,10 +27,8 @@ function credentialsOf(defaults: Defaults): {
 
 function installationOf(defaults: Defaults): object {
   const { home, version } = localSpark('');
-  const [distribution, image] = [
-    defaults.take('spark.nomad.sparkDistribution'),
-    defaults.take('spark.nomad.dockerImage'),
-  ];
+  const distribution = defaults.take('spark.nomad.sparkDistribution');
+  const image = defaults.take('spark.nomad.dockerImage');
   if (distribution && !distribution.startsWith('local:')) return { version, distribution, image };
   if (!distribution)
     printNote(

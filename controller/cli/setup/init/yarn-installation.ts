@@ -49,10 +49,8 @@ async function upload({ home, version }: LocalSpark, hdfs: CallersHdfs): Promise
   const jarsArchive = await hdfs
     .uploadIfAbsent(`spark/${version}/jars.zip`, pack)
     .finally(() => rmSync(scratch, { recursive: true }));
-  const [python, [rArchive]] = [
-    await uploadZips(path.join(home, 'python/lib')),
-    await uploadZips(path.join(home, 'R/lib')),
-  ];
+  const python = await uploadZips(path.join(home, 'python/lib'));
+  const [rArchive] = await uploadZips(path.join(home, 'R/lib'));
   return { version, jarsArchive, pythonArchives: python.length > 0 ? python : undefined, rArchive };
 }
 

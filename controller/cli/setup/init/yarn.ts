@@ -23,10 +23,8 @@ function kerberosLogin(
   flags: InitFlags,
   defaults: Defaults,
 ): { kerberos: object; secret: TargetParts['referencedObjects'][number] } {
-  const [principal, keytab] = [
-    flags.principal ?? defaults.get('spark.kerberos.principal'),
-    flags.keytab ?? defaults.get('spark.kerberos.keytab'),
-  ];
+  const principal = flags.principal ?? defaults.get('spark.kerberos.principal');
+  const keytab = flags.keytab ?? defaults.get('spark.kerberos.keytab');
   if (!principal || !keytab)
     throw new Error("The cluster asks for Kerberos. Give the operator's own login with --principal and --keytab.");
   const keys = Buffer.concat([keytabHeader, keysFor(readNamedFile(keytab, '--keytab'), principal)]);
@@ -106,7 +104,8 @@ export async function yarnParts(
 ): Promise<TargetParts> {
   const { variables } = environment;
   const files = edgeNodeFiles(variables);
-  const [hadoop, data] = [new HadoopConfiguration(files), configMapData(files)];
+  const hadoop = new HadoopConfiguration(files);
+  const data = configMapData(files);
   const { kerberos, secret } = hadoop.isKerberos ? kerberosLogin(name, flags, defaults) : {};
   const user = flags.user ?? (kerberos ? undefined : variables['HADOOP_USER_NAME'] || callersHadoopUser());
   const staging = flags.stagingFileSystem ?? stagingFileSystem(hadoop, user ?? callersHadoopUser());

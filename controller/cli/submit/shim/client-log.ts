@@ -5,10 +5,8 @@ import { printNote } from '../../output.ts';
 import { yarnReportOf, type YarnReport } from './report.ts';
 
 function timestamp(now = new Date()): string {
-  const [date, time] = [
-    [now.getFullYear() % 100, now.getMonth() + 1, now.getDate()],
-    [now.getHours(), now.getMinutes(), now.getSeconds()],
-  ];
+  const date = [now.getFullYear() % 100, now.getMonth() + 1, now.getDate()];
+  const time = [now.getHours(), now.getMinutes(), now.getSeconds()];
   const join = (parts: number[], gap: string): string => parts.map((part) => String(part).padStart(2, '0')).join(gap);
   return `${join(date, '/')} ${join(time, ':')}`;
 }
@@ -53,7 +51,8 @@ export class ClientLog {
       log('Client', `Submitting application ${id} to ResourceManager`);
       log('YarnClientImpl', `Submitted application ${id}`);
     }
-    [this.#id, this.#state] = [id, report.state === 'NEW' ? 'ACCEPTED' : report.state];
+    this.#id = id;
+    this.#state = report.state === 'NEW' ? 'ACCEPTED' : report.state;
     const details = detailsOf(report);
     if (details + this.#state !== this.#shown) {
       log('Client', details);

@@ -61,7 +61,8 @@ async function run(request: SubmitRequest, log: ClientLog): Promise<void> {
 
 /** Carries out a spark-submit command, with its output and its exit codes. */
 export async function runSparkSubmit(words: string[], flags: ShimFlags): Promise<void> {
-  const [line, log] = [lineOf(words, flags), new ClientLog()];
+  const line = lineOf(words, flags);
+  const log = new ClientLog();
   const reference = line.controlFlags.get('--kill') ?? line.controlFlags.get('--status');
   if (reference !== undefined) return killOrPrintStatus(line, reference);
   if (line.main === undefined) throw new Error('Name a jar, a Python file or an R file.');

@@ -71,7 +71,8 @@ export async function runYarn(
   flags: ShimFlags,
   real: string | undefined,
 ): Promise<void> {
-  const [caller, others] = [connect(flags), [] as string[]];
+  const caller = connect(flags);
+  const others: string[] = [];
   for (const id of ids) {
     const application = await findById(caller, id);
     if (!application) others.push(id);

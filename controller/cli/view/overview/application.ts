@@ -138,7 +138,8 @@ function timelineOf({ status }: Application, view: ApplicationView): Attempt[] {
 
 export function applicationDetailOf(object: KubeObject): ApplicationDetail {
   const application = applicationSchema.parse(object);
-  const [{ status }, view] = [application, viewOf(application)];
+  const { status } = application;
+  const view = viewOf(application);
   const failure = isObserved(application) ? (status.failure ?? status.outcome?.failure) : undefined;
   const { webUIAddress, logAddress } = status.driverInfo ?? {};
   return {

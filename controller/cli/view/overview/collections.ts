@@ -33,7 +33,8 @@ function lastFailedRun({
 
 function scheduleViewOf(object: KubeObject): ScheduleView {
   const resource = scheduleSchema.parse(object);
-  const [common, { schedule, timeZone, suspend }] = [commonViewOf(resource), timetableSchema.parse(resource.spec)];
+  const common = commonViewOf(resource);
+  const { schedule, timeZone, suspend } = timetableSchema.parse(resource.spec);
   const tone = toneOfSchedule[common.reason] ?? 'waiting';
   const failed = tone === 'completed' ? lastFailedRun(resource.status) : undefined;
   // A trigger of an invalid schedule would start a run whenever that is mended.
@@ -66,7 +67,9 @@ const toneOfEndpoint: Record<ConnectState, Tone> = {
 
 function endpointViewOf(object: KubeObject): EndpointView {
   const resource = endpointSchema.parse(object);
-  const [{ status }, common, settings] = [resource, commonViewOf(resource), settingsOf(resource.spec)];
+  const { status } = resource;
+  const common = commonViewOf(resource);
+  const settings = settingsOf(resource.spec);
   const state = isObserved(resource) ? status.state : undefined;
   return {
     ...common,
@@ -87,7 +90,8 @@ function endpointViewOf(object: KubeObject): EndpointView {
 
 function targetViewOf(object: KubeObject): TargetView {
   const resource = targetSchema.parse(object);
-  const [{ metadata, status }, common] = [resource, commonViewOf(resource)];
+  const { metadata, status } = resource;
+  const common = commonViewOf(resource);
   const spec = targetSpecSchema.safeParse(resource.spec).data;
   const tone =
     common.reason === 'Connected' ? 'completed' : ['Unseen', 'LiveRuns'].includes(common.reason) ? 'waiting' : 'failed';

@@ -28,7 +28,8 @@ export class Feed<Name extends Collection = Collection> {
   readonly #store = new Store({ summarize: (object) => ({ metadata: object.metadata, view: this.#viewOf(object) }) });
 
   constructor(name: Name, options: FeedOptions) {
-    [this.#name, this.#options] = [name, options];
+    this.#name = name;
+    this.#options = options;
     const { type } = collections[name];
     this.state = { phase: 'loading', message: '', namespace: type.scope === 'Cluster' ? undefined : options.namespace };
     this.#store.subscribe((key, current) => {
@@ -40,7 +41,9 @@ export class Feed<Name extends Collection = Collection> {
 
   /** Runs until the signal aborts. */
   async run(signal: AbortSignal): Promise<void> {
-    const [{ client, fallback }, { type }, narrowing] = [this.#options, collections[this.#name], new AbortController()];
+    const { client, fallback } = this.#options;
+    const { type } = collections[this.#name];
+    const narrowing = new AbortController();
     const { namespace } = this.state;
     const canNarrow = namespace === undefined && fallback !== undefined && type.scope === 'Namespaced';
     const watch = new Watch({

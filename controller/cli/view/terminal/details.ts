@@ -53,7 +53,8 @@ function withLog(layout: Layout, before: string[], logTail: string | undefined, 
 }
 
 function attemptLine(layout: Layout, { result = '', tone, phases, runId }: Attempt): string {
-  const [from, to] = [phases.find(({ name }) => name !== 'waiting')?.from, phases.at(-1)?.to];
+  const from = phases.find(({ name }) => name !== 'waiting')?.from;
+  const to = phases.at(-1)?.to;
   const length = from ? ` after ${formatDuration(lengthOf(from, to, layout.now))}` : '';
   const rest = `${length}${to ? `, ${formatRelative(to, layout.now)}` : ''}${runId ? `  ${runId}` : ''}`;
   return layout.inTone(tone, layout.fit(result)) + layout.fit(rest, labelWidth + result.length);

@@ -59,7 +59,8 @@ export function glanceLines(layout: Layout, glance: Glance, namespace: string | 
     const count = applications.filter((view) => view.tone === tone).length;
     return count > 0 ? [layout.inTone(tone, `${count} ${tone}`)] : [];
   });
-  const [isAll, first] = [namespace === undefined, applications[0]];
+  const isAll = namespace === undefined;
+  const first = applications[0];
   return [
     `${layout.bold(isAll ? 'All namespaces' : `Namespace ${namespace}`)}: ${counts.join(', ') || 'no applications'}`,
     ...table(layout, ['APPLICATION', 'FOR'], applications, isAll),

@@ -68,7 +68,8 @@ export function decodeReply(body: Buffer): string {
   reader.string();
   reader.take(4);
   const fields = reader.struct();
-  const [result, thrown] = [fields.get(0), fields.get(1)];
+  const result = fields.get(0);
+  const thrown = fields.get(1);
   if (type === messageTypes.reply && typeof result === 'string') return result;
   const words = thrown instanceof Map ? thrown.get(1) : thrown;
   throw new ClusterError(`refused (${typeof words === 'string' ? words.slice(0, 500) : 'it gave no reason'})`, {

@@ -60,7 +60,8 @@ export function maxLifetimeOf(token: string): number | undefined {
     // An identifier has a version, three users (owner, renewer and real user), and then the two times.
     const identifier = new WritableReader(new WritableReader(Buffer.from(token, 'base64url'), 0).bytes(), 1);
     for (let user = 0; user < 3; user++) identifier.bytes();
-    const [issued, last] = [identifier.number(), identifier.number()];
+    const issued = identifier.number();
+    const last = identifier.number();
     return last > issued ? (last - issued) / 1000 : undefined;
   } catch {
     return undefined;
@@ -78,7 +79,8 @@ export function isToken(text: string): boolean {
 
 /** Returns the token with another service. That part is not signed, so whoever fetches a token sets it. */
 export function withService(token: string, service: string): string {
-  const [bytes, name] = [Buffer.from(token, 'base64url'), Buffer.from(service)];
+  const bytes = Buffer.from(token, 'base64url');
+  const name = Buffer.from(service);
   const reader = new WritableReader(bytes, 0);
   for (let part = 0; part < 3; part++) reader.bytes();
   const { length } = name;

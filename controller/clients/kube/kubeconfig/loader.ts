@@ -80,7 +80,8 @@ function podContext(): ChosenContext | undefined {
   if (!host || !port || !existsSync(`${podAccount}/token`)) return undefined;
   const config = new KubeConfig();
   config.loadFromCluster();
-  const [[cluster], [context]] = [config.getClusters(), config.getContexts()];
+  const [cluster] = config.getClusters();
+  const [context] = config.getContexts();
   return {
     server: cluster?.server ?? '',
     cluster: clusterSchema.parse({ 'certificate-authority': cluster?.caFile }),

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { RequestOptions } from 'node:https';
-// The package's index would load a class for every Kubernetes type, which costs 0.7 s and 65 MB more.
+// The package's index would load a class for every Kubernetes type, and slow every command's start.
 import { KubeConfig } from '@kubernetes/client-node/dist/config.js';
 import { z } from 'zod';
 import type { TlsSettings } from '../../http/pools.ts';

@@ -46,10 +46,13 @@ export class Admitter {
     const name = randomUUID();
     const term = { name, isComplete: false, takeover: this.#takeOver(target, name) };
     this.#terms.set(target.uid, term);
-    await term.takeover.then(
-      () => (term.isComplete = true),
-      (error: unknown) => (this.#terms.delete(target.uid), Promise.reject(error)),
-    );
+    try {
+      await term.takeover;
+      term.isComplete = true;
+    } catch (error) {
+      this.#terms.delete(target.uid);
+      throw error;
+    }
   }
 
   /** Call this after recording a run and before counting. Throws a StaleError if another process has taken over. */

@@ -35,7 +35,8 @@ export function nextDeadline(
   since: string | undefined,
 ): Deadline | undefined {
   const { activeDeadlineSeconds: active, pendingDeadlineSeconds: pending } = desired;
-  const [activeAt, pendingAt] = [secondsAfter(status.startTime, active), secondsAfter(since, pending)];
+  const activeAt = secondsAfter(status.startTime, active);
+  const pendingAt = secondsAfter(since, pending);
   const at = earliest(activeAt, pendingAt);
   if (!at) return undefined;
   if (at === activeAt)

@@ -34,7 +34,8 @@ function conditionsOf(status: ApplicationStatus, cause: Cause<string>, desired: 
   const { reason } = cause;
   const message = keepStart(cause.message, maxBytes.condition);
   const state = status.applicationState?.state;
-  const [isComplete, isFailed] = [state === 'COMPLETED', state === 'FAILED'];
+  const isComplete = state === 'COMPLETED';
+  const isFailed = state === 'FAILED';
   const isServing =
     reason === 'Running' && status.run?.startedAt !== undefined && desired.restartPolicy?.type === 'Always';
   const isReady = isComplete || isServing || reason === 'Suspended';

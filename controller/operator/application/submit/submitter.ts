@@ -144,7 +144,8 @@ export class Submitter {
       // The run is passed without the new note, since a change that is refused now has certainly not arrived.
       const adjusted =
         ready.kind === 'ready' ? await ready.submission.adjust(run) : { run, refusals: [ready.cause.message] };
-      [run, refusal] = [adjusted.run, adjusted.refusals.join(' ') || undefined];
+      run = adjusted.run;
+      refusal = adjusted.refusals.join(' ') || undefined;
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof UnmetReference)) throw error;
       refusal = error.message;

@@ -45,7 +45,8 @@ export class OrphanSweeper {
   /** Takes the unclaimed runs of each listing. Never rejects; a failed sweep is repeated after the next one. */
   async sweep(unclaimed: RunIdentity[], mayKill: () => boolean): Promise<void> {
     const { clock, logger, deletions, sender } = this.#options;
-    const [now, known] = [clock.now().getTime(), this.#dueAt];
+    const now = clock.now().getTime();
+    const known = this.#dueAt;
     // A run must be unclaimed in two listings in a row, as a single one may predate the run's normal end.
     const due = unclaimed.filter(
       (run) => known.has(run.id) && ((known.get(run.id) ?? now) <= now || deletions.has(sender.target, run)),

@@ -123,7 +123,8 @@ export class Ownership implements KnownRuns {
 
   /** Lists the live runs through `list`, and after a doubt the ended ones and the results too. */
   async refresh(list: () => Promise<RunIdentity[]>): Promise<void> {
-    const [doubts, isRecall] = [this.#doubts, this.standing.kind === 'recalling'];
+    const doubts = this.#doubts;
+    const isRecall = this.standing.kind === 'recalling';
     const listed = await list();
     this.#runs.setListed(listed);
     // The ended runs come second, so that a run which ends meanwhile is in one of the two.
@@ -171,7 +172,8 @@ export class Ownership implements KnownRuns {
   }
 
   get #isSettled(): boolean {
-    const [lease, now] = [this.#lease?.state, this.#options.clock.now().getTime()];
+    const lease = this.#lease?.state;
+    const now = this.#options.clock.now().getTime();
     const isOld = now - this.#options.createdAt.getTime() > settledAfter.target;
     return isOld && lease?.kind === 'held' && now - lease.since > settledAfter.lease;
   }

@@ -18,7 +18,8 @@ function survivesDamage(whole: Buffer, parse: (bytes: Buffer) => unknown, errorN
 }
 
 describe('a keytab', () => {
-  const [own, other] = [keytabFor('etl/host', 'A'), keytabFor('hdfs', 'A')];
+  const own = keytabFor('etl/host', 'A');
+  const other = keytabFor('hdfs', 'A');
   const both = Buffer.concat([other, Buffer.from([0xff, 0xff, 0xff, 0xfe, 0, 0]), own.subarray(2)]);
 
   it("gives only the named principal's keys, past holes", () =>

@@ -125,7 +125,8 @@ describe('one HTTP exchange', () => {
   });
 
   it('does not wait for a free connection beyond its time', async () => {
-    const [one, stop] = [{ ...agent, http: new Agent({ maxSockets: 1 }) }, new AbortController()];
+    const one = { ...agent, http: new Agent({ maxSockets: 1 }) };
+    const stop = new AbortController();
     answer = () => {};
     const first = rejection(send({ agent: one, signal: stop.signal }));
     expect(await rejection(send({ agent: one }, 0.1))).to.include({ message: 'no answer within 0.1 s' });
@@ -134,13 +135,17 @@ describe('one HTTP exchange', () => {
   });
 
   it('takes a refusal that comes before an upload has ended, and never ends an upload whose source broke', async () => {
-    const [endless, broken] = [new PassThrough(), new PassThrough()];
+    const endless = new PassThrough();
+    const broken = new PassThrough();
     for (const body of [endless, broken]) body.write('half');
     answer = (_request, response) => response.writeHead(403).end();
     expect(await send({ method: 'PUT', body: endless })).to.include({ status: 403 });
 
     let received!: Promise<string>;
-    answer = (request) => ((received = text(request).catch(() => 'cut off')), broken.destroy(new Error('broke')));
+    answer = (request) => {
+      received = text(request).catch(() => 'cut off');
+      return broken.destroy(new Error('broke'));
+    };
     expect(await rejection(send({ method: 'PUT', body: broken }))).to.include({ message: 'broke' });
     expect(await received).to.equal('cut off');
   });

@@ -21,7 +21,10 @@ describe('a reply that is too much', () => {
   after(() => server.close().closeAllConnections());
 
   function endless(response: ServerResponse) {
-    const pour = () => void ((sent += 2 ** 16), response.write(Buffer.alloc(2 ** 16, ' '), (error) => error || pour()));
+    const pour = () => {
+      sent += 2 ** 16;
+      response.write(Buffer.alloc(2 ** 16, ' '), (error) => error || pour());
+    };
     sent = 0;
     pour();
   }

@@ -66,7 +66,10 @@ describe('the work queue', () => {
 
   it('lets other work go on among thousands of passes that wait for nothing', async () => {
     let passes = 0;
-    const work = () => Promise.resolve((passes++, done));
+    const work = async () => {
+      passes++;
+      return done;
+    };
     const queue = new WorkQueue({ work, workersPerLane: 16, clock: new VirtualClock(), logger: silentLogger });
     for (let key = 0; key < 5000; key++) queue.add(String(key));
     queue.start();

@@ -12,7 +12,8 @@ function takeAll(limit: SharedLimit, namespace: string) {
 
 describe('a limit that namespaces share', () => {
   it('gives each a part of what the others have left', () => {
-    const [modest, greedy] = [new SharedLimit({ capacity: 64 }), new SharedLimit({ capacity: 500, greed: 4 })];
+    const modest = new SharedLimit({ capacity: 64 });
+    const greedy = new SharedLimit({ capacity: 500, greed: 4 });
     expect(['a', 'b', 'c'].map((namespace) => takeAll(modest, namespace))).to.deep.equal([32, 16, 8]);
     expect(['a', 'b', 'c'].map((namespace) => takeAll(greedy, namespace))).to.deep.equal([400, 80, 16]);
   });

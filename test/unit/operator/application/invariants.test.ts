@@ -23,13 +23,19 @@ function simulationOf(settings: object, Cluster: typeof ModelCluster) {
       simulation.object.edit({ timeToLiveSeconds: 1e9 + simulation.object.writes, restartNonce: undefined }),
     move: () =>
       simulation.state !== 'FAILED' && simulation.object.edit({ yarn: { queue: `q${simulation.object.writes}` } }),
-    delete: () => ((isDeleted = true), simulation.object.delete()),
+    delete: () => {
+      isDeleted = true;
+      return simulation.object.delete();
+    },
     start: () => simulation.cluster.start(),
     succeed: () => simulation.cluster.end(),
     fail: () => simulation.cluster.end('DriverFailed'),
     kill: () => simulation.cluster.end('KilledExternally'),
     // A request that is still on its way when the cluster restarts dies with the connection.
-    forget: () => (simulation.deliverLate(), simulation.cluster.restart()),
+    forget: () => {
+      simulation.deliverLate();
+      return simulation.cluster.restart();
+    },
     deliver: () => simulation.deliverLate(),
     outage: () => (simulation.isClusterDown = !simulation.isClusterDown),
     burst: () => (simulation.hasBacklog = !simulation.hasBacklog),
@@ -167,7 +173,8 @@ for (const [which, [Cluster, waits]] of Object.entries(models)) {
       const seen = new Set();
       const property = fc.asyncProperty(settings, turnsOf(Cluster), async (spec, turns) => {
         const { simulation, actions, isDeleted } = simulationOf(spec, Cluster);
-        const [answered, sent] = [new Set<string>(), new Set<string>()];
+        const answered = new Set<string>();
+        const sent = new Set<string>();
         simulation.afterEachCall = () => {
           const { run } = simulation.status ?? {};
           if (run?.nomad || run?.yarn?.nodeAnswered) answered.add(run.id);

@@ -26,9 +26,15 @@ describe("the cluster's reason for queueing a run", () => {
   });
 
   it('waits for 30 seconds at most, in a few passes', async () => {
-    const [early, late] = [await inBurst(), await inBurst()];
-    const [seconds, began, pass] = [[] as number[], early.clock.now().getTime(), early.pass.bind(early)];
-    early.pass = () => (seconds.push((early.clock.now().getTime() - began) / 1000), pass());
+    const early = await inBurst();
+    const late = await inBurst();
+    const seconds: number[] = [];
+    const began = early.clock.now().getTime();
+    const pass = early.pass.bind(early);
+    early.pass = () => {
+      seconds.push((early.clock.now().getTime() - began) / 1000);
+      return pass();
+    };
     expect([messageOf(await early.run(29)), messageOf(await late.run(30))]).to.deep.equal([undefined, reason]);
     expect(seconds).to.deep.equal([0, 1, 2, 4, 8, 16]);
   });

@@ -17,7 +17,9 @@ function ticks(schedule: string, from: string, count: number, timeZone?: string)
 }
 
 describe('a timetable', () => {
-  const [spring, autumn, zone] = ['2030-03-09T00:00:00Z', '2030-11-02T00:00:00Z', 'America/New_York'];
+  const spring = '2030-03-09T00:00:00Z';
+  const autumn = '2030-11-02T00:00:00Z';
+  const zone = 'America/New_York';
   const table = [
     ['30 2 * * *', spring, zone, ['03-09T07:30', '03-10T07:30', '03-11T06:30']],
     ['30 1 * * *', spring, zone, ['03-09T06:30', '03-10T06:30', '03-11T05:30']],
@@ -61,11 +63,9 @@ const endedRun = { id: 'run', phase: 'Ended', target: { name: 'yarn', uid: 'uid'
 function scheduled(spec: object, metadata = {}) {
   const clock = new VirtualClock();
   const object = new ModelObject(clock, { schedule: '* * * * *', template: minimalSpec, ...spec }, metadata);
-  const [store, made, events] = [
-    newApplicationStore(clock),
-    [] as { metadata; spec }[],
-    [] as { reason: string; message: string }[],
-  ];
+  const store = newApplicationStore(clock);
+  const made: { metadata; spec }[] = [];
+  const events: { reason: string; message: string }[] = [];
   let version = 0;
   const put = (run, change = {}) =>
     store.observe({
@@ -129,7 +129,10 @@ function scheduled(spec: object, metadata = {}) {
       store
         .values()
         .filter((run) => run.metadata.deletionTimestamp)
-        .map((run) => (store.remove(run), run.metadata.name)),
+        .map((run) => {
+          store.remove(run);
+          return run.metadata.name;
+        }),
     times: () => made.map((run) => run.metadata.annotations['outrigger.dev/scheduled-time'].slice(11, 16)),
   });
 }

@@ -5,11 +5,14 @@ import { VirtualClock } from '../../../support/model/virtual-clock.ts';
 
 /** Three Kubernetes clusters, whose every request takes the next of `delays`, in seconds. A negative one fails. */
 function contest(delays: number[]) {
-  const [clock, names, stop] = [new VirtualClock(), new Map<string, number>(), { isOver: false }];
+  const clock = new VirtualClock();
+  const names = new Map<string, number>();
+  const stop = { isOver: false };
   const pause = (seconds: number) => new Promise<void>((resolve) => clock.after(seconds * 1000, resolve));
   let version = 0;
   async function request(effect) {
-    const [before, after] = [delays.shift() ?? 0.1, delays.shift() ?? 0.1];
+    const before = delays.shift() ?? 0.1;
+    const after = delays.shift() ?? 0.1;
     await pause(Math.abs(before));
     if (before < 0) throw new Error('The request was lost.');
     const result = effect();

@@ -7,7 +7,8 @@ import { VirtualClock } from '../../../support/model/virtual-clock.ts';
 /** Polls for two seconds, while the run `r0` ends after 700 ms. Returns the times of the polls for ends and of wakes. */
 async function pollAmong(count: number) {
   const clock = new VirtualClock('1970-01-01T00:00:00Z');
-  const [stop, now] = [new AbortController(), () => clock.now().getTime()];
+  const stop = new AbortController();
+  const now = () => clock.now().getTime();
   const runs = new Map(
     Array.from({ length: count }, (_, n) => [
       `r${n}`,
@@ -17,7 +18,10 @@ async function pollAmong(count: number) {
   const seen = { polls: [] as number[], wakes: [] as [string, number][] };
   const backend = {
     listRuns: () => Promise.resolve(new Map([...runs.keys()].map((id) => [id, {}]))),
-    listRecentlyEnded: () => Promise.resolve((seen.polls.push(now()), now() > 700 ? ['r0'] : [])),
+    listRecentlyEnded: async () => {
+      seen.polls.push(now());
+      return now() > 700 ? ['r0'] : [];
+    },
     listEnded: () => Promise.resolve([]),
     findGarbage: () => Promise.resolve([]),
   };

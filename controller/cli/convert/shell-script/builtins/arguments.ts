@@ -67,7 +67,9 @@ function nextOption(
   at: number,
 ): { option: string; value?: string | undefined; next: [number, number] } {
   const word = words[index - 1] ?? '';
-  const [letter = '', rest, isSilent] = [word[at], word.slice(at + 1), letters.startsWith(':')];
+  const letter = word.charAt(at);
+  const rest = word.slice(at + 1);
+  const isSilent = letters.startsWith(':');
   const next: [number, number] = rest === '' ? [index + 1, 1] : [index, at + 1];
   if (letter === ':' || !letters.includes(letter)) return { option: '?', value: isSilent ? letter : undefined, next };
   if (!letters.includes(`${letter}:`)) return { option: letter, next };

@@ -14,7 +14,8 @@ interface Declaration {
 function declarationOf(program: string, flags: string[], state: ShellState): Declaration {
   const letters = (sign: string): string =>
     flags.flatMap((flag) => (flag.startsWith(sign) ? flag.slice(1) : [])).join('');
-  const [set, unset] = [letters('-').replaceAll('-', ''), letters('+')];
+  const set = letters('-').replaceAll('-', '');
+  const unset = letters('+');
   if (program === 'export')
     return { isLocal: false, added: set.includes('n') ? '' : 'x', removed: set.includes('n') ? 'x' : '' };
   if (program === 'readonly') return { isLocal: false, added: `r${set}`, removed: '' };

@@ -30,9 +30,7 @@ function readScript(word: string, state: ShellState): string | undefined {
 
 export function runSource(source: Source, state: ShellState): ShellState[] {
   state.reading.add(source);
-  return within(state, { source, place: source.placeOf(0) }, () =>
-    state.reading.run(source.script.commands, state.ends(0)[0]),
-  );
+  return within(state, { source, place: source.placeOf(0) }, () => state.run(source.script.commands, state.ends(0)[0]));
 }
 
 /** Follows text as commands. Its unknown parts stay unknown, and may be any number of words. */
@@ -45,7 +43,7 @@ export function evaluate(text: string, state: ShellState): ShellState[] {
   );
   if (names.some((name) => name.includes('='))) state.refuse('Which variable "eval" assigns here is not known.');
   if (names.some((name) => !name.includes('/'))) markUnread(state, 'what "eval" runs');
-  return within(state, { source: undefined }, () => state.reading.run(commands, state));
+  return within(state, { source: undefined }, () => state.run(commands, state));
 }
 
 export function source([word = '', ...words]: string[], state: ShellState): ShellState[] {
@@ -90,7 +88,10 @@ export function inChildProcess(state: ShellState, act: (child: ShellState) => Sh
 
 /** Follows `sh -c TEXT [NAME ARGUMENTS]`. */
 export function runShellText([text = '', name = 'sh', ...words]: string[], state: ShellState): ShellState[] {
-  return inChildProcess(state, (child) => (startShell(child, name, words), evaluate(text, child)));
+  return inChildProcess(state, (child) => {
+    startShell(child, name, words);
+    return evaluate(text, child);
+  });
 }
 
 /** Follows another script if it can be read and may start a job. Returns undefined for any other program. */
@@ -99,5 +100,8 @@ export function runScriptFile([word = '', ...words]: string[], state: ShellState
   const isShell = text?.startsWith('#!') ? /^#!.*\b(ba|da|k)?sh\b/.test(text) : word.endsWith('.sh');
   if (text === undefined || !isShell || !(mentionsSubmit(text + words.join(' ')) || /\.sh\b/.test(text)))
     return undefined;
-  return inChildProcess(state, (child) => (startShell(child, word, words), runSource(new Source(word, text), child)));
+  return inChildProcess(state, (child) => {
+    startShell(child, word, words);
+    return runSource(new Source(word, text), child);
+  });
 }

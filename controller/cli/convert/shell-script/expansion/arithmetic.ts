@@ -45,7 +45,10 @@ class Evaluator {
   text(given: string): bigint | undefined {
     const { reading, place } = this.#state;
     const text = reading.unknowns.settle(this.#prepare(given))?.trim();
-    if (text === undefined) return void this.inputs.push(given);
+    if (text === undefined) {
+      this.inputs.push(given);
+      return undefined;
+    }
     if (text === '' || numberOf(text) !== undefined) return numberOf(text) ?? 0n;
     const { commands, errors } = parse(`((${text}))`);
     const command = commands[0]?.command;

@@ -39,7 +39,8 @@ function wordOf(text: string): Word[] {
 
 /** Expands `a{1,2}` and `{1..3}`. As in bash this works on the word's text, before any other expansion. */
 export function expandBraces(word: Word, state: ShellState): Word[] {
-  const [pending, done] = [[word], [] as Word[]];
+  const pending = [word];
+  const done: Word[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { text, pos, parts = [] } = next;
     const expansions = parts.flatMap((part) => {

@@ -24,9 +24,13 @@ export const patternOf = (pieces: Piece[]): string =>
 /** Splits at the characters of IFS. White space around another separator belongs to that separator. */
 export function splitFields(pieces: Piece[], separators: string): Piece[][] {
   const fields: Piece[][] = [];
-  let [current, isAfterSpace] = [undefined as Piece[] | undefined, false];
+  let current: Piece[] | undefined;
+  let isAfterSpace = false;
   const add = (piece: Piece): void => {
-    if (!current) fields.push((current = []));
+    if (!current) {
+      current = [];
+      fields.push(current);
+    }
     current.push(piece);
     isAfterSpace = false;
   };
@@ -48,7 +52,9 @@ export function splitFields(pieces: Piece[], separators: string): Piece[][] {
 
 /** Returns the words that a field gives: the files that it matches, or else itself. */
 function expandPathnames(field: Piece[], state: ShellState): string[] {
-  const [text, pattern, { directory, reading, place }] = [textOf(field), patternOf(field), state];
+  const text = textOf(field);
+  const pattern = patternOf(field);
+  const { directory, reading, place } = state;
   if (state.options.has('noglob') || !isKnown(text) || !hasWildcard(pattern)) return [text];
   // Words such as local[*] and hdfs:///in/* are patterns to bash too, but no file has such a name.
   const isUnlikely = /^\w+\[|^[-\w.]*[:=]/.test(text) && !state.options.has('nullglob');

@@ -71,7 +71,8 @@ export function statOf(file: string, stat = statSync): ReturnType<typeof statSyn
 export function matchingPaths(pattern: string, directory: string): string[] | undefined {
   let found = [''];
   for (const [index, segment] of pattern.split('/').entries()) {
-    const [matcher, slash] = [compilePattern(segment), index === 0 ? '' : '/'];
+    const matcher = compilePattern(segment);
+    const slash = index === 0 ? '' : '/';
     if (!matcher || found.length > 10_000) return undefined;
     const matches = (name: string): boolean => matcher.test(name) && (!name.startsWith('.') || /^\\?\./.test(segment));
     found = found.flatMap((parent) =>

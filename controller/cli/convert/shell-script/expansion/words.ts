@@ -21,11 +21,10 @@ const maxCommandLength = 2 ** 20;
 
 /** Returns what `$(...)` prints. The commands in it are followed like any others, since one may be a job. */
 function substitute(part: CommandExpansionPart | ProcessSubstitutionPart, state: ShellState): string {
-  const { reading, place } = state;
-  const { commands } = checked(part.script, () => place);
+  const { commands } = checked(part.script, () => state.place);
   const { output = '' } = inSubshell(state, (child) => {
     const options = new Set([...child.options].filter((option) => option !== 'errexit'));
-    return reading.run(commands, Object.assign(child, { source: undefined, output: '', options }));
+    return state.run(commands, Object.assign(child, { source: undefined, output: '', options }));
   });
   const printed = asOneWord(output).replace(/(?<!\n)\n+$/, '');
   const name = `$(${part.text.replace(/^(\$\(|`)|[)`]$/g, '').trim()})`;
@@ -67,7 +66,8 @@ class Expander implements Operands {
     const homes = new Map(Array.from(marked.matchAll(tildes), ({ index, 0: prefix }) => [index, prefix]));
     const pieces: Piece[] = [];
     for (let at = 0; at < marked.length;) {
-      const [home, character = ''] = [homes.get(at), marked[at]];
+      const home = homes.get(at);
+      const character = marked[at] ?? '';
       const isEscape = character === '\\' && at + 1 < marked.length;
       if (home) pieces.push({ kind: 'quoted', text: this.#home(home) });
       else if (isEscape && marked[at + 1] !== '\n') pieces.push({ kind: 'quoted', text: marked[at + 1] ?? '' });

@@ -30,7 +30,9 @@ function Connection({ feeds: { fault, ...collections } }: { feeds: Feeds }): VNo
 }
 
 function App(): VNode {
-  const [url, feeds, firstPath] = [useLocation(), useFeeds(), useRef<string | undefined>(location.pathname)];
+  const url = useLocation();
+  const feeds = useFeeds();
+  const firstPath = useRef<string | undefined>(location.pathname);
   const { pathname } = url;
   useEffect(() => {
     const heading = document.querySelector('h1');

@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { judge } from '../../../../../controller/backend/nomad/observe/verdict.ts';
 import { allocationSchema } from '../../../../../controller/clients/nomad/schemas.ts';
 
-const [started, killing] = [{ Type: 'Started' }, { Type: 'Killing' }];
+const started = { Type: 'Started' };
+const killing = { Type: 'Killing' };
 const exit = (ExitCode: number, message?: string) => ({
   Type: 'Terminated',
   ExitCode,

@@ -180,7 +180,8 @@ describe("a run's jobs on Nomad", () => {
   });
 
   it("keep the user's text out of everything that Nomad interpolates", async () => {
-    const [text, env] = ['${x} %{x}', [{ name: 'A', value: '${x} %{x}' }]];
+    const text = '${x} %{x}';
+    const env = [{ name: 'A', value: '${x} %{x}' }];
     const { job, executorJob } = await rendered({
       arguments: [text],
       sparkConf: { 'spark.a': text },

@@ -7,7 +7,8 @@ function placed(executors: number, nodeCount: number) {
   const count = (node: string) => nodes.filter((other) => other === node).length;
   const all = Array.from({ length: nodeCount }, (_, index) => `node-${index}`);
   while (nodes.length < executors) {
-    const [avoided, fullestFirst] = [crowdedNodes(nodes), all.toSorted((a, b) => count(b) - count(a))];
+    const avoided = crowdedNodes(nodes);
+    const fullestFirst = all.toSorted((a, b) => count(b) - count(a));
     const chosen = fullestFirst.find((node) => !avoided.includes(node)) ?? fullestFirst[0]!;
     nodes.push(...Array.from({ length: Math.min(waveSize(nodes.length), executors - nodes.length) }, () => chosen));
   }

@@ -21,7 +21,8 @@ const node = (container: string, stderr: string, nodeAnswered = true) => ({
 });
 const succeeded = 'INFO ApplicationMaster: Final app status: SUCCEEDED, exitCode: 0';
 const failed = 'INFO ApplicationMaster: Final app status: FAILED, exitCode: 16, (reason: Shutdown hook called)';
-const [soon, late] = [5000, 120_000];
+const soon = 5000;
+const late = 120_000;
 
 function verdictOn({ phase = 'Sent', waited = soon, ...evidence }) {
   const seen = judge({ id: 'application_7_1', phase } as never, { waited, ...evidence } as never);

@@ -4,7 +4,8 @@ import { decide } from '../../../../../controller/operator/application/decide/de
 const live = { kind: 'live', stage: 'running', executors: 0, details: {} };
 const ended = (reason?: string) => ({ kind: 'ended', diagnosis: reason && { reason, message: '' }, details: {} });
 const blocked = (reason: string) => ({ kind: 'blocked', cause: { reason, message: '' } });
-const [unsent, forgotten] = [{ kind: 'unsent' }, { kind: 'forgotten', why: '' }];
+const unsent = { kind: 'unsent' };
+const forgotten = { kind: 'forgotten', why: '' };
 
 function stepFor({
   state,

@@ -39,13 +39,19 @@ function worldOf({ hasOwnerId, isTick }) {
     crash: () => main().restartOperator(),
     removeTarget: () => main().setTarget(undefined),
     applyTarget: () => main().setTarget(target),
-    vanish: async () => (await main().rewind(undefined), (snapshot = { of: main(), version: undefined })),
+    vanish: async () => {
+      await main().rewind(undefined);
+      return (snapshot = { of: main(), version: undefined });
+    },
     comeBack: () => comeBack(false),
     comeBackWithStatus: () => comeBack(true),
     snapshot: () => (snapshot = { of: main(), version: main().object.current }),
     restore: () => snapshot.of.rewind(snapshot.version),
     addCluster,
-    rebuild: () => (addCluster(), world.operators.shift()),
+    rebuild: () => {
+      addCluster();
+      return world.operators.shift();
+    },
   };
   return { world, actions, main, target };
 }

@@ -17,7 +17,8 @@ const refreshInterval = 3000;
 function usePage(path: string, version: string | undefined): { page?: ApplicationPage | undefined; fault?: string } {
   const [result, setResult] = useState<ReturnType<typeof usePage>>({});
   useEffect(() => {
-    let [isWanted, timer] = [true, 0];
+    let isWanted = true;
+    let timer = 0;
     const load = async (): Promise<void> => {
       try {
         const page = await call<ApplicationPage>(path);
@@ -111,7 +112,8 @@ interface DetailProps {
 }
 
 export function ApplicationDetails({ path, version, query }: DetailProps): VNode {
-  const [{ page, fault }, [, namespace, name]] = [usePage(path, version), path.split('/')];
+  const { page, fault } = usePage(path, version);
+  const [, namespace, name] = path.split('/');
   const application = page?.application;
   return (
     <>

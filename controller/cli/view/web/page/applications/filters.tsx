@@ -7,7 +7,8 @@ import { navigate, withParameter } from '../state/location.ts';
 /** All filters but the state, whose buttons show how many each would leave. Every word of a search must be found. */
 export function matching(applications: ApplicationView[], query: URLSearchParams): ApplicationView[] {
   const words = (query.get('q') ?? '').toLowerCase().split(/\s+/).filter(Boolean);
-  const [namespace, target] = [query.get('namespace'), query.get('target')];
+  const namespace = query.get('namespace');
+  const target = query.get('target');
   return applications.filter((one) => {
     if ((namespace && one.namespace !== namespace) || (target && one.target !== target)) return false;
     const text =

@@ -43,7 +43,8 @@ function useLog(path: string): ShownLog {
 /** It follows the end of the log, until the reader scrolls up. */
 export function Log({ path, stream }: { path: string; stream: LogStream }): VNode {
   const { pieces, hasGap, note } = useLog(`${path}/${stream}`);
-  const [view, isAtEnd] = [useRef<HTMLPreElement>(null), useRef(true)];
+  const view = useRef<HTMLPreElement>(null);
+  const isAtEnd = useRef(true);
   useLayoutEffect(() => {
     if (isAtEnd.current) view.current?.scrollTo(0, view.current.scrollHeight);
   }, [pieces]);

@@ -119,7 +119,8 @@ function Confirmation({
 export function Actions({ collection, view }: ActionsProps): VNode {
   const [asked, setAsked] = useState<Action>();
   const mayAct = useRight(collection, view);
-  const [first, hasAsked] = [useRef<HTMLButtonElement>(null), useRef(false)];
+  const first = useRef<HTMLButtonElement>(null);
+  const hasAsked = useRef(false);
   // The button that opened a dialog often goes as its action takes effect, and the keyboard's place with it.
   useEffect(() => {
     if (hasAsked.current && !asked && document.activeElement === document.body)
