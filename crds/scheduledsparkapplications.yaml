@@ -946,6 +946,10 @@ spec:
                       type: integer
                       minimum: 0
                       maximum: 2147483647
+                    expireWhenSuspended:
+                      description: "Counts `timeToLiveSeconds` from a suspension too. Default: true if the shim or Airflow made the
+                        application."
+                      type: boolean
                   required:
                     - mainApplicationFile
                   x-kubernetes-validations:

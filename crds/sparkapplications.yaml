@@ -935,6 +935,10 @@ spec:
                   type: integer
                   minimum: 0
                   maximum: 2147483647
+                expireWhenSuspended:
+                  description: "Counts `timeToLiveSeconds` from a suspension too. Default: true if the shim or Airflow made the
+                    application."
+                  type: boolean
               required:
                 - mainApplicationFile
               x-kubernetes-validations:
@@ -1047,6 +1051,23 @@ spec:
                   required:
                     - since
                     - rank
+                obstacle:
+                  description: What it waits for, where the reason alone does not tell a program.
+                  type: object
+                  properties:
+                    step:
+                      description: "What holds a submission back: `login`, `staging`, `tokens` or `submit`."
+                      type: string
+                    twin:
+                      description: The live run that it must not overlap with.
+                      type: string
+                    canBeAdopted:
+                      description: Whether `outrigger adopt` can take that run over.
+                      type: boolean
+                suspendTime:
+                  description: When it was suspended, if its time to live counts from then.
+                  type: string
+                  format: date-time
                 terminationTime:
                   description: When the application completed or failed.
                   type: string

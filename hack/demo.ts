@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { causeOf, isFinal } from '../controller/api/application-status.ts';
 import { applicationSchema } from '../controller/api/application.ts';
-import { isFinal } from '../controller/operator/application/decide/decide.ts';
-import { causeOf } from '../controller/operator/application/status/status.ts';
 import { isPlain, singleQuoted } from '../controller/spark/shell-quoting.ts';
 import { checkout } from './checkout.ts';
 import { freeAddress } from './stack/ports.ts';

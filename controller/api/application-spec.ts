@@ -145,6 +145,12 @@ export const controlFields = {
     .max(2 ** 31 - 1)
     .optional()
     .describe('Deletes the application this long after it has finished.'),
+  expireWhenSuspended: z
+    .boolean()
+    .optional()
+    .describe(
+      'Counts `timeToLiveSeconds` from a suspension too. Default: true if the shim or Airflow made the application.',
+    ),
 };
 
 const yarn = z.strictObject({

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { findCondition } from './conditions.ts';
 import { conditionsSchema, observedGeneration, timestamp } from './meta.ts';
+import type { Cause } from './reasons.ts';
 import { failureSchema, outcomeSchema, runSchema } from './run.ts';
 
 const stateSchema = z.enum([
@@ -47,6 +49,13 @@ const waitingSchema = z.object({
 });
 export type Waiting = z.infer<typeof waitingSchema>;
 
+const obstacleSchema = z.object({
+  step: z.string().optional().describe('What holds a submission back: `login`, `staging`, `tokens` or `submit`.'),
+  twin: z.string().optional().describe('The live run that it must not overlap with.'),
+  canBeAdopted: z.boolean().optional().describe('Whether `outrigger adopt` can take that run over.'),
+});
+export type Obstacle = z.infer<typeof obstacleSchema>;
+
 export const applicationStatusSchema = z.object({
   observedGeneration,
   applicationState: z
@@ -71,6 +80,8 @@ export const applicationStatusSchema = z.object({
   waiting: waitingSchema
     .optional()
     .describe("Set while the next attempt waits under the target's `policy.maxRunning`."),
+  obstacle: obstacleSchema.optional().describe('What it waits for, where the reason alone does not tell a program.'),
+  suspendTime: timestamp.optional().describe('When it was suspended, if its time to live counts from then.'),
   terminationTime: timestamp.optional().describe('When the application completed or failed.'),
   driverInfo: z
     .object({
@@ -108,3 +119,24 @@ export const applicationStatusSchema = z.object({
   run: runSchema.optional().describe('The current or last run: all that a restarted operator needs.'),
 });
 export type ApplicationStatus = z.infer<typeof applicationStatusSchema>;
+
+export function isFinal(state: string | undefined): boolean {
+  return state === 'COMPLETED' || state === 'FAILED';
+}
+
+/** The reason and message of the Ready condition, which are for showing. */
+export function causeOf({ conditions }: ApplicationStatus): Cause<string> {
+  const { reason = 'Submitting', message = '' } = findCondition(conditions, 'Ready') ?? {};
+  return { reason, message };
+}
+
+/** When the current attempt began to wait for a target, a reference or a slot. Undefined if it did not have to. */
+export function waitBegan({
+  run,
+  submissionAttempts,
+  startTime,
+  lastSubmissionAttemptTime,
+}: ApplicationStatus): string | undefined {
+  const since = submissionAttempts === 1 ? startTime : run?.waitingSince;
+  return since === lastSubmissionAttemptTime ? undefined : since;
+}

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { applicationSpecSchema } from './application-spec.ts';
 import { applicationStatusSchema } from './application-status.ts';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
-import { apiVersion, metadataSchema } from './meta.ts';
+import { apiVersion, labels, metadataSchema, type Metadata } from './meta.ts';
 
 export const sparkApplications: ResourceDefinition = {
   apiVersion,
@@ -35,3 +35,7 @@ export const applicationSchema = z.object({
   status: applicationStatusSchema.prefault({}),
 });
 export type Application = z.infer<typeof applicationSchema>;
+
+/** The default of `spec.expireWhenSuspended`. The shim and the Airflow provider kill a job by suspending it. */
+export const isKilledBySuspension = (metadata: Metadata): boolean =>
+  metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined;

@@ -1,6 +1,4 @@
 import { createHmac } from 'node:crypto';
-import type { ReadReference } from '../clients/kube/references.ts';
-import { Refusal } from './refusal.ts';
 import { digestOf } from '../text/digest.ts';
 
 /** The Secret in the operator's namespace from which every server's token is derived. */
@@ -15,12 +13,4 @@ export const keyIdOf = (key: Buffer): string => digestOf([key]).slice(0, 12);
 /** Each start has an application with a new name, and so a new token. */
 export function serverToken(key: Buffer, endpointUid: string, applicationName: string): string {
   return createHmac('sha256', key).update(`${endpointUid}/${applicationName}`).digest('hex');
-}
-
-/** Wraps `read` so that no application in the operator's namespace gets the key, which opens every endpoint. */
-export function withoutConnectKey(read: ReadReference, ownNamespace: string): ReadReference {
-  return async (name) => {
-    if (name.kind !== 'Secret' || name.name !== keySecret.name || name.namespace !== ownNamespace) return read(name);
-    throw new Refusal('PolicyViolation', `Secret "${name.name}" opens every SparkConnect, so no application gets it.`);
-  };
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { applicationFields, controlFields } from './application-spec.ts';
+import { findCondition } from './conditions.ts';
 import { conditionColumn, type ResourceDefinition } from './definition.ts';
 import { intOrString, seconds } from './fields.ts';
 import { apiVersion, conditionsSchema, metadataSchema, observedGeneration, timestamp } from './meta.ts';
+import type { Cause } from './reasons.ts';
 import { withRules } from './rules.ts';
 import { failureSchema } from './run.ts';
 
@@ -64,7 +66,6 @@ export const connectSpecSchema = z.strictObject({
     .describe('A new value starts a new server now, and ends the calls under way. Removing it does not.'),
   suspend: z.boolean().optional().describe('Stops the server, and lets no call wake it. Clearing it starts one.'),
 });
-export type ConnectSpec = z.infer<typeof connectSpecSchema>;
 
 export const connectStates = ['STARTING', 'READY', 'IDLE', 'SUSPENDED', 'FAILED'] as const;
 export type ConnectState = (typeof connectStates)[number];
@@ -169,4 +170,9 @@ export function settingsOf(spec: unknown): EndpointSettings {
     restartNonce: String(restartNonce) || undefined,
     target: template.target,
   };
+}
+
+export function endpointCauseOf({ conditions }: ConnectStatus): Cause<string> {
+  const { reason = 'Starting', message = '' } = findCondition(conditions, 'Ready') ?? {};
+  return { reason, message };
 }

@@ -1,6 +1,6 @@
 import { Cron } from 'croner';
-import { invalid, quoted } from './refusal.ts';
 import { messageOf } from '../text/error-message.ts';
+import { invalid, quoted } from './refusal.ts';
 
 /** Returns the first tick after a time, or undefined if there is none. */
 export type CronSchedule = (after: Date) => Date | undefined;

@@ -110,3 +110,7 @@ export const baseUrl = z
   .string()
   .max(255)
   .regex(/^https?:\/\/[^/?#@ ]+(\/[^?# ]*)?$/, 'must be a URL such as https://host:port');
+
+/** Reads a stored value that may be absent or unreadable. */
+export const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
+  schema.optional().catch(undefined);

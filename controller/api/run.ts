@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { clientRunSchema } from './client.ts';
-import { portRange } from './fields.ts';
+import { lenient, portRange } from './fields.ts';
 import { timestamp } from './meta.ts';
 import { nomadRunSchema } from './nomad.ts';
 
@@ -134,3 +134,18 @@ export function isOpen(run: Run | undefined): run is Run & { phase: Exclude<Run[
 export function awaitsDriver(run: Pick<Run, 'mayStillRun' | 'presumedStopped'> | undefined): boolean {
   return run?.mayStillRun === true && run.presumedStopped !== true;
 }
+
+/** What is read of a run field by field, so that a status which cannot be read whole still protects its run. */
+export const runBriefSchema = z.object({
+  id: z.string(),
+  phase: z.string(),
+  target: z.object({ name: z.string() }),
+  stopReason: lenient(z.string()),
+  mayStillRun: lenient(z.boolean()),
+  presumedStopped: lenient(z.boolean()),
+  connect: lenient(z.object({ address: lenient(z.string()) })),
+  yarn: lenient(z.object({ sharedFolder: lenient(z.string()) })),
+});
+
+/** The folder of files that the run shares with others, which must stay while it is open. */
+export const sharedFolderOf = ({ yarn }: z.infer<typeof runBriefSchema>): string | undefined => yarn?.sharedFolder;

@@ -110,3 +110,6 @@ export const scheduleSchema = z.object({
   status: scheduleStatusSchema.prefault({}),
 });
 export type Schedule = z.infer<typeof scheduleSchema>;
+
+export const endlessTickWarning =
+  'spec.restartPolicy: under Always no run of a schedule ever finishes. Use OnFailure, or an application of its own.';

@@ -1,14 +1,11 @@
 import { annotations, type Metadata } from './meta.ts';
 import type { Cause } from './reasons.ts';
 import { matchesSelector } from './selector.ts';
-import type { NamedTarget } from '../spark/plan/plan.ts';
+import type { TargetSpec } from './target.ts';
 
 type Candidate = { metadata: Pick<Metadata, 'name' | 'annotations'> };
 
-/**
- * The target that a spec names, or else the default. Two defaults are an error, as a guess could run a job on the wrong
- * cluster.
- */
+/** The target that a spec names, or else the default. Two defaults are an error, as a guess could be wrong. */
 export function selectTarget<Target extends Candidate>(
   targets: Target[],
   name: string | undefined,
@@ -34,7 +31,7 @@ export function selectTarget<Target extends Candidate>(
 
 /** Why the namespace may not use the target, or undefined if it may. Its labels are read only for a selector. */
 export async function namespaceDenial(
-  target: NamedTarget,
+  target: { name: string; spec: TargetSpec },
   namespace: string,
   readLabels: () => Promise<Record<string, string> | undefined>,
 ): Promise<Cause<'NamespaceNotAllowed'> | undefined> {

@@ -3,6 +3,7 @@ import type { ClientRun, DriverState } from '../api/client.ts';
 import type { NomadRun } from '../api/nomad.ts';
 import type { Cause, FailureReason } from '../api/reasons.ts';
 import type { Run, TokenValidity } from '../api/run.ts';
+import { ClusterError } from '../clients/http/errors.ts';
 import type { ExecutorEvidence } from '../spark/failure/program-end.ts';
 import type { BackendKind, RunPlan } from '../spark/plan/plan.ts';
 import type { OwnerFolder, RunIdentity } from './ownership.ts';
@@ -47,6 +48,19 @@ export interface DriverLogs {
   executor?: ExecutorEvidence | undefined;
 }
 
+/** What a live run needs of the operator now. */
+export type FollowUp =
+  /** Let this driver start, and no other. */
+  | { kind: 'approve'; driver: string }
+  /** Stop these executors, start one in each of those idle places, and add those with these numbers beside `kept`. */
+  | { kind: 'scale'; driver: ClientDriver; stop: string[]; wake: string[]; add: number[]; kept: ExecutorPlace[] };
+
+export interface ExecutorPlace {
+  job: string;
+  /** `left` covers every end that is not the executor's fault: an orderly exit, a drain, a lost node. */
+  state: 'queued' | 'starting' | 'running' | 'failed' | 'left';
+}
+
 /** A run that is queued or running on the cluster. */
 export interface LiveRun {
   kind: 'live';
@@ -62,8 +76,7 @@ export interface LiveRun {
   details: RunDetails;
   /** If set, the run must be stopped, and fails with this diagnosis. */
   mustStop?: Diagnosis | undefined;
-  /** What the operator must do for the run now, such as dispatch executors. Called only after `details` are stored. */
-  followUp?: (() => Promise<void>) | undefined;
+  followUp?: FollowUp | undefined;
   /** Milliseconds after which to observe the run again, for changes that the poller's list does not show. */
   revisitIn?: number | undefined;
 }
@@ -126,7 +139,16 @@ export interface Problem {
 export class TargetNotReady extends Error {
   override readonly name = 'TargetNotReady';
   readonly reason = 'TargetNotReady';
+  readonly step: Problem['step'];
+
+  constructor(target: string, { step, message }: Problem) {
+    super(`SparkTarget "${target}" is not ready. ${message}`);
+    this.step = step;
+  }
 }
+
+/** The run is held back for want of a delegation token. */
+export class TokenError extends ClusterError {}
 
 /** The result of a target's health check. */
 export interface ClusterCheck {
@@ -170,6 +192,8 @@ export type Reservation = Pick<
 export interface StagedRun {
   /** Starts the run. */
   send: () => Promise<void>;
+  /** Whether its driver starts only after a listing has shown the run. */
+  awaitsApproval?: boolean;
   /** Spark's id for the run, where that is known before it starts. */
   sparkApplicationId?: string;
   /** The warnings that only the cluster's answers could show. */
@@ -215,6 +239,8 @@ export interface Backend {
   /** Throws a Refusal for a plan that can never run here. Changes nothing. The signal ends the submission's long work. */
   prepare: (plan: RunPlan, owner: RunOwner, signal?: AbortSignal) => Promise<Submission>;
   observe: (run: Run) => Promise<Observation>;
+  /** Does what an observation asks for. Call it only once that observation's `details` are stored. */
+  followUp?: (run: Run, work: FollowUp) => Promise<void>;
   /**
    * Lists this target's live runs by id. The number of requests does not grow with the number of runs. A run with no mark
    * is found only by the UID of the target that sent it, which `unmarkedUids` gives.
@@ -230,10 +256,7 @@ export interface Backend {
   ownerFolder: () => OwnerFolder;
   /** Lists the ids of runs that ended recently, and may repeat or miss some. Live runs add nothing to its cost. */
   listRecentlyEnded: () => Promise<string[]>;
-  /**
-   * Finds what runs have left on the cluster, except what `isInUse` names. `isLastTime` means that no run will begin on
-   * this target any more.
-   */
+  /** What runs have left behind and is not in use. `isLastTime` means that the target will have no more runs. */
   findGarbage: (isInUse: (name: string) => boolean, isLastTime: boolean) => Promise<Garbage[]>;
   /** Sends the driver SIGTERM, and leaves the rest of the run as it is. Resolves with why not, if it never can. */
   signal: (run: Run) => Promise<string | undefined>;
@@ -288,9 +311,6 @@ export interface LogChoice {
 
 /** One log of one process, read with the caller's own identity. */
 export interface LogReader {
-  /**
-   * Reads what was added since the last call; `hasGap` means that some of it is out of reach. Undefined means that
-   * there is no log.
-   */
+  /** What was added since the last call, or undefined if there is no log. With `hasGap`, some is out of reach. */
   readNew: () => Promise<{ content: Buffer; hasGap: boolean } | undefined>;
 }

@@ -1,10 +1,10 @@
 import { applicationSpecSchema, type ApplicationSpec } from '../api/application-spec.ts';
-import type { Backend, RunOwner, Submission } from './backend.ts';
+import { Refusal } from '../api/refusal.ts';
 import type { NamedTarget, RunPlan } from '../spark/plan/plan.ts';
 import { resolve } from '../spark/plan/resolve.ts';
-import { Refusal } from '../api/refusal.ts';
 import { redactInSteps } from '../telemetry/redaction.ts';
 import { describeIssues } from '../text/schema-issues.ts';
+import type { Backend, RunOwner, Submission } from './backend.ts';
 import { secretsIn, type ReferencedData } from './references.ts';
 
 export function parseSpec(written: unknown): ApplicationSpec {

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { ApplicationSpec, ProcessSpec } from '../api/application-spec.ts';
 import type { ObjectReference, ValueSource } from '../api/fields.ts';
 import { limits } from '../api/limits.ts';
+import { invalid } from '../api/refusal.ts';
 import {
   notFound,
   UnmetReference,
@@ -13,7 +14,6 @@ import {
 import type { Inputs, Role } from '../spark/plan/plan.ts';
 import type { WorkspaceFile } from '../spark/plan/workspace.ts';
 import type { Setting } from '../spark/properties/settings.ts';
-import { invalid } from '../api/refusal.ts';
 import { formatBytes } from '../text/format-bytes.ts';
 
 type Kind = ReferenceName['kind'];

@@ -1,4 +1,5 @@
 import { applicationSchema, sparkApplications, type Application } from '../api/application.ts';
+import { kindOfRun } from '../backend/kinds.ts';
 import type { Caller } from './credentials/kubernetes.ts';
 
 /** An id of YARN's shape for a run that has none. It follows from the resource alone, and so needs no storing. */
@@ -9,9 +10,11 @@ function madeUpId({ metadata }: Application): string {
 
 /** The id that a script written for YARN is given. Undefined until the application has a run. */
 export function yarnIdOf(application: Application): string | undefined {
-  const { run } = application.status;
-  if (run?.nomad) return madeUpId(application);
-  return [run?.id, application.status.sparkApplicationId].find((id) => id?.startsWith('application_'));
+  const { run, sparkApplicationId } = application.status;
+  const own = [run?.id, sparkApplicationId].find((id) => id?.startsWith('application_'));
+  // Where Spark submits by itself, it has yet to get its id.
+  const isAwaited = !run || (run.client && !kindOfRun(run).suppliesExecutors);
+  return own ?? (isAwaited ? undefined : madeUpId(application));
 }
 
 /** Finds the application whose current run has this id: its cluster's, Spark's, or the one that the shim gave it. */

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { causeOf } from '../api/application-status.ts';
 import type { Application } from '../api/application.ts';
-import { causeOf } from '../operator/application/status/status.ts';
+import { driverOf } from '../backend/kinds.ts';
 import { isOutage } from '../clients/kube/errors.ts';
 import { printable } from '../text/printable.ts';
 import { getApplication, type Caller } from './credentials/kubernetes.ts';
@@ -34,7 +35,7 @@ function hasReached(application: Application, milestone: Milestone): boolean {
   const state = currentState(application);
   const { run } = application.status;
   if (milestone === 'suspended') return state === 'SUSPENDED' || state === 'COMPLETED' || state === 'FAILED';
-  const isPlaced = state === 'SUBMITTED' && (run?.nomad?.allocation ?? run?.yarn?.driverContainer) !== undefined;
+  const isPlaced = state === 'SUBMITTED' && driverOf(run) !== undefined;
   const reached = { submitted: state === 'SUBMITTED', scheduled: isPlaced, running: false, finished: false }[milestone];
   return reached || state === 'COMPLETED' || (state === 'RUNNING' && milestone !== 'finished');
 }

@@ -1,16 +1,12 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { causeOf, isFinal } from '../api/application-status.ts';
 import type { Application } from '../api/application.ts';
 import type { ClientRun } from '../api/client.ts';
-import { isFinal } from '../operator/application/decide/decide.ts';
-import { causeOf } from '../operator/application/status/status.ts';
 import type { LogReader } from '../backend/backend.ts';
-import { nomadLogReader } from '../backend/nomad/observe/log-reader.ts';
-import { yarnLogReader } from '../backend/yarn/observe/log-reader.ts';
+import { driverOf, kindOfRun } from '../backend/kinds.ts';
 import { ClusterError } from '../clients/http/errors.ts';
-import { callersHadoopUser } from './credentials/hdfs.ts';
 import { getApplication, type Caller, type CallerFlags } from './credentials/kubernetes.ts';
-import { callersNomadIdentity } from '../clients/nomad/caller.ts';
 import { currentState } from './follow.ts';
 
 export interface LogsFlags extends CallerFlags {
@@ -66,17 +62,16 @@ export async function logReaderOf(
   { stderr, executor }: LogsFlags,
   lastBytes?: number,
 ): Promise<LogReader | undefined> {
-  if (run?.client && (executor === undefined || !run.nomad))
+  if (!run) return undefined;
+  const kind = kindOfRun(run);
+  if (run.client && (executor === undefined || !kind.suppliesExecutors))
     throw new Error(whereClientLogsAre(run.client, executor, sparkApplicationId));
-  const choice = { stream: stderr ? 'stderr' : 'stdout', executor, lastBytes } as const;
-  if (!run?.nomad) return run && yarnLogReader(run, choice, callersHadoopUser());
-  const chosen = process.env['NOMAD_ADDR'];
-  return nomadLogReader(run, choice, { ...callersNomadIdentity(), addresses: chosen ? [chosen] : run.addresses });
+  return kind.logReader(run, { stream: stderr ? 'stderr' : 'stdout', executor, lastBytes });
 }
 
-/** Identifies the current driver. The value changes when the cluster, or a retry, starts another one. */
-export const driverOf = ({ status: { run } }: Application): string | undefined =>
-  run?.yarn?.driverContainer ?? run?.nomad?.allocation ?? (run?.client && run.id);
+/** Changes when there is another log to read. In client mode, each run's executors have theirs. */
+export const logSourceOf = ({ status: { run } }: Application): string | undefined =>
+  driverOf(run) ?? (run?.client && run.id);
 
 function missingLogError(application: Application, { executor }: LogsFlags): Error {
   const { metadata, status } = application;
@@ -89,13 +84,14 @@ function missingLogError(application: Application, { executor }: LogsFlags): Err
   if (!hasEnded(application))
     return new Error(`The driver of "${metadata.name}" has not started; -f waits for it. ${why}`);
   return new Error(
-    `The log of "${metadata.name}" ${driverOf(application) ? 'is no longer kept by its cluster' : 'does not exist, as no driver started'}. ${why}`,
+    `The log of "${metadata.name}" ${logSourceOf(application) ? 'is no longer kept by its cluster' : 'does not exist, as no driver started'}. ${why}`,
   );
 }
 
 function withTokenAdvice(error: unknown, { status }: Application): unknown {
-  const isDenied = status.run?.nomad && error instanceof ClusterError && error.status === 403;
-  return isDenied ? new Error(`${error.message} Logs are read with your own NOMAD_TOKEN.`) : error;
+  const advice = status.run && kindOfRun(status.run).advice.logDenied;
+  const isDenied = error instanceof ClusterError && error.status === 403;
+  return advice && isDenied ? new Error(`${error.message} ${advice}`) : error;
 }
 
 export async function printLog(caller: Caller, name: string, flags: LogsFlags): Promise<void> {
@@ -106,7 +102,7 @@ export async function printLog(caller: Caller, name: string, flags: LogsFlags): 
     const isLastRead = !flags.follow || hasEnded(application);
     const isOfEarlierSpec = !isLastRead && !printer.hasFoundLog && application.status.run?.phase === 'Ended';
     try {
-      if (!isOfEarlierSpec) await printer.print(driverOf(application), () => logReaderOf(application, flags));
+      if (!isOfEarlierSpec) await printer.print(logSourceOf(application), () => logReaderOf(application, flags));
       failures = 0;
     } catch (error) {
       failures += 1;

@@ -2,11 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { packageFile } from '../installation.ts';
-import type { CheckFlags } from './setup/check/job.ts';
 import type { ConvertFlags } from './commands/convert.ts';
-import type { InitFlags } from './setup/init/target-parts.ts';
 import type { RenderFlags } from './commands/render.ts';
-import type { ShimFlags } from './submit/shim/flags.ts';
 import type { StatusFlags } from './commands/status.ts';
 import type { ValidateFlags } from './commands/validate.ts';
 import type { WaitFlags } from './commands/wait.ts';
@@ -14,6 +11,10 @@ import type { CallerFlags } from './credentials/kubernetes.ts';
 import type { LogsFlags } from './log-printer.ts';
 import { nameList, operatorNamespace, repeated, wholeSeconds, withKubectlFlags } from './options.ts';
 import { addServerCommands } from './server-commands.ts';
+import type { CheckFlags } from './setup/check/job.ts';
+import type { InitFlags } from './setup/init/target-parts.ts';
+import type { PrintHelp } from './submit/help.ts';
+import type { ShimFlags } from './submit/shim/flags.ts';
 
 // Each subcommand's code is loaded when it runs, so that none pays for another's libraries.
 
@@ -29,41 +30,30 @@ Spark's own flags are taken as they are, with those of the Nomad fork and of Spa
   --dry-run               print what would be created
   -n, --namespace <name>, --kubeconfig <file>, --context <name>`;
 
+const subcommand = (program: Command, name: string, description: string): Command =>
+  withKubectlFlags(program.command(name).description(description));
+
 /** `submit` and `shell` parse Spark's own command line, so every argument is passed on to them. */
 function addSparkCommands(program: Command): void {
-  const commands = {
-    submit: [
-      "run a job, from spark-submit's command line",
-      '[flags] <jar | python file | R file> [arguments] | --kill <name> | --status <name>',
-    ],
-    shell: [
-      'run a shell here, with its executors on the cluster',
-      '<spark-shell | pyspark | sparkR | spark-sql> [flags]',
-    ],
-  } as const;
-  const loaders = {
-    submit: async () => (await import('./commands/submit.ts')).submit,
-    shell: async () => (await import('./commands/shell.ts')).shell,
-  };
-  for (const name of ['submit', 'shell'] as const) {
-    const command = program
-      .command(name)
-      .description(commands[name][0])
-      .usage(commands[name][1])
-      .argument('[words...]');
-    const printHelp = (about: string): void =>
-      about === '--help' ? command.outputHelp() : console.log(packageVersion());
+  const add = (
+    name: string,
+    load: () => Promise<(words: string[], printHelp: PrintHelp) => Promise<void>>,
+  ): Command => {
+    const command = program.command(name).argument('[words...]');
+    const printHelp: PrintHelp = (about) => (about === '--help' ? command.outputHelp() : console.log(packageVersion()));
     command.helpOption(false).allowUnknownOption().passThroughOptions().addHelpText('after', extraFlagsHelp);
-    command.action(async (words: string[]) => (await loaders[name]())(words, printHelp));
-  }
+    return command.action(async (words: string[]) => (await load())(words, printHelp));
+  };
+  add('submit', async () => (await import('./commands/submit.ts')).submit)
+    .description("run a job, from spark-submit's command line")
+    .usage('[flags] <jar | python file | R file> [arguments] | --kill <name> | --status <name>');
+  add('shell', async () => (await import('./commands/shell.ts')).shell)
+    .description('run a shell here, with its executors on the cluster')
+    .usage('<spark-shell | pyspark | sparkR | spark-sql> [flags]');
 }
 
 function addOfflineCommands(program: Command): void {
-  withKubectlFlags(
-    program
-      .command('init')
-      .description("print a SparkTarget for this machine's cluster; for yarn, runs your spark-env.sh"),
-  )
+  subcommand(program, 'init', "print a SparkTarget for this machine's cluster; for yarn, runs your spark-env.sh")
     .addArgument(new Argument('<kind>').choices(['yarn', 'nomad']))
     .option('--name <name>', "the target's name (default: its kind)")
     .option(
@@ -83,13 +73,9 @@ function addOfflineCommands(program: Command): void {
     )
     .action(async (kind: 'yarn' | 'nomad', flags: InitFlags) => (await import('./commands/init.ts')).init(kind, flags));
 
-  withKubectlFlags(
-    program
-      .command('convert')
-      .description('print a manifest for git')
-      .usage("[options] -f <file> [-- the script's arguments] | [options] -- spark-submit ...")
-      .argument('[words...]'),
-  )
+  subcommand(program, 'convert', 'print a manifest for git')
+    .usage("[options] -f <file> [-- the script's arguments] | [options] -- spark-submit ...")
+    .argument('[words...]')
     .option(
       '-f, --filename <file>',
       'a shell script, a manifest of Kubeflow or a Livy request; may be repeated',
@@ -105,7 +91,7 @@ function addOfflineCommands(program: Command): void {
       (await import('./commands/convert.ts')).convert(words, flags),
     );
 
-  withKubectlFlags(program.command('validate').description('check manifests, with no cluster'))
+  subcommand(program, 'validate', 'check manifests, with no cluster')
     .requiredOption('-f, --filename <file>', 'a file or a folder, or - for standard input; may be repeated', repeated)
     .option('--strict', 'fail on a warning too')
     .action(async (flags: ValidateFlags) => (await import('./commands/validate.ts')).validate(flags));
@@ -138,7 +124,7 @@ const applicationOrEndpoint = 'a SparkApplication, or sparkconnect/NAME';
 
 function addLifeCycleCommands(program: Command): void {
   const about = (name: string, description: string, what = 'a SparkApplication'): Command =>
-    withKubectlFlags(program.command(name).description(description).argument('<name>', what));
+    subcommand(program, name, description).argument('<name>', what);
   about('wait', 'wait for an application, and fail if it does')
     .addOption(
       new Option('--for <milestone>', 'what to wait for')
@@ -163,12 +149,8 @@ function addLifeCycleCommands(program: Command): void {
 }
 
 function addStatus(program: Command): void {
-  withKubectlFlags(
-    program
-      .command('status')
-      .description('say where an application stands and why; with no name, show the namespace')
-      .argument('[name]', 'a SparkApplication, a schedule, a SparkConnect or a target; KIND/NAME chooses among them'),
-  )
+  subcommand(program, 'status', 'say where an application stands and why; with no name, show the namespace')
+    .argument('[name]', 'a SparkApplication, a schedule, a SparkConnect or a target; KIND/NAME chooses among them')
     .option('-A, --all-namespaces', 'show every namespace')
     .option('-w, --watch', 'keep it up to date until interrupted')
     .addOption(new Option('-o, --output <format>', 'how to print it').choices(['text', 'json']).default('text'))
@@ -178,12 +160,8 @@ function addStatus(program: Command): void {
 }
 
 function addCheck(program: Command): void {
-  withKubectlFlags(
-    program
-      .command('check')
-      .description('run one tiny job on a target, and report each step')
-      .argument('<target>', 'a SparkTarget'),
-  )
+  subcommand(program, 'check', 'run one tiny job on a target, and report each step')
+    .argument('<target>', 'a SparkTarget')
     .option('--spark-version <version>', "which of the target's Sparks to try (default: its first)")
     .option('--queue <name>', 'on YARN, the queue to run in')
     .option('--proxy-user <name>', 'on YARN, whom to run as')
@@ -199,39 +177,30 @@ export function createProgram(): Command {
     .version(packageVersion())
     .showHelpAfterError('Add --help for usage.');
 
-  for (const add of [
-    addStatus,
-    addShim,
-    addSparkCommands,
-    addOfflineCommands,
-    addCheck,
-    addLifeCycleCommands,
-    addServerCommands,
-  ])
-    add(program);
+  addStatus(program);
+  addShim(program);
+  addSparkCommands(program);
+  addOfflineCommands(program);
+  addCheck(program);
+  addLifeCycleCommands(program);
+  addServerCommands(program);
 
-  withKubectlFlags(
-    program.command('logs').description("print the driver's output").argument('<name>', applicationOrEndpoint),
-  )
+  subcommand(program, 'logs', "print the driver's output")
+    .argument('<name>', applicationOrEndpoint)
     .option('-f, --follow', 'wait for the driver, and keep printing until the application ends')
     .option('--executor <id>', "print that executor's output instead")
     .option('--stderr', "print standard error, which has Spark's own log")
     .action(async (name: string, flags: LogsFlags) => (await import('./commands/logs.ts')).logs(name, flags));
 
-  withKubectlFlags(
-    program.command('render').description('print what would be submitted, with secrets masked; change nothing'),
-  )
+  subcommand(program, 'render', 'print what would be submitted, with secrets masked; change nothing')
     .requiredOption('-f, --filename <file>', 'a file of manifests, or - for standard input; may be repeated', repeated)
     .addOption(new Option('-o, --output <format>', 'how to print it').choices(['yaml', 'json']).default('yaml'))
     .addOption(operatorNamespace())
     .action(async (flags: RenderFlags) => (await import('./commands/render.ts')).render(flags));
 
-  withKubectlFlags(
-    program
-      .command('trigger')
-      .description('start a run of a schedule now')
-      .argument('<name>', 'a ScheduledSparkApplication'),
-  ).action(async (name: string, flags: CallerFlags) => (await import('./commands/trigger.ts')).trigger(name, flags));
+  subcommand(program, 'trigger', 'start a run of a schedule now')
+    .argument('<name>', 'a ScheduledSparkApplication')
+    .action(async (name: string, flags: CallerFlags) => (await import('./commands/trigger.ts')).trigger(name, flags));
 
   return program;
 }

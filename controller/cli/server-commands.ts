@@ -1,5 +1,5 @@
-import { Option, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
+import { Option, type Command } from 'commander';
 import type { ConnectFlags } from './commands/connect.ts';
 import type { GatewayFlags } from './commands/gateway.ts';
 import type { RunFlags } from './commands/run.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { isFinal } from '../api/application-status.ts';
 import { sparkApplications } from '../api/application.ts';
 import { sparkConnects } from '../api/connect.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
-import { isFinal } from '../operator/application/decide/decide.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from './credentials/kubernetes.ts';
 import { currentState } from './follow.ts';
 import { parseReference } from './references.ts';

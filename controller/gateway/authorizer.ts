@@ -5,7 +5,9 @@ import { group, namespaceName, objectName } from '../api/meta.ts';
 import type { KubeClient } from '../clients/kube/client.ts';
 import type { Clock } from '../clients/kube/clock.ts';
 import { isAllowed, userOfToken } from '../clients/kube/reviews.ts';
+import type { Logger } from '../telemetry/logger.ts';
 import { digestOf } from '../text/digest.ts';
+import { messageOf } from '../text/error-message.ts';
 import { routingHeaders, type Call } from './call.ts';
 import { CallError } from './grpc-status.ts';
 
@@ -40,6 +42,7 @@ function questionOf({ headers, bearerToken: token }: Call): Question {
 /** Asks Kubernetes who a caller is and whether they may use the endpoint that they name, and remembers that briefly. */
 export class Authorizer {
   readonly #client: Pick<KubeClient, 'review'>;
+  readonly #logger: Logger;
   /** Callers with no login have caches and a queue of their own, so that they cannot crowd out those who have one. */
   readonly #grants: LRUCache<string, Grant>;
   readonly #refusals: LRUCache<string, CallError>;
@@ -47,7 +50,8 @@ export class Authorizer {
   /** The reviews that are queued or under way, with the calls that wait for each. */
   readonly #pending = new Map<string, { grant: Promise<Grant>; calls: Set<Call> }>();
 
-  constructor(client: Pick<KubeClient, 'review'>, clock: Clock) {
+  constructor(client: Pick<KubeClient, 'review'>, clock: Clock, logger: Logger) {
+    this.#logger = logger;
     const options = { max: maxAnswers, perf: { now: () => clock.now().getTime() }, ttlResolution: 0 };
     this.#client = client;
     this.#grants = new LRUCache({ ...options, ttl: answerAge.usable });
@@ -64,7 +68,10 @@ export class Authorizer {
     if (!grant) return this.#ask(key, question, call, 'unknown');
     // If the API server is away, the old grant stands until it is no longer usable.
     const age = answerAge.usable - this.#grants.getRemainingTTL(key);
-    if (age > answerAge.fresh) this.#ask(key, question, call, 'known').catch(() => {});
+    if (age > answerAge.fresh)
+      this.#ask(key, question, call, 'known').catch((error: unknown) => {
+        this.#logger.warn('A grant could not be renewed', { user: grant.user, error: messageOf(error) });
+      });
     return grant;
   }
 

@@ -3,6 +3,7 @@ import type { KubeClient } from '../clients/kube/client.ts';
 import { sleep, type Clock } from '../clients/kube/clock.ts';
 import { hasStatus } from '../clients/kube/errors.ts';
 import { keyOf } from '../clients/kube/object.ts';
+import type { Logger } from '../telemetry/logger.ts';
 import { messageOf } from '../text/error-message.ts';
 import type { Route } from './call.ts';
 import { CallError } from './grpc-status.ts';
@@ -20,7 +21,7 @@ export interface EndpointRouterOptions {
   routeAdvice: string;
   /** Called with what held calls wait for, each time that status is read. */
   onWait?: (message: string) => void;
-  onLeaseFailure?: (error: unknown) => void;
+  logger: Logger;
   clock: Clock;
 }
 
@@ -40,6 +41,8 @@ export class EndpointRouter {
   readonly #holders = new Map<string, LeaseHolder>();
   /** One user's held calls share one wait. */
   readonly #waits = new Map<LeaseHolder, Promise<Route>>();
+  /** The holds, as `LeaseHolder.stored` gives them, after whose write the status has named a server. */
+  readonly #confirmed = new WeakSet<Promise<void>>();
   #server: { applicationName: string; route: Route } | undefined;
   #connecting: Promise<Route> | undefined;
   #isRechecking = false;
@@ -53,7 +56,9 @@ export class EndpointRouter {
 
   /** Whether it has had no call for this many milliseconds, and holds the Lease no more. */
   isUnusedFor(milliseconds: number): boolean {
-    return this.#now() - this.#usedAt > milliseconds && ![...this.#holders.values()].some(({ isInUse }) => isInUse);
+    return (
+      this.#now() - this.#usedAt > milliseconds && [...this.#holders.values()].every(({ state }) => state === 'idle')
+    );
   }
 
   async route({ call, isResumed, hold }: IncomingCall, user: string): Promise<Route> {
@@ -63,7 +68,10 @@ export class EndpointRouter {
     this.#holders.set(user, holder);
     holder.acquire(isResumed);
     call.whenOver(() => holder.release());
-    const route = holder.isAwake ? this.#openRoute : undefined;
+    const stored = holder.stored();
+    // The wait handles a failure, but the call may be refused before it waits.
+    stored.catch(() => {});
+    const route = this.#confirmed.has(stored) ? this.#openRoute : undefined;
     if (route && this.#now() - this.#checkedAt > recheckInterval) void this.#recheck();
     if (!this.#isRechecking) void this.#recheckWhileUsed();
     return route ?? hold(() => this.#sharedWait(holder));
@@ -97,20 +105,20 @@ export class EndpointRouter {
   }
 
   get #hasCalls(): boolean {
-    return [...this.#holders.values()].some(({ hasCalls }) => hasCalls);
+    return [...this.#holders.values()].some(({ state }) => state === 'holding');
   }
 
   /** A server that its cluster has given up may still answer, or be silent for ever, so a connection proves too little. */
   async #recheck(): Promise<void> {
     const used = this.#server;
-    const status = await this.#read().then(
-      (endpoint) => endpoint?.status ?? 'gone',
-      () => undefined,
-    );
-    if (!status) return;
-    // A server that has only lost its address is being stopped, and may still finish its calls.
-    if (status === 'gone' || status.server?.applicationName !== used?.applicationName) used?.route.session.destroy();
-    else if (!status.address) used?.route.session.close();
+    try {
+      const status = (await this.#read())?.status;
+      // A server that has only lost its address is being stopped, and may still finish its calls.
+      if (!status || status.server?.applicationName !== used?.applicationName) used?.route.session.destroy();
+      else if (!status.address) used?.route.session.close();
+    } catch (error) {
+      this.#options.logger.warn('An endpoint could not be read; its server is kept', { error: messageOf(error) });
+    }
   }
 
   async #routeWithoutWaking(): Promise<Route> {
@@ -130,7 +138,8 @@ export class EndpointRouter {
 
   async #awaitServer(holder: LeaseHolder): Promise<Route> {
     const began = this.#now();
-    for (let waiting = { topic: '', since: began }; holder.hasCalls && !this.#closing.signal.aborted;) {
+    let waiting = { topic: '', since: began };
+    while (holder.state === 'holding' && !this.#closing.signal.aborted) {
       const found = await this.#tryServer(holder);
       if ('session' in found) return found;
       if (found.topic !== waiting.topic) waiting = { topic: found.topic, since: this.#now() };
@@ -149,7 +158,8 @@ export class EndpointRouter {
 
   /** The Lease is written before status is read, and the operator does the reverse before it stops an idle server. */
   async #tryServer(holder: LeaseHolder): Promise<Route | Pending> {
-    const isHeld = await holder.stored().then(
+    const stored = holder.stored();
+    const isHeld = await stored.then(
       () => true,
       (error: unknown) => (hasStatus(error, 404) ? false : Promise.reject(error)),
     );
@@ -159,7 +169,7 @@ export class EndpointRouter {
       return { kind: 'pending', topic: 'lease', seconds: 60, message: 'The operator has not made its Lease.' };
     try {
       const route = await this.#connect(readiness);
-      holder.confirmAwake();
+      this.#confirmed.add(stored);
       return route;
     } catch (error) {
       if (!(error instanceof CallError && error.code === 'UNAVAILABLE')) throw error;
@@ -171,7 +181,8 @@ export class EndpointRouter {
     const open = this.#openRoute;
     if (open && this.#server?.applicationName === serving.applicationName) return open;
     if (this.#server?.applicationName !== serving.applicationName) this.#server?.route.session.destroy();
-    return (this.#connecting ??= this.#open(serving).finally(() => (this.#connecting = undefined)));
+    this.#connecting ??= this.#open(serving).finally(() => (this.#connecting = undefined));
+    return this.#connecting;
   }
 
   async #open(serving: Serving): Promise<Route> {

@@ -7,7 +7,6 @@ import { dataReader } from '../clients/kube/references.ts';
 import { userOfToken } from '../clients/kube/reviews.ts';
 import { SharedLimit } from '../clients/kube/shared-limit.ts';
 import type { Logger } from '../telemetry/logger.ts';
-import { messageOf } from '../text/error-message.ts';
 import { Authorizer, type Grant } from './authorizer.ts';
 import type { Call, Route } from './call.ts';
 import { EndpointRouter } from './endpoint-router.ts';
@@ -31,7 +30,7 @@ const greed = 4;
 /** Routes each call to the endpoint that it names, if its Kubernetes token has the right. */
 export class GatewayRouter {
   /** Set while the API server refuses the gateway its reviews. One that is merely away would refuse every replica. */
-  fault: string | undefined;
+  faults: string[] = [];
   readonly #options: GatewayRouterOptions;
   readonly #authorizer: Authorizer;
   readonly #routers = new Map<string, EndpointRouter>();
@@ -41,7 +40,7 @@ export class GatewayRouter {
 
   constructor(options: GatewayRouterOptions) {
     this.#options = options;
-    this.#authorizer = new Authorizer(options.client, options.clock);
+    this.#authorizer = new Authorizer(options.client, options.clock, options.logger);
     this.#shares = {
       calls: new SharedLimit({ capacity: options.limits.calls, greed }),
       heldCalls: new SharedLimit({ capacity: options.limits.heldCalls, greed }),
@@ -91,12 +90,7 @@ export class GatewayRouter {
         ...this.#options,
         endpoint,
         serverTokenOf: (serving) => this.#serverTokenOf(serving),
-        onLeaseFailure: (error) =>
-          hasStatus(error, 404) ||
-          this.#options.logger.warn("An endpoint's Lease could not be written", {
-            endpoint: keyOf(endpoint),
-            error: messageOf(error),
-          }),
+        logger: this.#options.logger.child({ endpoint: keyOf(endpoint) }),
         routeAdvice: "The gateway needs a route to that port on the cluster's nodes.",
       });
     this.#routers.set(keyOf(endpoint), router);
@@ -127,9 +121,9 @@ export class GatewayRouter {
   }
 
   async #checkRights(): Promise<void> {
-    this.fault = await userOfToken(this.#options.client, 'none').then(
-      () => undefined,
-      (error: unknown) => (hasStatus(error, 401, 403) ? error.message : undefined),
+    this.faults = await userOfToken(this.#options.client, 'none').then(
+      () => [],
+      (error: unknown) => (hasStatus(error, 401, 403) ? [error.message] : []),
     );
   }
 

@@ -1,24 +1,30 @@
 import { randomBytes } from 'node:crypto';
-import { holderPrefix, holdersOf, holderTimeout, leaseNameOf, renewInterval } from '../api/connect-lease.ts';
+import { holderPrefix, holdersOf, leaseNameOf, linger, renewInterval } from '../api/connect-lease.ts';
 import type { KubeClient } from '../clients/kube/client.ts';
 import { sleep, type Clock } from '../clients/kube/clock.ts';
-import { isOutage } from '../clients/kube/errors.ts';
+import { hasStatus, isOutage } from '../clients/kube/errors.ts';
 import { formatMicroTime, leases, type KubeObject } from '../clients/kube/object.ts';
+import type { Logger } from '../telemetry/logger.ts';
 import { digestOf } from '../text/digest.ts';
-
-/** It bridges the gap between two calls of one query, and is longer than the time between two renewals. */
-const linger = renewInterval + 1000;
-/** Room for a write's way to the operator, when we reckon how long the endpoint cannot sleep. */
-const margin = 30_000;
+import { messageOf } from '../text/error-message.ts';
 
 export interface LeaseHolderOptions {
   client: Pick<KubeClient, 'merge'>;
   endpoint: { namespace: string; name: string };
   /** Whose calls these are. */
   user: string;
-  onLeaseFailure?: ((error: unknown) => void) | undefined;
+  logger: Logger;
   clock: Clock;
 }
+
+type State =
+  /** The Lease has no annotation of ours. */
+  | { kind: 'idle' }
+  | { kind: 'holding'; calls: number }
+  /** The last call is over, and the next of its query may follow. */
+  | { kind: 'lingering'; until: number }
+  /** The annotation is being removed, which waits out an outage of the API server. */
+  | { kind: 'releasing' };
 
 /** Keeps an annotation on an endpoint's Lease for as long as one user has calls through this proxy. */
 export class LeaseHolder {
@@ -26,14 +32,12 @@ export class LeaseHolder {
   readonly #userPrefix: string;
   readonly #annotation: string;
   readonly #closing = new AbortController();
-  #calls = 0;
-  #lingersUntil = 0;
+  #state: State = { kind: 'idle' };
   #isResumed = false;
-  #renewing: Promise<void> | undefined;
+  #keeping = Promise.resolve();
   /** Writes are made one after the other, so that a late release cannot undo a new hold. */
   #lastWrite: Promise<unknown> = Promise.resolve();
-  #holding: Promise<void> | undefined;
-  #awakeUntil = 0;
+  #stored: Promise<void> | undefined;
 
   constructor(options: LeaseHolderOptions) {
     this.#options = options;
@@ -41,74 +45,60 @@ export class LeaseHolder {
     this.#annotation = this.#userPrefix + randomBytes(6).toString('hex');
   }
 
-  get hasCalls(): boolean {
-    return this.#calls > 0;
+  get state(): State['kind'] {
+    return this.#state.kind;
   }
 
-  get isInUse(): boolean {
-    return this.#renewing !== undefined;
-  }
-
-  /** Whether the endpoint was seen to serve, and by what has been written since cannot have gone to sleep. */
-  get isAwake(): boolean {
-    return this.#now() < this.#awakeUntil;
-  }
-
-  /** `isResumed` means that the user's query has come over from another proxy, whose annotation is then removed. */
+  /** `isResumed` means that the user's query has come over from another proxy, whose annotation the next write removes. */
   acquire(isResumed: boolean): void {
-    this.#calls += 1;
-    if (isResumed) {
-      this.#isResumed = true;
-      this.#holding = undefined;
-    }
-    this.stored().catch(() => {});
-    this.#renewing ??= this.#renewWhileUsed();
+    const before = this.#state;
+    this.#state = { kind: 'holding', calls: before.kind === 'holding' ? before.calls + 1 : 1 };
+    this.#isResumed ||= isResumed;
+    if (before.kind === 'idle') this.#keeping = this.#keep();
   }
 
   release(): void {
-    this.#calls -= 1;
-    this.#lingersUntil = this.#now() + linger;
+    const calls = this.#state.kind === 'holding' ? this.#state.calls - 1 : 0;
+    this.#state = calls > 0 ? { kind: 'holding', calls } : { kind: 'lingering', until: this.#now() + linger };
   }
 
-  /** Resolves once the annotation is on the Lease. */
+  /** Resolves once the annotation is on the Lease. It is the same promise for as long as the annotation stays. */
   stored(): Promise<void> {
-    return (this.#holding ??= this.#hold().catch((error: unknown) => {
-      this.#holding = undefined;
+    this.#stored ??= this.#hold().catch((error: unknown) => {
+      this.#stored = undefined;
       throw error;
-    }));
-  }
-
-  /** Notes that the endpoint serves, by a status that was read after `stored`. */
-  confirmAwake(): void {
-    this.#awakeUntil = this.#now() + holderTimeout - margin;
+    });
+    return this.#stored;
   }
 
   /** An annotation with calls is left, so that the endpoint stays awake until their clients have come back. */
   async close(): Promise<void> {
+    const isLeft = this.state === 'holding';
     this.#closing.abort();
-    await this.#renewing;
+    await this.#keeping;
+    if (!isLeft && this.state !== 'idle') await this.#letGo();
   }
 
-  async #renewWhileUsed(): Promise<void> {
-    const { clock } = this.#options;
+  async #keep(): Promise<void> {
     const { signal } = this.#closing;
-    const remaining = (): number => (this.hasCalls ? renewInterval : this.#lingersUntil - this.#now());
-    let hadCalls = false;
-    const noteCalls = (): boolean => (hadCalls = this.hasCalls);
-    signal.addEventListener('abort', noteCalls);
-    for (let isReleased = false; !signal.aborted && (!isReleased || remaining() > 0);) {
-      await sleep(clock, isReleased ? 0 : Math.min(Math.max(remaining(), 1000), renewInterval), signal);
-      const isUsed = signal.aborted ? hadCalls : remaining() > 0;
-      if (isUsed && !signal.aborted) await this.#hold().catch(() => {});
-      isReleased = !isUsed && (await this.#letGo());
+    while (this.state !== 'idle') {
+      await sleep(this.#options.clock, this.#pause(), signal);
+      if (signal.aborted) return;
+      if (this.#state.kind === 'lingering' && this.#state.until <= this.#now()) this.#state = { kind: 'releasing' };
+      // A failed write has been logged, and the next round makes it again.
+      if (this.#state.kind !== 'releasing') await this.#hold().catch(() => {});
+      else if ((await this.#letGo()) && this.state === 'releasing') this.#state = { kind: 'idle' };
     }
-    signal.removeEventListener('abort', noteCalls);
-    this.#renewing = undefined;
+  }
+
+  #pause(): number {
+    if (this.#state.kind === 'holding') return renewInterval;
+    const timeLeft = this.#state.kind === 'lingering' ? this.#state.until - this.#now() : 0;
+    return Math.min(Math.max(timeLeft, 1000), renewInterval);
   }
 
   async #hold(): Promise<void> {
     const lease = await this.#write({ [this.#annotation]: formatMicroTime(this.#options.clock.now()) });
-    if (this.isAwake) this.confirmAwake();
     if (!this.#isResumed) return;
     this.#isResumed = false;
     // A proxy that is alive after all writes its annotation again before ours goes.
@@ -120,9 +110,7 @@ export class LeaseHolder {
 
   /** Returns false if it should be tried again. */
   async #letGo(): Promise<boolean> {
-    this.#holding = undefined;
-    // With no annotation the server may be stopped at any time, such as for new tokens.
-    this.#awakeUntil = 0;
+    this.#stored = undefined;
     return this.#write({ [this.#annotation]: null }).then(
       () => true,
       (error: unknown) => !isOutage(error),
@@ -130,12 +118,14 @@ export class LeaseHolder {
   }
 
   #write(annotations: Record<string, string | null>): Promise<KubeObject> {
-    const { client, endpoint, clock, onLeaseFailure } = this.#options;
+    const { client, endpoint, clock, logger } = this.#options;
     const name = { namespace: endpoint.namespace, name: leaseNameOf(endpoint.name) };
     const write = this.#lastWrite.then(() =>
       client.merge(leases, name, { metadata: { annotations }, spec: { renewTime: formatMicroTime(clock.now()) } }),
     );
-    this.#lastWrite = write.catch((error: unknown) => onLeaseFailure?.(error));
+    this.#lastWrite = write.catch((error: unknown) => {
+      if (!hasStatus(error, 404)) logger.warn("An endpoint's Lease could not be written", { error: messageOf(error) });
+    });
     return write;
   }
 

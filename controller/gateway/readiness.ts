@@ -1,5 +1,4 @@
-import { settingsOf, type Endpoint } from '../api/connect.ts';
-import { causeOf } from '../operator/connect/status.ts';
+import { endpointCauseOf, settingsOf, type Endpoint } from '../api/connect.ts';
 import { isDeleting } from '../clients/kube/object.ts';
 import { CallError } from './grpc-status.ts';
 
@@ -38,7 +37,7 @@ export function readinessOf(key: string, endpoint: Endpoint | undefined): Servin
     const message = 'The operator has not begun to start a server.';
     return { kind: 'pending', topic: 'operator', seconds: operatorPatienceSeconds, message };
   }
-  const { reason, message } = causeOf(status);
+  const { reason, message } = endpointCauseOf(status);
   if (state === 'FAILED')
     throw new CallError('FAILED_PRECONDITION', `SparkConnect ${key} did not start. ${reason}: ${message}`);
   // The operator enforces the deadline. This only ends the wait if the operator is gone.

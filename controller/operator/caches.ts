@@ -3,17 +3,17 @@ import { sparkConnects } from '../api/connect.ts';
 import { labels, type ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
-import { newApplicationStore, type ApplicationStore } from './application/cache/store.ts';
-import { summarizeEndpoint, summarizeLease } from './connect/summary.ts';
 import type { KubeClient } from '../clients/kube/client.ts';
 import type { Clock } from '../clients/kube/clock.ts';
 import { leases, namespaces } from '../clients/kube/object.ts';
 import { Store, type WatchedStore } from '../clients/kube/store.ts';
 import { Watch, type WatchOptions } from '../clients/kube/watch.ts';
-import { summarizeSchedule } from './schedule/summary.ts';
-import { Shard, type ShardOptions } from './target/shard.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import type { Metrics } from '../telemetry/metrics.ts';
+import { newApplicationStore, type ApplicationStore } from './application/cache/store.ts';
+import { summarizeEndpoint, summarizeLease } from './connect/summary.ts';
+import { summarizeSchedule } from './schedule/summary.ts';
+import { Shard, type ShardOptions } from './target/shard.ts';
 
 export interface Services {
   clock: Clock;

@@ -4,19 +4,8 @@ import { sparkConnects } from '../api/connect.ts';
 import type { ResourceType } from '../api/meta.ts';
 import { scheduledSparkApplications } from '../api/schedule.ts';
 import { sparkTargets } from '../api/target.ts';
-import { Admission } from './application/admission/admission.ts';
-import type { ApplicationSummary } from './application/cache/summary.ts';
-import { ApplicationClaims } from './application/claims.ts';
-import { CachedDeclarations } from './application/ownership/declared.ts';
-import { noteDeletions } from './application/ownership/deletion-watch.ts';
-import { dependsOn, isInShard, laneOf, submissionLane } from './application/predicates.ts';
-import { ApplicationReconciler } from './application/reconcile.ts';
 import { DriverPods } from '../backend/client/driver-pods.ts';
 import { ExternalDrivers } from '../backend/client/external-drivers.ts';
-import { OwnedObjects } from './connect/owned-objects.ts';
-import { ConnectReconciler } from './connect/reconcile.ts';
-import { withoutConnectKey } from '../api/connect-token.ts';
-import { KeytabStore } from '../clients/hadoop/kerberos.ts';
 import { KubeClient } from '../clients/kube/client.ts';
 import { sleep } from '../clients/kube/clock.ts';
 import type { Credentials } from '../clients/kube/credentials.ts';
@@ -28,14 +17,24 @@ import { dataReader, namespaceReader } from '../clients/kube/references.ts';
 import { SharedLimit } from '../clients/kube/shared-limit.ts';
 import type { Kept, Store } from '../clients/kube/store.ts';
 import { Writer } from '../clients/kube/writer.ts';
+import type { Logger } from '../telemetry/logger.ts';
+import { Admission } from './application/admission/admission.ts';
+import type { ApplicationSummary } from './application/cache/summary.ts';
+import { ApplicationClaims } from './application/claims.ts';
+import { CachedDeclarations } from './application/ownership/declared.ts';
+import { noteDeletions } from './application/ownership/deletion-watch.ts';
+import { dependsOn, isInShard, laneOf } from './application/predicates.ts';
+import { ApplicationReconciler } from './application/reconcile.ts';
+import type { Caches, Services } from './caches.ts';
+import { OwnedObjects } from './connect/owned-objects.ts';
+import { ConnectReconciler } from './connect/reconcile.ts';
 import { Children } from './schedule/children.ts';
 import { ScheduleReconciler } from './schedule/reconcile.ts';
-import { withoutTargetCredentials } from './target/credentials.ts';
+import { withoutConnectKey, withoutTargetCredentials } from './target/credentials.ts';
 import { Deletions } from './target/ownership/deletions.ts';
-import { ReferenceCopies } from './target/reference-copy.ts';
 import { TargetReconciler } from './target/reconcile.ts';
+import { ReferenceCopies } from './target/reference-copy.ts';
 import { TargetRegistry } from './target/registry.ts';
-import type { Caches, Services } from './caches.ts';
 
 export interface ControllerOptions extends Services {
   credentials: Credentials;
@@ -60,7 +59,6 @@ const selectionMetadataOf = (object: KubeObject | undefined): string =>
 export class Controllers {
   /** The work queues, by the kind of their objects. */
   readonly queues = new Map<string, WorkQueue>();
-  readonly #claims: ApplicationClaims;
   readonly #options: ControllerOptions;
   readonly #caches: Caches;
   /** Aborting this stops the pollers. */
@@ -86,7 +84,6 @@ export class Controllers {
     this.#client = new KubeClient(options.credentials, this.#halting.signal);
     this.#events = new EventRecorder(this.#client, options.clock, options.logger);
     this.#registry = new TargetRegistry(caches.targets);
-    this.#claims = new ApplicationClaims(caches.applications, this.#client, caches.shard);
     this.#deletions = new Deletions(options.clock);
     this.#admission = new Admission({
       client: this.#client,
@@ -94,7 +91,7 @@ export class Controllers {
       scopes: caches.shard.scopes,
       targets: this.#registry,
       clock: options.clock,
-      wake: (key) => this.#applicationQueue.addUrgent(key),
+      wake: (key) => this.#applicationQueue.add(key, { priority: 'high' }),
     });
     this.#wireTargets();
     this.#applicationQueue = this.#wireApplications();
@@ -125,13 +122,12 @@ export class Controllers {
   #followCaches(): void {
     const { applications, schedules, targets, namespaces } = this.#caches;
     // The labels and annotations of targets and namespaces decide the default target and each object's shard.
-    targets.subscribe(
-      (_name, current, previous) => selectionMetadataOf(current) === selectionMetadataOf(previous) || this.#wakeAll(),
-    );
-    namespaces.subscribe(
-      (name, current, previous) =>
-        selectionMetadataOf(current) === selectionMetadataOf(previous) || this.#wakeAll(name),
-    );
+    for (const store of [targets, namespaces]) {
+      store.subscribe((name, current, previous) => {
+        if (selectionMetadataOf(current) !== selectionMetadataOf(previous))
+          this.#wakeAll(store === namespaces ? name : undefined);
+      });
+    }
     for (const store of [applications, schedules]) store.onRelist(() => this.#registry.doubtAll());
     noteDeletions(applications, this.#registry, this.#deletions);
   }
@@ -151,7 +147,11 @@ export class Controllers {
       const object = store.get(key);
       if (object) await this.#withRoomFor(store, key, () => reportFailure(reporter, object, failure));
     };
-    const queue = new WorkQueue({ ...work, clock, logger: logger.child({ kind }), onFailure });
+    const onPass: QueueOptions['onPass'] = (result, seconds) => {
+      metrics.passes.inc({ kind, result });
+      metrics.passSeconds.observe({ kind, result }, seconds);
+    };
+    const queue = new WorkQueue({ ...work, clock, logger: logger.child({ kind }), onFailure, onPass });
     queue.follow(store);
     this.queues.set(kind, queue);
     return queue;
@@ -180,10 +180,9 @@ export class Controllers {
       deletions: this.#deletions,
       read: withoutTargetCredentials(withoutConnectKey(dataReader(this.#client), ownNamespace), targets, ownNamespace),
       readNamespace: namespaceReader(this.#client),
-      hasBacklog: (target) => this.#applicationQueue.hasBacklog(submissionLane(target)),
     });
     return this.#queue(sparkApplications, store, {
-      work: (key) => reconciler.reconcile(key),
+      work: (key, log) => reconciler.reconcile(key, log),
       laneOf: (key) => laneOf(store.get(key), (name) => targets.get(name) !== undefined),
       workersPerLane: workers,
     });
@@ -202,7 +201,7 @@ export class Controllers {
       writer: new Writer(this.#client, scheduledSparkApplications, store, this.#writes),
     });
     return this.#queue(scheduledSparkApplications, store, {
-      work: (key) => this.#withRoomFor(store, key, () => reconciler.reconcile(key)),
+      work: (key, log) => this.#withRoomFor(store, key, () => reconciler.reconcile(key, log)),
       workersPerLane: workers,
     });
   }
@@ -221,9 +220,9 @@ export class Controllers {
       events: this.#events,
       writer: new Writer(client, sparkConnects, store, this.#writes),
     });
-    const work = async (key: string): Promise<Requeue> =>
+    const work = async (key: string, log: Logger): Promise<Requeue> =>
       !store.get(key) || this.#caches.knowsEndpointsIn(store.get(key)?.metadata.namespace)
-        ? this.#withRoomFor(store, key, () => reconciler.reconcile(key))
+        ? this.#withRoomFor(store, key, () => reconciler.reconcile(key, log))
         : retry;
     return this.#queue(sparkConnects, store, { work, workersPerLane: workers });
   }
@@ -242,11 +241,11 @@ export class Controllers {
       logger,
       metrics,
       ownNamespace,
-      actor: { keytabs: new KeytabStore(), drivers },
+      drivers,
       writer: new Writer(this.#client, sparkTargets, store),
       events: this.#events,
       registry: this.#registry,
-      claims: this.#claims,
+      claims: new ApplicationClaims(applications, this.#client, shard),
       deletions: this.#deletions,
       declared: new CachedDeclarations(this.#caches, shard.scopes),
       copies: new ReferenceCopies(this.#client, { ownNamespace, logger }),
@@ -255,13 +254,12 @@ export class Controllers {
       signal: this.#halting.signal,
       stopping: this.#stopping.signal,
       countWaiting: (name) => this.#admission.countWaiting(name),
-      wakeApplication: (key) => this.#applicationQueue.add(key),
-      wakeApplicationFirst: (key) => this.#applicationQueue.addUrgent(key),
+      wakeApplication: (key, options) => this.#applicationQueue.add(key, options),
       wakeSchedules: () => this.#wakeSchedules(),
       onChange: (name) => this.#wakeDependents(name),
     });
     this.#queue(sparkTargets, store, {
-      work: (name) => reconciler.reconcile(name),
+      work: (name, log) => reconciler.reconcile(name, log),
       laneOf: (name) => name,
       workersPerLane: 1,
     });

@@ -1,18 +1,18 @@
 import { collectDefaultMetrics } from 'prom-client';
+import { findCondition } from '../api/conditions.ts';
 import { startReasons } from '../api/connect.ts';
 import { failureReasons } from '../api/reasons.ts';
+import { selectTarget } from '../api/target-selection.ts';
 import { targetSchema } from '../api/target.ts';
+import type { KubeObject } from '../clients/kube/object.ts';
+import type { HttpResponse } from '../telemetry/endpoint.ts';
 import type { ApplicationSummary } from './application/cache/summary.ts';
 import { recordChangeMetrics, setApplicationGauges } from './application/metrics.ts';
 import { isInShard, targetNameOf } from './application/predicates.ts';
+import type { Caches, Services } from './caches.ts';
 import { recordEndpointChange, setEndpointGauges } from './connect/metrics.ts';
 import { isEndpointInShard } from './connect/reconcile.ts';
 import type { EndpointSummary } from './connect/summary.ts';
-import { findCondition } from '../api/conditions.ts';
-import type { KubeObject } from '../clients/kube/object.ts';
-import { selectTarget } from '../api/target-selection.ts';
-import type { HttpResponse } from '../telemetry/endpoint.ts';
-import type { Caches, Services } from './caches.ts';
 import type { Controllers } from './controllers.ts';
 
 const reasons = { failure: Object.keys(failureReasons), connectStart: startReasons };

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { KubeClient } from '../clients/kube/client.ts';
 import { Election, type ElectionOptions } from '../clients/kube/election.ts';
-import type { ShardOptions } from './target/shard.ts';
 import { Caches } from './caches.ts';
 import { Controllers, type ControllerOptions } from './controllers.ts';
 import { MetricsRecorder } from './metrics-recorder.ts';
+import type { ShardOptions } from './target/shard.ts';
 
 export interface OperatorOptions extends ControllerOptions {
   shard: ShardOptions;

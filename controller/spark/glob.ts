@@ -74,10 +74,7 @@ function advance(parts: Part[], starts: Set<number>, name: string[], spend: Spen
   return places;
 }
 
-/**
- * Compiles a Hadoop glob: `*`, `?`, `[a-z]`, `[!a]` and `{a,b}`, none of which crosses a slash.
- * Returns undefined if the glob is malformed.
- */
+/** Compiles Hadoop's `*`, `?`, `[a-z]`, `[!a]` and `{a,b}`, which cross no slash. Undefined if malformed. */
 export function globPattern(glob: string): Glob | undefined {
   const parts = parse(glob);
   return (

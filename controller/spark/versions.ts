@@ -1,6 +1,6 @@
+import { invalid, quoted } from '../api/refusal.ts';
 import type { Installation } from '../api/target.ts';
 import type { PlannedFile } from './plan/plan.ts';
-import { invalid, quoted } from '../api/refusal.ts';
 
 export function isAtLeast({ version }: { version: string }, major: number, minor = 0): boolean {
   const [ownMajor = 0, ownMinor = 0] = version.split('.').map(Number);

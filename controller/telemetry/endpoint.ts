@@ -13,16 +13,15 @@ export interface BindAddress {
   port: number;
 }
 
+export type Endpoints = Record<string, () => HttpResponse | Promise<HttpResponse>>;
+
 /** A probe's answer: each fault on a line, or "ok". */
 export function probeResponse(faults: string[]): HttpResponse {
   return faults.length === 0 ? { status: 200, body: 'ok\n' } : { status: 503, body: `${faults.join('\n')}\n` };
 }
 
 /** Serves read-only HTTP endpoints by path, and returns a function that stops the server. */
-export async function serveEndpoints(
-  { host, port }: BindAddress,
-  handlers: Record<string, () => HttpResponse | Promise<HttpResponse>>,
-): Promise<() => void> {
+export async function serveEndpoints({ host, port }: BindAddress, handlers: Endpoints): Promise<() => void> {
   const byPath = new Map(Object.entries(handlers));
   const answer = async (path: string): Promise<HttpResponse> =>
     byPath.get(path)?.() ?? { status: 404, body: 'Not found\n' };

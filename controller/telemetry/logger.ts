@@ -12,9 +12,13 @@ export interface Logger extends Record<LogLevel, (message: string, fields?: Fiel
 }
 
 export function createLogger(level: LogLevel): Logger {
+  // Without this, winston formats every line before it drops those of a lower level.
+  const wanted = winston.format(
+    (line) => logLevels.slice(0, logLevels.indexOf(level) + 1).some((one) => one === line.level) && line,
+  );
   return winston.createLogger({
     level,
-    format: winston.format.combine(winston.format.timestamp(), winston.format.json()),
+    format: winston.format.combine(wanted(), winston.format.timestamp(), winston.format.json()),
     transports: [new winston.transports.Console()],
   });
 }

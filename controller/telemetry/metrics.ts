@@ -17,6 +17,7 @@ const backendOperations = [
 export type BackendOperation = (typeof backendOperations)[number];
 
 const byNamespace = ['target', 'namespace'];
+const byResult = ['kind', 'result'];
 
 const exponentialBuckets = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first * 2 ** index);
@@ -122,6 +123,17 @@ export class Metrics {
     ['target', 'operation'],
   );
   readonly queueDepth = this.#gauge('workqueue_depth', 'Objects that wait for a pass, by kind.', ['name']);
+  readonly passes = this.#counter(
+    'outrigger_passes_total',
+    'Passes over an object, by result: `done`, `after` a set time, `retry` with backoff, or `error`.',
+    byResult,
+  );
+  readonly passSeconds = this.#histogram(
+    'outrigger_pass_duration_seconds',
+    'How long each pass took.',
+    exponentialBuckets(0.005, 13),
+    byResult,
+  );
   readonly passErrors = this.#counter('outrigger_pass_errors_total', 'Passes that failed and will be made again.', [
     'kind',
   ]);

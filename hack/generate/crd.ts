@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import type { ResourceDefinition } from '../../controller/api/definition.ts';
-import { neverPruned, group, version } from '../../controller/api/meta.ts';
+import { group, neverPruned, version } from '../../controller/api/meta.ts';
 import { structuralSchema } from './structural-schema.ts';
 
 export function crdOf({

@@ -9,10 +9,10 @@ import type { Daemons, Launch } from './daemons.ts';
 import { plainSites, writeSites, type Sites } from './hadoop-configuration.ts';
 import {
   addGateways,
-  moveTo,
   makeHighlyAvailable,
   makeSecure,
   masterIds,
+  moveTo,
   nameService,
   operatorUser,
   shortenTokens,

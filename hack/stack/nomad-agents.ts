@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Got } from 'got';
 import { z } from 'zod';
+import { javaHome, nomadProgram, runtimePath } from '../downloads/programs.ts';
 import type { Daemons, Launch } from './daemons.ts';
 import { nomadClient, nomadNamespace, tokenSchema } from './nomad-admin.ts';
 import { freePort } from './ports.ts';
-import { javaHome, nomadProgram, runtimePath } from '../downloads/programs.ts';
 
 type Ports = Record<'http' | 'rpc' | 'serf', number>;
 

@@ -1,6 +1,6 @@
+import { newestSpark } from '../downloads/pip.ts';
 import { operatorUser } from './hadoop-variants.ts';
 import { sparkUser } from './hadoop.ts';
-import { newestSpark } from '../downloads/pip.ts';
 import { realm } from './kdc.ts';
 import { nomadNamespace } from './nomad-admin.ts';
 import { canIsolate, isolatedSparkHome } from './nomad-chroot.ts';

@@ -78,10 +78,10 @@ describe('Spark Connect, with the stock client', () => {
       await endpoints.edit('brief', { idleTimeoutSeconds: 1 });
       for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
         await Promise.all([gateway.stop(signal), operator.crash()]);
-        await operator.start();
+        await operator.start({ args: ['--log-level=debug'] });
         await sleep(signal === 'SIGTERM' ? 0 : 8000);
         await gateway.start();
-        await sleep(6000);
+        await operator.passesOver('SparkConnect', fixture.name, 'brief', Date.now() + 6000);
       }
       rmSync(gate);
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { findSparkR } from '../../hack/stack/docker.ts';
 import { newestSpark } from '../../hack/downloads/pip.ts';
+import { findSparkR } from '../../hack/stack/docker.ts';
 import { serve } from '../support/faults/file-server.ts';
 import { filesJob, jobFiles, seenEverywhere } from '../support/fixtures/files-job.ts';
 import { javaJob, pythonScript, reportOf } from '../support/fixtures/jobs.ts';

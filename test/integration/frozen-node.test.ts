@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { outage } from '../support/faults/outages.ts';
 import { entriesIn, installStandIn, standInJob } from '../support/fixtures/stand-in-spark.ts';
@@ -11,7 +10,7 @@ import { YarnFixture } from '../support/yarn/fixture.ts';
 for (const kind of ['yarn', 'nomad'] as const) {
   describe(`a schedule whose driver is on a frozen node of ${kind === 'yarn' ? 'YARN' : 'Nomad'} (exclusive)`, () => {
     let fixture: YarnFixture | NomadFixture;
-    withOperator(
+    const operator = withOperator(
       () => (kind === 'yarn' ? new YarnFixture() : new NomadFixture()),
       (fresh) => (fixture = fresh),
     );
@@ -37,6 +36,8 @@ for (const kind of ['yarn', 'nomad'] as const) {
     }
 
     it('sends no run under Forbid or Replace until that node has confirmed the end of the last', async () => {
+      await operator.stop();
+      await operator.start({ args: ['--log-level=debug'] });
       const { ledger, spec } = installStandIn(fixture.name, kind);
       await fixture.targets.patch(fixture.name, { spec });
       for (const name of policies) {
@@ -56,7 +57,7 @@ for (const kind of ['yarn', 'nomad'] as const) {
         await Promise.all([fixture.applications.delete(forbidden), trigger('replace')]);
         for (const name of [forbidden, replaced]) await fixture.reaches(name, 'AwaitingOldDriver');
         expect(await startRun('forbid'), 'the run of a trigger under Forbid').to.equal(undefined);
-        await sleep(2000);
+        await operator.passesOver('ScheduledSparkApplication', fixture.name, 'replace');
         expect(condition(await schedules().get('replace'), 'Ready').reason).to.equal('Replacing');
         expect(await sent()).to.equal(2);
       });

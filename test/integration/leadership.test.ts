@@ -54,7 +54,7 @@ describe('two replicas', () => {
       await startBoth();
       let sent = 0;
       fixture.resourceManager.on(requests.submit, () => {
-        ++sent === 5 && leader.signal(signal);
+        if (++sent === 5) leader.signal(signal);
         return 'pass';
       });
       const names = Array.from({ length: 20 }, (_, index) => `job-${index}`);

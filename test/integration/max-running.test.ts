@@ -145,7 +145,7 @@ describe("a target's maxRunning", () => {
     await frozen;
 
     await eventually(async () => expect((await fixture.status('younger')).history?.[0].reason).to.equal('NeverSent'));
-    await sleep(500);
+    await fixture.reaches('younger', 'AtMaxRunning');
     expect(started()).to.deep.equal(['older']);
     await Promise.all([stale.crash(), operator.crash(), proxy.close(), second.proxy.close()]);
   });

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { sparkApplications } from '../../controller/api/application.ts';
-import { specHash } from '../../controller/operator/application/decide/spec-hash.ts';
 import { hasStatus } from '../../controller/clients/kube/errors.ts';
+import { specHash } from '../../controller/operator/application/decide/spec-hash.ts';
 import { entriesIn, standInJob } from '../support/fixtures/stand-in-spark.ts';
 import type { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts';
 import type { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';

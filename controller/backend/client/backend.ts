@@ -4,7 +4,7 @@ import type { Backend, ClusterBackend, Observation } from '../backend.ts';
 import type { DriverPods } from './driver-pods.ts';
 import type { ExternalDrivers } from './external-drivers.ts';
 import type { PodRun } from './pod-manifests.ts';
-import { withDriver } from './submission.ts';
+import { forCaller, forPod } from './submission.ts';
 
 /** The two places outside a cluster where a driver can be. */
 export interface ClientDrivers {
@@ -33,25 +33,18 @@ async function observe(
  */
 export function withClientMode(cluster: ClusterBackend, drivers: ClientDrivers | undefined): Backend {
   return {
-    kind: cluster.kind,
-    isClusterOf: (run) => cluster.isClusterOf(run),
-    check: () => cluster.check(),
-    listRuns: (unmarkedUids) => cluster.listRuns(unmarkedUids),
-    listEnded: () => cluster.listEnded(),
-    recover: (run) => cluster.recover(run),
-    isFenced: (run) => cluster.isFenced(run),
-    ownerFolder: () => cluster.ownerFolder(),
-    listRecentlyEnded: () => cluster.listRecentlyEnded(),
-    findGarbage: (isInUse, isLastTime) => cluster.findGarbage(isInUse, isLastTime),
-    askNode: (run) => cluster.askNode(run),
-    isDriverLost: (run) => cluster.isDriverLost(run),
-    stopOrphan: (id) => cluster.stopOrphan(id),
-    close: () => cluster.close?.(),
-    prepare: async (plan, owner, signal) =>
-      plan.client
-        ? withDriver(await cluster.prepareForClient(plan, owner), plan, owner, drivers?.pods)
-        : cluster.prepare(plan, owner, signal),
+    ...cluster,
+    prepare: async (plan, owner, signal) => {
+      if (!plan.client) return cluster.prepare(plan, owner, signal);
+      const ofCluster = await cluster.prepareForClient(plan, owner);
+      return plan.client.pod ? forPod(ofCluster, plan, owner, drivers?.pods) : forCaller(ofCluster, plan, owner);
+    },
     observe: (run) => (run.client && drivers ? observe(cluster, drivers, run, run.client) : cluster.observe(run)),
+    followUp: async (run, work) => {
+      if (work.kind === 'approve' && run.client && isPod(run.client))
+        await drivers?.pods.approve(run.client, work.driver);
+      else await cluster.followUp?.(run, work);
+    },
     signal: async (run) => {
       if (!run.client) return cluster.signal(run);
       if (!isPod(run.client)) return "Its driver runs on its caller's machine.";

@@ -1,14 +1,14 @@
 import type { ResourceType } from '../../api/meta.ts';
+import { Refusal } from '../../api/refusal.ts';
 import type { Run } from '../../api/run.ts';
 import { HttpClient } from '../../clients/http/client.ts';
 import { ClusterError } from '../../clients/http/errors.ts';
 import type { KubeClient } from '../../clients/kube/client.ts';
 import { hasStatus, isAlreadyExists } from '../../clients/kube/errors.ts';
 import { isDeleting, pods, secrets, type KubeObject } from '../../clients/kube/object.ts';
-import { Refusal } from '../../api/refusal.ts';
 import type { EndedRun, LiveRun } from '../backend.ts';
 import { stoppedByUs, type DriverObservation } from './driver-observation.ts';
-import { driverStateAt, hostAndPort } from './driver-ui.ts';
+import { driverStateOn, hostAndPort } from './driver-ui.ts';
 import { approvalName, metadataOf, type PodRun } from './pod-manifests.ts';
 import { diagnose, hasEnded, isOver, podStatusSchema, whyPending } from './pod-status.ts';
 
@@ -42,10 +42,7 @@ function asClusterError(error: unknown): never {
   throw hasStatus(error, 403) ? new ClusterError(error.message, { status: 403 }) : error;
 }
 
-/**
- * Manages drivers that run in Kubernetes Jobs. A Job may create a second pod, so only the pod that is stored in the
- * run's status is approved to start.
- */
+/** Drivers in Kubernetes Jobs. A Job may create a second pod, so only the one that status names may start. */
 export class DriverPods {
   readonly #client: KubeClient;
   readonly #http: HttpClient;
@@ -83,9 +80,9 @@ export class DriverPods {
     const status = podStatusSchema.parse(pod['status']);
     if (hasEnded(status)) return this.#endOf(run, pod);
     if (status.phase === 'Pending' || !status.podIP)
-      return { ...waiting(whyPending(status)), followUp: () => this.#approve(client, pod) };
+      return { ...waiting(whyPending(status)), followUp: { kind: 'approve', driver: pod.metadata.uid } };
     const ui = `http://${hostAndPort(status.podIP, client.job.uiPort)}`;
-    const state = run.nomad && (await driverStateAt(this.#http, ui, run.nomad.dynamic ?? false));
+    const state = await driverStateOn(this.#http, ui, run);
     return {
       kind: 'running',
       driver: state && { ...state, address: hostAndPort(status.podIP, client.job.driverPort) },
@@ -134,17 +131,13 @@ export class DriverPods {
     return {
       ...waiting(whyPending(podStatusSchema.parse(pod['status']))),
       details,
-      followUp: () => this.#approve(client, pod),
+      followUp: { kind: 'approve', driver: pod.metadata.uid },
     };
   }
 
-  async #approve(client: PodRun, pod: KubeObject): Promise<void> {
+  async approve(client: PodRun, pod: string): Promise<void> {
     const name = { namespace: client.namespace, name: approvalName(client) };
-    const approval = {
-      metadata: { ...metadataOf(client), ...name },
-      immutable: true,
-      stringData: { pod: pod.metadata.uid },
-    };
+    const approval = { metadata: { ...metadataOf(client), ...name }, immutable: true, stringData: { pod } };
     if (!(await this.#client.get(secrets, name))) await this.create(secrets, approval);
   }
 

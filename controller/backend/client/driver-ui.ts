@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { driverStateSchema, type DriverState } from '../../api/client.ts';
+import type { Run } from '../../api/run.ts';
 import { jsonOf, type HttpClient } from '../../clients/http/client.ts';
 import { ClusterError } from '../../clients/http/errors.ts';
 
@@ -9,20 +10,17 @@ const metricsSchema = z.object({ gauges: z.record(z.string(), z.object({ value: 
 export const hostAndPort = (host: string, port: number): string => `${host.includes(':') ? `[${host}]` : host}:${port}`;
 
 /**
- * Asks a driver's UI for its application id and, if `isDynamic`, for the number of executors that it wants. Undefined
- * means that the UI does not answer, or that the driver has no SparkContext yet.
+ * Asks a driver's UI for its application id and for the executors that it wants. Undefined means that the UI does not
+ * answer, that the driver has no SparkContext yet, or that Spark gets its executors by itself.
  */
-export async function driverStateAt(
-  http: HttpClient,
-  ui: string,
-  isDynamic: boolean,
-): Promise<DriverState | undefined> {
+export async function driverStateOn(http: HttpClient, ui: string, { nomad }: Run): Promise<DriverState | undefined> {
+  if (!nomad) return undefined;
   const read = async (path: string): Promise<unknown> =>
     jsonOf(await http.send({ url: new URL(path, ui), timeoutSeconds: 5, maxBytes: 4 * 2 ** 20 }));
   try {
     const application = applicationsSchema.safeParse(await read('/api/v1/applications')).data?.[0]?.id;
     const gauges =
-      application && isDynamic ? metricsSchema.safeParse(await read('/metrics/json/')).data?.gauges : undefined;
+      application && nomad.dynamic ? metricsSchema.safeParse(await read('/metrics/json/')).data?.gauges : undefined;
     const gauge = (name: string): unknown =>
       Object.entries(gauges ?? {}).find(([key]) => key.endsWith(`.ExecutorAllocationManager.executors.${name}`))?.[1]
         .value ?? null;

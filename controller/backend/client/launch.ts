@@ -1,8 +1,8 @@
 import { posix as path } from 'node:path';
+import { invalid } from '../../api/refusal.ts';
 import { choosesSpark } from '../../spark/launch-variables.ts';
 import type { PlannedFile, RunPlan } from '../../spark/plan/plan.ts';
 import { formatProperties, isTrimmedOnLoad } from '../../spark/properties/format.ts';
-import { invalid } from '../../api/refusal.ts';
 import type { ClientSetup } from '../backend.ts';
 
 /** How stock Spark is started as a run's driver. */

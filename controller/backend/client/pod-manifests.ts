@@ -1,9 +1,9 @@
 import type { V1Container, V1EnvVar, V1JobSpec } from '@kubernetes/client-node';
 import type { ClientRun } from '../../api/client.ts';
 import { apiVersion } from '../../api/meta.ts';
+import { invalid } from '../../api/refusal.ts';
 import type { AsJson } from '../../clients/kube/object.ts';
 import type { RunPlan } from '../../spark/plan/plan.ts';
-import { invalid } from '../../api/refusal.ts';
 import { formatBytes } from '../../text/format-bytes.ts';
 import type { ClientSetup } from '../backend.ts';
 import { launcherText, nulSeparated } from '../launchers.ts';

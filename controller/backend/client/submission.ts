@@ -21,7 +21,8 @@ function podRunOf({ settings }: RunPlan, { namespace, name, uid }: RunOwner, id:
   return { namespace, name, job };
 }
 
-function forCaller(cluster: ClientSubmission, plan: RunPlan, { namespace, name }: RunOwner): Submission {
+/** Adds a driver on its caller's machine to the cluster's part of a run. */
+export function forCaller(cluster: ClientSubmission, plan: RunPlan, { namespace, name }: RunOwner): Submission {
   const { options } = clientLaunch(plan, cluster.setup({ id: 'preview' }), { workspace: '/', scratch: '/scratch' });
   const client = { namespace, name, leaseSeconds: plan.client?.external?.leaseSeconds ?? 60 };
   return {
@@ -33,7 +34,13 @@ function forCaller(cluster: ClientSubmission, plan: RunPlan, { namespace, name }
   };
 }
 
-function forPod(cluster: ClientSubmission, plan: RunPlan, owner: RunOwner, pods: DriverPods | undefined): Submission {
+/** The same for a driver in a pod, which without `pods` can only be previewed. */
+export function forPod(
+  cluster: ClientSubmission,
+  plan: RunPlan,
+  owner: RunOwner,
+  pods: DriverPods | undefined,
+): Submission {
   const render = (
     run: Pick<Run, 'id' | 'mark'>,
   ): { client: PodRun; secret: ReturnType<typeof secretOf>; job: ReturnType<typeof jobOf> } => {
@@ -63,14 +70,4 @@ function forPod(cluster: ClientSubmission, plan: RunPlan, owner: RunOwner, pods:
       return isStaged ? { send } : undefined;
     },
   };
-}
-
-/** Adds the driver's part of a client-mode run to the cluster's. Without `pods` a pod can only be previewed. */
-export function withDriver(
-  cluster: ClientSubmission,
-  plan: RunPlan,
-  owner: RunOwner,
-  pods: DriverPods | undefined,
-): Submission {
-  return plan.client?.pod ? forPod(cluster, plan, owner, pods) : forCaller(cluster, plan, owner);
 }

@@ -17,10 +17,7 @@ export interface NomadOptions extends Omit<NomadConnection, 'addresses'> {
   clock: Clock;
 }
 
-/**
- * Returns `run.nomad` once it is checked. The id and the group become parts of paths and filters, so an edited status
- * must not be able to name anything else.
- */
+/** Checks `run.nomad`: its id and group go into paths and filters, where an edited status could name anything. */
 export function nomadRunOf({ id, nomad }: Run): NomadRun {
   if (!nomad || !isRunId(id) || nomad.group !== pathSafe(nomad.group))
     throw new Error(`status.run does not describe a Nomad run: ${id}`);

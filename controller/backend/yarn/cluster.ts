@@ -1,4 +1,5 @@
 import type { PortRange } from '../../api/fields.ts';
+import { invalid, quoted } from '../../api/refusal.ts';
 import type { Run } from '../../api/run.ts';
 import type { TargetSpec } from '../../api/target.ts';
 import { logServersOf, resourceManagersOf } from '../../clients/hadoop/addresses.ts';
@@ -16,7 +17,6 @@ import type { Clock } from '../../clients/kube/clock.ts';
 import { SharedLimit } from '../../clients/kube/shared-limit.ts';
 import { ownUser, possibleUsers, usersOf } from '../../spark/policy/users.ts';
 import type { Setting } from '../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../api/refusal.ts';
 import type { TargetIdentity } from '../ownership.ts';
 import { FileSystems } from './file-systems.ts';
 import { connectPortsOn } from './render/connect-server.ts';
@@ -26,10 +26,10 @@ export interface YarnOptions {
   identity: TargetIdentity;
   spec: TargetSpec;
   hadoopFiles: ReadonlyMap<string, Buffer>;
-  tls: TlsSettings | undefined;
+  tls?: TlsSettings | undefined;
   proxy?: ProxyChoice | undefined;
   /** The Kerberos login. Undefined without Kerberos, or if the backend is only used for rendering. */
-  login: KerberosLogin | undefined;
+  login?: KerberosLogin | undefined;
   clock: Clock;
   signal?: AbortSignal | undefined;
 }
@@ -110,10 +110,7 @@ export class YarnCluster {
     return usersOf(this.#spec, namespace);
   }
 
-  /**
-   * The ResourceManager's principal, since it fails a run whose tokens it may not renew. The NameNode keeps only the
-   * principal's short name.
-   */
+  /** The ResourceManager, which fails a run whose tokens it may not renew. A NameNode keeps the short name. */
   get tokenRenewer(): string {
     const host = this.hadoop.get('yarn.resourcemanager.hostname') ?? new URL(this.resourceManagers[0] ?? '').hostname;
     return (this.hadoop.get('yarn.resourcemanager.principal') ?? 'yarn').replace('_HOST', host);

@@ -1,59 +1,24 @@
 import { posix } from 'node:path';
-import {
-  defaultFileSystemOf,
-  describedFileSystems,
-  haTokenServiceOf,
-  nameNodesOf,
-} from '../../clients/hadoop/addresses.ts';
+import { Refusal } from '../../api/refusal.ts';
+import { defaultFileSystemOf } from '../../clients/hadoop/addresses.ts';
 import type { HadoopConfiguration } from '../../clients/hadoop/configuration.ts';
+import {
+  authorityOf,
+  defaultMountTable,
+  HdfsClients,
+  isSameFileSystem,
+  type StagingChoice,
+} from '../../clients/hadoop/file-systems.ts';
 import { MountTable, type Location } from '../../clients/hadoop/mount-table.ts';
 import type { HadoopSession } from '../../clients/hadoop/session.ts';
 import { WebHdfs } from '../../clients/hadoop/webhdfs.ts';
-import { ConfigurationError } from '../../clients/http/errors.ts';
-import { Refusal } from '../../api/refusal.ts';
 import type { FileLocator, RemotePath } from './render/cluster-settings.ts';
 
-const comparable = (uri: string): string =>
-  uri
-    .toLowerCase()
-    .replace(/\/$/, '')
-    .replace(/:8020$/, '');
-
-export const isSameFileSystem = (one: string, other: string): boolean => comparable(one) === comparable(other);
-
-const authorityOf = (uri: string): string => uri.replace(/^\w+:\/\/|\/$/g, '');
-
-export interface FileSystemOptions {
+export interface FileSystemOptions extends StagingChoice {
   hadoop: HadoopConfiguration;
   session: HadoopSession;
-  /** The HDFS to stage on. Undefined means that it follows from Hadoop's files. */
-  staging: string | undefined;
-  /** These addresses are used in place of the staging file system's NameNodes. */
-  gateways: string[] | undefined;
   /** The other file systems that the target's policy allows. */
   others: string[];
-}
-
-function defaultMountTable(hadoop: HadoopConfiguration): MountTable | undefined {
-  const uri = defaultFileSystemOf(hadoop);
-  return uri.startsWith('viewfs:') ? new MountTable(hadoop, authorityOf(uri)) : undefined;
-}
-
-/** The default file system if it is HDFS, else the HDFS that the user's home is mounted from, else the only HDFS. */
-export function stagingFileSystemOf(hadoop: HadoopConfiguration, user: string): string {
-  const defaultFs = defaultFileSystemOf(hadoop);
-  const mounts = defaultMountTable(hadoop);
-  const described = describedFileSystems(hadoop);
-  const candidates = [
-    defaultFs,
-    mounts?.resolve(posix.join(mounts.homes, user))?.fileSystem,
-    described.length === 1 ? described[0] : undefined,
-  ];
-  const found = candidates.find((uri) => uri?.startsWith('hdfs:'));
-  if (found) return found;
-  throw new ConfigurationError(
-    `Runs are staged on HDFS, and fs.defaultFS is ${defaultFs}. Name an HDFS in spec.yarn.stagingFileSystem.`,
-  );
 }
 
 /** The HDFS clusters that a target may use. No other is ever contacted, whatever an application names. */
@@ -67,20 +32,15 @@ export class FileSystems implements FileLocator {
   readonly #mounts: MountTable | undefined;
   readonly #clients = new Map<string, WebHdfs>();
 
-  constructor({ hadoop, session, staging, gateways, others }: FileSystemOptions) {
+  constructor({ hadoop, session, others, ...choice }: FileSystemOptions) {
     this.#hadoop = hadoop;
     this.#defaultFs = defaultFileSystemOf(hadoop);
     this.#mounts = defaultMountTable(hadoop);
-    this.stagingFs = staging?.replace(/\/$/, '') ?? stagingFileSystemOf(hadoop, session.identity.user);
+    const clients = new HdfsClients(hadoop, session, choice);
+    this.stagingFs = clients.stagingFs;
     const behindDefault = this.#mounts?.hdfsMounts ?? (this.#defaultFs.startsWith('hdfs:') ? [this.#defaultFs] : []);
-    // The settings that name no nameservice describe the default file system, if that is HDFS.
-    const local = this.#defaultFs.startsWith('hdfs:') ? this.#defaultFs : this.stagingFs;
     for (const uri of [this.stagingFs, ...behindDefault, ...others].filter((other) => other !== 'hdfs://')) {
-      if (this.#find(uri)) continue;
-      const authority = authorityOf(uri);
-      const addresses =
-        (uri === this.stagingFs ? gateways : undefined) ?? nameNodesOf(hadoop, authority, isSameFileSystem(uri, local));
-      this.#clients.set(`hdfs://${authority}`, new WebHdfs(session, addresses, haTokenServiceOf(hadoop, authority)));
+      if (!this.#find(uri)) this.#clients.set(`hdfs://${authorityOf(uri)}`, clients.open(uri));
     }
     this.implied = [...new Set([this.stagingFs, ...behindDefault.flatMap((uri) => this.#find(uri) ?? [])])];
   }

@@ -57,3 +57,6 @@ export function fileNoteIn(mark = ''): FileNote {
 }
 
 export const isClientRun = (id: string): boolean => id.startsWith('client-');
+
+/** Every warning about a token that the job will lack begins with these words. */
+export const missingTokenPrefix = 'The job gets no token for ';

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { causeOf } from '../../api/application-status.ts';
 import { sparkApplications } from '../../api/application.ts';
 import { annotations } from '../../api/meta.ts';
-import { offeredRunOf } from '../../operator/application/ownership/twins.ts';
-import { causeOf } from '../../operator/application/status/status.ts';
 import { connectAsCaller, getApplication, type CallerFlags } from '../credentials/kubernetes.ts';
 
 const timeoutMs = 60_000;
@@ -12,7 +11,7 @@ export async function adopt(reference: string, flags: CallerFlags): Promise<void
   const caller = connectAsCaller(flags);
   const { metadata, status } = await getApplication(caller, reference);
   const { reason, message } = causeOf(status);
-  const id = offeredRunOf({ reason, message });
+  const id = status.obstacle?.canBeAdopted ? status.obstacle.twin : undefined;
   if (!id) throw new Error(`${metadata.name} has no run to adopt. Its reason is ${reason}. ${message}`.trim());
   await caller.client.merge(sparkApplications, metadata, { metadata: { annotations: { [annotations.adoptRun]: id } } });
   for (const began = performance.now(); performance.now() - began < timeoutMs; await sleep(250)) {

@@ -2,17 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
-import { objectName } from '../../api/meta.ts';
 import { tokenSecretNameOf } from '../../api/connect-token.ts';
-import { EndpointRouter } from '../../gateway/endpoint-router.ts';
-import { LocalProxy } from '../../gateway/local-proxy.ts';
-import type { Router } from '../../gateway/proxy.ts';
-import { RemoteGateway } from '../../gateway/remote-gateway.ts';
+import { objectName } from '../../api/meta.ts';
 import { KubeClient } from '../../clients/kube/client.ts';
 import { systemClock } from '../../clients/kube/clock.ts';
 import { loadCredentials, type Credentials } from '../../clients/kube/credentials.ts';
 import { dataReader } from '../../clients/kube/references.ts';
+import { EndpointRouter } from '../../gateway/endpoint-router.ts';
+import { LocalProxy } from '../../gateway/local-proxy.ts';
+import type { Router } from '../../gateway/proxy.ts';
+import { RemoteGateway } from '../../gateway/remote-gateway.ts';
 import { singleQuoted } from '../../spark/shell-quoting.ts';
+import { silentLogger } from '../../telemetry/logger.ts';
 import { messageOf } from '../../text/error-message.ts';
 import type { CallerFlags } from '../credentials/kubernetes.ts';
 import { printNote } from '../output.ts';
@@ -40,6 +41,7 @@ function directly(credentials: Credentials, endpoint: EndpointName): Way {
     client,
     endpoint,
     clock: systemClock,
+    logger: silentLogger,
     routeAdvice: "Without a route to the cluster's nodes, use --gateway.",
     serverTokenOf: async () => {
       const name = tokenSecretNameOf(endpoint.name);

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { decodeText } from '../../text/decode.ts';
-import { callersSecrets } from '../credentials/environment.ts';
-import { parseDocuments, type Document } from '../files/documents.ts';
-import { displayName, readUserBytes, textOf } from '../files/user-file.ts';
-import { printManifests, printNote } from '../output.ts';
-import type { ScriptInputs } from '../convert/shell-script/reading.ts';
 import { convertWords } from '../convert/from-commands.ts';
 import type { Conversion, ConversionOptions } from '../convert/from-job.ts';
 import { convertKubeflow } from '../convert/from-kubeflow.ts';
 import { convertLivy } from '../convert/from-livy.ts';
 import { convertScript } from '../convert/from-script.ts';
+import type { ScriptInputs } from '../convert/shell-script/reading.ts';
 import { validatedManifest } from '../convert/validation.ts';
+import { callersSecrets } from '../credentials/environment.ts';
+import { parseDocuments, type Document } from '../files/documents.ts';
+import { displayName, readUserBytes, textOf } from '../files/user-file.ts';
+import { printManifests, printNote } from '../output.ts';
 
 export interface ConvertFlags {
   filename?: string[];

@@ -1,27 +1,22 @@
 import { once, setMaxListeners } from 'node:events';
 import { readFileSync, unwatchFile, watchFile } from 'node:fs';
 import { createSecureServer, type Http2SecureServer } from 'node:http2';
+import { KubeClient } from '../../clients/kube/client.ts';
+import { systemClock } from '../../clients/kube/clock.ts';
+import { loadCredentials } from '../../clients/kube/credentials.ts';
 import { GatewayRouter } from '../../gateway/gateway-router.ts';
 import { GatewayMetrics } from '../../gateway/metrics.ts';
 import { ConnectProxy, serverOptions } from '../../gateway/proxy.ts';
-import { KubeClient } from '../../clients/kube/client.ts';
-import { systemClock } from '../../clients/kube/clock.ts';
-import { loadCredentials, type KubeconfigChoice } from '../../clients/kube/credentials.ts';
-import { probeResponse } from '../../telemetry/endpoint.ts';
-import { createLogger, type Logger, type LogLevel } from '../../telemetry/logger.ts';
+import { createLogger, type Logger } from '../../telemetry/logger.ts';
 import { messageOf } from '../../text/error-message.ts';
-import { bindAddressOf, serveAt, stopRequested } from '../serving.ts';
+import { bindAddressOf, stopRequested, whileMonitored, type ServerFlags } from '../serving.ts';
 
-export interface GatewayFlags extends KubeconfigChoice {
-  operatorNamespace: string;
+export interface GatewayFlags extends ServerFlags {
   bindAddress: string;
   tlsCertFile: string;
   tlsKeyFile: string;
   maxCalls: number;
   maxHeldCalls: number;
-  metricsBindAddress: string;
-  healthProbeBindAddress: string;
-  logLevel: LogLevel;
 }
 
 /** A server whose certificate follows its files, as a mounted Secret changes under a running pod. */
@@ -56,13 +51,8 @@ export async function gateway(flags: GatewayFlags): Promise<void> {
   setMaxListeners(0, halting.signal);
   const client = new KubeClient(loadCredentials(flags), halting.signal);
   const limits = { calls: flags.maxCalls, heldCalls: flags.maxHeldCalls };
-  const router = new GatewayRouter({
-    client,
-    operatorNamespace: flags.operatorNamespace,
-    limits,
-    clock: systemClock,
-    logger,
-  });
+  const { operatorNamespace } = flags;
+  const router = new GatewayRouter({ client, operatorNamespace, limits, clock: systemClock, logger });
   const proxy = new ConnectProxy({
     router: (incoming) => router.route(incoming),
     limits,
@@ -74,21 +64,18 @@ export async function gateway(flags: GatewayFlags): Promise<void> {
     },
   });
   const stop = stopRequested();
-  const closers: (() => void)[] = [];
+  const monitoring = { scrape: () => metrics.scrape(proxy), liveness: () => [], readiness: () => router.faults };
   try {
     proxy.serve(server);
     await once(server.listen(address), 'listening');
-    closers.push(
-      await serveAt('--metrics-bind-address', flags.metricsBindAddress, { '/metrics': () => metrics.scrape(proxy) }),
-    );
-    const probes = { '/healthz': () => probeResponse([]), '/readyz': () => probeResponse([router.fault ?? []].flat()) };
-    closers.push(await serveAt('--health-probe-bind-address', flags.healthProbeBindAddress, probes));
-    logger.info('The gateway is ready', { address: flags.bindAddress });
-    logger.info('Stopping; clients take their queries up again at the next gateway', { signal: await stop });
+    await whileMonitored(flags, monitoring, async () => {
+      logger.info('The gateway is ready', { address: flags.bindAddress });
+      logger.info('Stopping; clients take their queries up again at the next gateway', { signal: await stop });
+    });
   } finally {
     // The router goes first, while it still knows which endpoints have calls.
     const released = router.close();
-    for (const close of [() => proxy.close(), ...closers]) close();
+    proxy.close();
     setTimeout(() => halting.abort(), 5000).unref();
     await released;
   }

@@ -1,6 +1,5 @@
 import { sparkApplications } from '../../api/application.ts';
-import { sparkConnects, type Endpoint } from '../../api/connect.ts';
-import { causeOf } from '../../operator/connect/status.ts';
+import { endpointCauseOf, sparkConnects, type Endpoint } from '../../api/connect.ts';
 import { connectAsCaller, getEndpoint, type Caller } from '../credentials/kubernetes.ts';
 import { printLog, type LogsFlags } from '../log-printer.ts';
 import { parseReference } from '../references.ts';
@@ -20,7 +19,7 @@ export async function logs(reference: string, flags: LogsFlags): Promise<void> {
   if (!endpoint) return printLog(caller, reference, flags);
   const { server } = endpoint.status;
   if (!server?.applicationUid) {
-    const { reason, message } = causeOf(endpoint.status);
+    const { reason, message } = endpointCauseOf(endpoint.status);
     throw new Error(`"${endpoint.metadata.name}" has no server, and so no log. ${reason}: ${message}`);
   }
   // A server prints nothing but Spark's own log.

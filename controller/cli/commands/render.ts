@@ -1,15 +1,14 @@
 import { stringify } from 'yaml';
 import { z } from 'zod';
 import { sparkTargets } from '../../api/target.ts';
+import { backendFactoryOf } from '../../backend/factory.ts';
 import { prepare } from '../../backend/prepare.ts';
 import { readReferences, secretsIn, type ReferencedData } from '../../backend/references.ts';
 import { systemClock } from '../../clients/kube/clock.ts';
 import type { Setting } from '../../spark/properties/settings.ts';
-import { backendFactoryOf } from '../../backend/factory.ts';
 import { looksSensitive, mask, redactorFor, type Redact } from '../../telemetry/redaction.ts';
 import { messageOf } from '../../text/error-message.ts';
 import type { CallerFlags } from '../credentials/kubernetes.ts';
-import { callersNomadIdentity } from '../../clients/nomad/caller.ts';
 import { readManifests, type Manifest } from '../files/manifests.ts';
 import { ReferenceResolver } from '../files/reference-resolver.ts';
 import { applicationSpecOf, definitionOf, isOurs, writtenMetadataSchema } from '../files/resource-check.ts';
@@ -65,7 +64,6 @@ async function renderOne(manifest: Manifest, resolver: ReferenceResolver, flags:
         read,
         ownNamespace: flags.operatorNamespace,
         clock: systemClock,
-        actor: { nomadIdentity: callersNomadIdentity },
       })
     ).build();
     const referenced = await readReferences(spec, namespace, read);

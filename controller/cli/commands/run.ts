@@ -3,18 +3,15 @@ import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { parseSelector, type Selector } from '../../api/selector.ts';
 import { systemClock } from '../../clients/kube/clock.ts';
-import { loadCredentials, type KubeconfigChoice } from '../../clients/kube/credentials.ts';
+import { loadCredentials } from '../../clients/kube/credentials.ts';
 import { Operator, type OperatorOptions } from '../../operator/operator.ts';
-import { probeResponse } from '../../telemetry/endpoint.ts';
-import { createLogger, type LogLevel } from '../../telemetry/logger.ts';
+import { createLogger } from '../../telemetry/logger.ts';
 import { Metrics } from '../../telemetry/metrics.ts';
 import { messageOf } from '../../text/error-message.ts';
-import { serveAt, stopRequested } from '../serving.ts';
+import { stopRequested, whileMonitored, type ServerFlags } from '../serving.ts';
 
-export interface RunFlags extends KubeconfigChoice {
-  operatorNamespace: string;
+export interface RunFlags extends ServerFlags {
   workers: number;
-  logLevel: LogLevel;
   namespaces?: string[];
   namespaceSelector?: string;
   targetSelector?: string;
@@ -24,8 +21,6 @@ export interface RunFlags extends KubeconfigChoice {
   leaderElectionLeaseDuration: number;
   leaderElectionRenewDeadline: number;
   leaderElectionRetryPeriod: number;
-  metricsBindAddress: string;
-  healthProbeBindAddress: string;
 }
 
 function electionOf(flags: RunFlags): OperatorOptions['election'] {
@@ -70,29 +65,14 @@ export async function run(flags: RunFlags): Promise<void> {
   const { operatorNamespace: ownNamespace, workers } = flags;
   const election = electionOf(flags);
   const credentials = loadCredentials(flags);
-  const operator = new Operator({
-    credentials,
-    ownNamespace,
-    workers,
-    shard,
-    election,
-    clock: systemClock,
-    logger,
-    metrics: new Metrics(),
-  });
-  const closers: (() => void)[] = [];
-  try {
-    closers.push(
-      await serveAt('--metrics-bind-address', flags.metricsBindAddress, {
-        '/metrics': () => operator.metricsRecorder.scrape(),
-      }),
-    );
-    closers.push(
-      await serveAt('--health-probe-bind-address', flags.healthProbeBindAddress, {
-        '/healthz': () => probeResponse(operator.livenessFaults),
-        '/readyz': () => probeResponse(operator.readinessFaults),
-      }),
-    );
+  const services = { clock: systemClock, logger, metrics: new Metrics() };
+  const operator = new Operator({ credentials, ownNamespace, workers, shard, election, ...services });
+  const monitoring = {
+    scrape: () => operator.metricsRecorder.scrape(),
+    liveness: () => operator.livenessFaults,
+    readiness: () => operator.readinessFaults,
+  };
+  await whileMonitored(flags, monitoring, async () => {
     logger.info('Starting', { server: credentials.server, namespace: ownNamespace, identity: election?.identity });
     await operator.run(stop.signal).then(
       () => logger.info('Stopped'),
@@ -101,7 +81,5 @@ export async function run(flags: RunFlags): Promise<void> {
         process.exitCode = 1;
       },
     );
-  } finally {
-    for (const close of closers) close();
-  }
+  });
 }

@@ -1,7 +1,7 @@
 import { annotations } from '../../api/meta.ts';
 import { scheduledSparkApplications, scheduleSchema } from '../../api/schedule.ts';
-import { awaitTriggered } from '../triggering.ts';
 import { connectAsCaller, type CallerFlags } from '../credentials/kubernetes.ts';
+import { awaitTriggered } from '../triggering.ts';
 
 /** Asks the operator rather than making the run itself, so that the schedule's concurrency policy holds. */
 export async function trigger(reference: string, flags: CallerFlags): Promise<void> {

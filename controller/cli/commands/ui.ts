@@ -1,9 +1,9 @@
 import { messageOf } from '../../text/error-message.ts';
-import { UiServer } from '../view/web/server.ts';
 import { clusterFlagsOf, connectAsCaller, type CallerFlags } from '../credentials/kubernetes.ts';
-import { driverOf, logReaderOf } from '../log-printer.ts';
+import { logReaderOf, logSourceOf } from '../log-printer.ts';
 import { printNote } from '../output.ts';
 import { stopRequested } from '../serving.ts';
+import { UiServer } from '../view/web/server.ts';
 
 export interface UiFlags extends CallerFlags {
   port: number;
@@ -18,7 +18,7 @@ export async function ui(flags: UiFlags): Promise<void> {
     fallback,
     clusterFlags: clusterFlagsOf(flags),
     logs: {
-      driverOf,
+      logSourceOf,
       open: (application, stream, lastBytes) => logReaderOf(application, { stderr: stream === 'stderr' }, lastBytes),
     },
     signal: over.signal,

@@ -7,9 +7,9 @@ import {
   withPropertiesFiles,
   type Environment,
 } from '../files/local-spark.ts';
+import { changedFileNote, convertJob, type Conversion, type ConversionOptions } from './from-job.ts';
 import { replacementFor } from './shell-script/programs.ts';
 import { isSubmitProgram } from './shell-script/unknowns.ts';
-import { changedFileNote, convertJob, type Conversion, type ConversionOptions } from './from-job.ts';
 
 /** A spark-submit command, with the variables that were set for it. One that was unset for it is undefined. */
 export interface Submission {

@@ -1,13 +1,13 @@
 import { parseCommandLine } from '../../spark/flags/command-line.ts';
 import { garbledAdvice, isGarbled } from '../../text/decode.ts';
 import { messageOf } from '../../text/error-message.ts';
+import { convertSubmission, userNote } from './from-commands.ts';
+import type { Conversion, ConversionOptions } from './from-job.ts';
 import type { ScriptInputs } from './shell-script/reading.ts';
 import { readScript, type ScriptReport } from './shell-script/script.ts';
 import { describePlace, ScriptError } from './shell-script/source.ts';
 import type { ScriptJob } from './shell-script/state.ts';
 import { isKnown, knownPartOf, mentionsSubmit } from './shell-script/unknowns.ts';
-import { convertSubmission, userNote } from './from-commands.ts';
-import type { Conversion, ConversionOptions } from './from-job.ts';
 
 const shimAdvice = '"outrigger shim" runs the script as it is, and can record each job\'s manifest.';
 

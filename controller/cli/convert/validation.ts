@@ -1,7 +1,7 @@
 import { messageOf } from '../../text/error-message.ts';
 import { parseDocuments } from '../files/documents.ts';
-import { checkResource } from '../files/resource-check.ts';
 import { ReferenceResolver } from '../files/reference-resolver.ts';
+import { checkResource } from '../files/resource-check.ts';
 import { manifestsAsYaml } from '../output.ts';
 import type { Conversion } from './from-job.ts';
 

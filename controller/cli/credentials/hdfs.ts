@@ -1,26 +1,13 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import path from 'node:path';
 import { Readable } from 'node:stream';
-import { FileSystems, type FileSystemOptions } from '../../backend/yarn/file-systems.ts';
+import { callersHadoopUser, callersSession } from '../../clients/hadoop/caller.ts';
 import { HadoopConfiguration } from '../../clients/hadoop/configuration.ts';
-import { negotiateAsCaller } from '../../clients/hadoop/kerberos.ts';
-import { HadoopSession } from '../../clients/hadoop/session.ts';
+import { HdfsClients, type StagingChoice } from '../../clients/hadoop/file-systems.ts';
 import { encodePath } from '../../clients/hadoop/webhdfs.ts';
-import { HttpClient } from '../../clients/http/client.ts';
 import { formatBytes } from '../../text/format-bytes.ts';
 import { progressBar, StatusLine } from '../output.ts';
-
-export function callersHadoopUser(): string {
-  try {
-    return process.env['HADOOP_USER_NAME'] || userInfo().username;
-  } catch (error) {
-    throw new Error(`Your user id, ${process.getuid?.()}, has no name on this machine. Set HADOOP_USER_NAME.`, {
-      cause: error,
-    });
-  }
-}
 
 export async function fileDigestOf(file: string): Promise<string> {
   const hash = createHash('sha256');
@@ -30,31 +17,16 @@ export async function fileDigestOf(file: string): Promise<string> {
 
 /** Uploads files to HDFS under the caller's own user name or Kerberos tickets. */
 export class CallersHdfs {
-  readonly #fileSystems: FileSystems;
+  readonly #clients: HdfsClients;
   readonly #user = callersHadoopUser();
   readonly #folder: string | undefined;
 
   /** Files go under `folder`, by default `.outrigger` in the caller's home. */
   constructor(
     hadoopFiles: ReadonlyMap<string, Buffer>,
-    {
-      folder,
-      staging,
-      gateways,
-    }: { folder: string | undefined } & Partial<Pick<FileSystemOptions, 'staging' | 'gateways'>>,
+    { folder, ...choice }: StagingChoice & { folder: string | undefined },
   ) {
-    const session = new HadoopSession(new HttpClient(), {
-      user: this.#user,
-      isKerberos: false,
-      negotiate: negotiateAsCaller,
-    });
-    this.#fileSystems = new FileSystems({
-      hadoop: new HadoopConfiguration(hadoopFiles),
-      session,
-      staging,
-      gateways,
-      others: [],
-    });
+    this.#clients = new HdfsClients(new HadoopConfiguration(hadoopFiles), callersSession(), choice);
     this.#folder = folder?.replace(/^hdfs:(\/\/[^/]*)?/, '');
     if (this.#folder?.startsWith('/') === false)
       throw new Error(`The folder on HDFS must be an absolute path, not ${folder}.`);
@@ -65,7 +37,7 @@ export class CallersHdfs {
    * Otherwise anyone who knows the path may read it, and nobody may list the folders.
    */
   async uploadIfAbsent(place: string, localFile: () => Promise<string> | string, reader?: string): Promise<string> {
-    const hdfs = this.#fileSystems.client();
+    const hdfs = this.#clients.open();
     const user = this.#user;
     // Under Kerberos, only the NameNode knows whom the tickets make the caller.
     const home = await hdfs.homeDirectory(user);
@@ -88,7 +60,7 @@ export class CallersHdfs {
         await hdfs.remove(partial, user).catch(() => undefined);
       }
     }
-    return this.#fileSystems.stagingFs + encodePath(destination);
+    return this.#clients.stagingFs + encodePath(destination);
   }
 }
 

@@ -4,8 +4,9 @@ import { applicationSchema, sparkApplications, type Application } from '../../ap
 import { endpointSchema, sparkConnects, type Endpoint } from '../../api/connect.ts';
 import { scheduledSparkApplications, scheduleSchema } from '../../api/schedule.ts';
 import { KubeClient } from '../../clients/kube/client.ts';
+import { loadCredentials } from '../../clients/kube/credentials.ts';
+import type { KubeconfigChoice } from '../../clients/kube/kubeconfig/loader.ts';
 import type { OutagePolicy } from '../../clients/kube/transport.ts';
-import { loadCredentials, type KubeconfigChoice } from '../../clients/kube/credentials.ts';
 import { isPlain, singleQuoted } from '../../spark/shell-quoting.ts';
 
 export interface CallerFlags extends KubeconfigChoice {

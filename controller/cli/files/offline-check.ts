@@ -1,78 +1,48 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { Refusal } from '../../api/refusal.ts';
+import { withClientMode } from '../../backend/client/backend.ts';
+import { kindOfTarget, kinds } from '../../backend/kinds.ts';
 import { withoutSecrets } from '../../backend/prepare.ts';
 import { readReferences, secretsIn } from '../../backend/references.ts';
-import { withClientMode } from '../../backend/client/backend.ts';
-import { NomadBackend } from '../../backend/nomad/backend.ts';
-import { templateTextOf } from '../../backend/nomad/render/template.ts';
-import { YarnBackend } from '../../backend/yarn/backend.ts';
-import { dryRunOnYarn } from '../../backend/yarn/render/dry-run.ts';
 import { ConfigurationError } from '../../clients/http/errors.ts';
-import { systemClock as clock } from '../../clients/kube/clock.ts';
 import { UnmetReference } from '../../clients/kube/references.ts';
-import type { BackendKind, Inputs, NamedTarget, RunPlan } from '../../spark/plan/plan.ts';
+import {
+  backendKinds,
+  backendOf,
+  type BackendKind,
+  type Inputs,
+  type NamedTarget,
+  type RunPlan,
+} from '../../spark/plan/plan.ts';
 import { resolve } from '../../spark/plan/resolve.ts';
-import { userOf } from '../../spark/policy/users.ts';
-import { Refusal } from '../../api/refusal.ts';
 import { redactorFor } from '../../telemetry/redaction.ts';
 import { bareTarget, onPermissiveTarget } from './permissive-target.ts';
 import type { ReferenceResolver } from './reference-resolver.ts';
 
 const uid = '00000000-0000-0000-0000-000000000000';
 
-async function warningsFrom(backend: YarnBackend | NomadBackend, plan: RunPlan): Promise<string[]> {
-  const owner = { namespace: plan.namespace, name: 'any', uid };
-  return (await withClientMode(backend, undefined).prepare(plan, owner)).warnings;
-}
-
-async function prepareOnYarn(plan: RunPlan, resolver: ReferenceResolver | undefined): Promise<string[]> {
-  const { name, spec } = plan.target;
-  const hadoopFiles = spec.yarn && resolver?.targetData({ kind: 'ConfigMap', ...spec.yarn.hadoopConfigMap })?.entries;
-  if (!hadoopFiles) {
-    if (!plan.client) userOf(plan);
-    dryRunOnYarn(plan);
-    return [];
-  }
+/** What the plan's backend warns of, as far as it can be built from the user's files. */
+async function backendWarnings(plan: RunPlan, resolver: ReferenceResolver | undefined): Promise<string[]> {
+  const { target, namespace } = plan;
   try {
-    const backend = new YarnBackend({
-      identity: { name, uid },
-      spec,
-      hadoopFiles,
-      clock,
-      tls: undefined,
-      login: undefined,
+    const backend = await kindOfTarget(target).dryRun(plan, {
+      identity: { name: target.name, uid },
+      readConfigMap: resolver && ((reference) => resolver.targetData({ kind: 'ConfigMap', ...reference })?.entries),
     });
-    return await warningsFrom(backend, plan);
+    if (!backend) return [];
+    return (await withClientMode(backend, undefined).prepare(plan, { namespace, name: 'any', uid })).warnings;
   } catch (error) {
-    throw error instanceof ConfigurationError
-      ? new Error(`SparkTarget "${name}": ${error.message}`, { cause: error })
-      : error;
+    if (!(error instanceof ConfigurationError)) throw error;
+    throw new Error(`SparkTarget "${target.name}": ${error.message}`, { cause: error });
   }
-}
-
-async function prepareOnNomad(plan: RunPlan, isTargetKnown: boolean): Promise<string[]> {
-  const { nomad: target, policy } = plan.target.spec;
-  const namesTemplate = plan.nomadTemplate ?? plan.settings.get('spark.nomad.job.template');
-  // Only Nomad itself can parse HCL, and whatever a template holds is for its target to allow.
-  if (!target || (namesTemplate && !(isTargetKnown && templateTextOf(plan)?.value.trimStart().startsWith('{'))))
-    return [];
-  const { nomadRegions: regions = [], nomadNamespaces: namespaces = [] } = policy ?? {};
-  const backend = new NomadBackend({
-    identity: { name: plan.target.name, uid },
-    target,
-    regions,
-    namespaces,
-    clock,
-    token: undefined,
-    tls: {},
-  });
-  return warningsFrom(backend, plan);
 }
 
 /** The kinds of cluster that a spec may be meant for, as far as its own fields tell. */
-function likelyKinds({ yarn, nomad, image }: ApplicationSpec): BackendKind[] {
-  const isForNomad = (nomad ?? image) !== undefined;
-  if (isForNomad === (yarn !== undefined)) return ['yarn', 'nomad'];
-  return [isForNomad ? 'nomad' : 'yarn'];
+function likelyKinds(spec: ApplicationSpec): readonly BackendKind[] {
+  const named = backendKinds.filter(
+    (kind) => spec[kind] !== undefined || (kind === 'nomad' && spec.image !== undefined),
+  );
+  return named.length > 0 ? named : backendKinds;
 }
 
 interface OfflineApplication {
@@ -89,8 +59,7 @@ async function checkOn(
 ): Promise<string[]> {
   const resolved = resolve({ name: 'any', ...application, target });
   const plan = resolver ? resolved : onPermissiveTarget(resolved);
-  const own = await (target.spec.nomad ? prepareOnNomad(plan, resolver !== undefined) : prepareOnYarn(plan, resolver));
-  return [...plan.warnings, ...own];
+  return [...plan.warnings, ...(await backendWarnings(plan, resolver))];
 }
 
 /** Without its target, a spec is refused, or warned of, only for what holds on each cluster that it may be meant for. */
@@ -108,9 +77,7 @@ async function checkOnAnyTarget(application: OfflineApplication): Promise<string
   const [first] = refusals.values();
   if (first && warnings.length === 0) throw first;
   return [
-    ...[...refusals].map(
-      ([kind, { message }]) => `${message} This holds only on ${kind === 'yarn' ? 'YARN' : 'Nomad'}.`,
-    ),
+    ...[...refusals].map(([kind, { message }]) => `${message} This holds only on ${kinds[kind].title}.`),
     ...(warnings[0] ?? []).filter((text) => warnings.every((ofKind) => ofKind.includes(text))),
   ];
 }
@@ -143,11 +110,8 @@ export async function checkOffline(
   const hasUnseenProperties = !allReferenced && (spec.sparkConfFrom ?? spec.sparkConfigMap) !== undefined;
   try {
     if (hasUnseenProperties) {
-      resolve({
-        name: 'any',
-        ...application,
-        target: bareTarget(spec, target?.spec.nomad ? 'nomad' : (likelyKinds(spec)[0] ?? 'yarn')),
-      });
+      const kind = target ? backendOf(target) : (likelyKinds(spec)[0] ?? backendKinds[0]);
+      resolve({ name: 'any', ...application, target: bareTarget(spec, kind) });
       return [];
     }
     const warnings = await (target ? checkOn(target, application, resolver) : checkOnAnyTarget(application));

@@ -1,14 +1,19 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import type { TargetSpec } from '../../api/target.ts';
 import type { BackendKind, NamedTarget, RunPlan } from '../../spark/plan/plan.ts';
 import { shortName } from '../../spark/policy/users.ts';
 
+const bareSections: Pick<Required<TargetSpec>, BackendKind> = {
+  yarn: { hadoopConfigMap: { name: '' } },
+  nomad: { addresses: [] },
+};
+
 /** A target for an application whose own is not at hand. It knows nothing yet of what the application asks for. */
 export function bareTarget({ sparkVersion = '4.0.0' }: ApplicationSpec, kind: BackendKind): NamedTarget {
-  const cluster = kind === 'nomad' ? { nomad: { addresses: [] } } : { yarn: { hadoopConfigMap: { name: '' } } };
   return {
     name: '',
     spec: {
-      ...cluster,
+      [kind]: bareSections[kind],
       namespaces: {},
       spark: [{ version: sparkVersion, home: '/spark' }],
       policy: { clientPods: true },

@@ -1,3 +1,4 @@
+import { selectTarget } from '../../api/target-selection.ts';
 import { sparkTargets, targetSpecSchema } from '../../api/target.ts';
 import {
   dataObjectSchema,
@@ -8,7 +9,6 @@ import {
   type ReferenceName,
 } from '../../clients/kube/references.ts';
 import type { NamedTarget } from '../../spark/plan/plan.ts';
-import { selectTarget } from '../../api/target-selection.ts';
 import { messageOf } from '../../text/error-message.ts';
 import { connectAsCaller, type Caller, type CallerFlags } from '../credentials/kubernetes.ts';
 import type { Manifest } from './manifests.ts';

@@ -2,12 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { constants } from 'node:os';
 import path from 'node:path';
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { isFinal } from '../../api/application-status.ts';
 import { sparkApplications, type Application } from '../../api/application.ts';
-import { isFinal } from '../../operator/application/decide/decide.ts';
-import { readReferences } from '../../backend/references.ts';
 import type { ClientSetup } from '../../backend/backend.ts';
-import { nomadClientSetup } from '../../backend/nomad/render/client-mode.ts';
-import { yarnClientSetup } from '../../backend/yarn/render/client-mode.ts';
+import { kindOfTarget } from '../../backend/kinds.ts';
+import { readReferences } from '../../backend/references.ts';
 import type { RunPlan } from '../../spark/plan/plan.ts';
 import { resolve } from '../../spark/plan/resolve.ts';
 import { messageOf } from '../../text/error-message.ts';
@@ -45,7 +44,7 @@ async function specFor(
       return file.path === template ? builder.add(file) : file.path;
     },
   );
-  if (target.spec.nomad && !placed.properties.has('spark.authenticate.secret'))
+  if (kindOfTarget(target).suppliesExecutors && !placed.properties.has('spark.authenticate.secret'))
     placed.properties.set('spark.authenticate.secret', randomBytes(32).toString('hex'));
   // Executors should have the driver's exact version; another patch of the same minor version mostly works.
   const sparkVersion = target.spec.spark.some((spark) => spark.version === version)
@@ -67,14 +66,12 @@ async function clientSetupOf(
   plan: RunPlan,
   { metadata, status: { run } }: Application,
 ): Promise<[ClientSetup, DriverEndpoints | undefined]> {
-  if (plan.target.spec.yarn) {
-    const setup = yarnClientSetup(plan, metadata, run ?? { id: '' });
-    return [
-      { ...setup, hadoopFiles: (callersHadoopFiles() ? undefined : await request.hadoopFiles()) ?? new Map() },
-      undefined,
-    ];
+  const kind = kindOfTarget(plan.target);
+  const setup = await kind.clientSetup(plan, metadata, run ?? { id: '' });
+  if (!kind.suppliesExecutors) {
+    const hadoopFiles = callersHadoopFiles() ? undefined : await request.hadoopFiles();
+    return [{ ...setup, hadoopFiles: hadoopFiles ?? new Map() }, undefined];
   }
-  const setup = nomadClientSetup(plan, plan.settings.text('spark.authenticate.secret') ?? '');
   const endpoints = await chooseEndpoints(plan);
   return [{ ...setup, properties: new Map([...setup.properties, ...endpoints.properties]) }, endpoints];
 }

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type { Application } from '../../api/application.ts';
+import { kindOfRun } from '../../backend/kinds.ts';
+import type { BackendKind } from '../../spark/plan/plan.ts';
 import { shortName, usersOf } from '../../spark/policy/users.ts';
 import { messageOf } from '../../text/error-message.ts';
 import { CallersHdfs, fileDigestOf } from '../credentials/hdfs.ts';
@@ -63,31 +65,27 @@ export function settingOf({ job, target }: SubmitRequest, name: string): string 
   return (job.properties.get(name) ?? target?.spec.defaults?.sparkConf?.[name])?.trim().toLowerCase();
 }
 
-/** Returns the milestone at which spark-submit itself would exit, on YARN and on Nomad. */
-function milestonesOf(request: SubmitRequest): Record<'yarn' | 'nomad', Milestone> {
+/** When spark-submit itself would exit, and whether it prints the driver's log until then. */
+type Waits = Record<BackendKind, { until: Milestone; printsLog?: boolean }>;
+
+function waitsOf(request: SubmitRequest): Waits {
   const setting = (name: string): string | undefined => settingOf(request, name);
   const usual = setting('spark.nomad.cluster.expectImmediateScheduling') === 'true' ? 'scheduled' : 'submitted';
   const until = setting('spark.nomad.cluster.monitorUntil') ?? usual;
   if (until !== 'submitted' && until !== 'scheduled' && until !== 'complete')
     throw new Error(`spark.nomad.cluster.monitorUntil must be submitted, scheduled or complete, not "${until}".`);
   return {
-    yarn: setting('spark.yarn.submit.waitAppCompletion') === 'false' ? 'submitted' : 'finished',
-    nomad: until === 'complete' ? 'finished' : until,
+    yarn: { until: setting('spark.yarn.submit.waitAppCompletion') === 'false' ? 'submitted' : 'finished' },
+    nomad: until === 'complete' ? { until: 'finished', printsLog: true } : { until },
   };
 }
 
-async function waitForMilestone(
-  { caller }: SubmitRequest,
-  created: Application,
-  milestones: ReturnType<typeof milestonesOf>,
-): Promise<Application> {
-  const untilFor = ({ status }: Application): Milestone => milestones[status.run?.nomad ? 'nomad' : 'yarn'];
-  const printsLog = (application: Application): boolean =>
-    application.status.run?.nomad !== undefined && milestones.nomad === 'finished';
-  const reached = await follow(caller, created, (application) =>
-    printsLog(application) ? 'running' : untilFor(application),
-  );
-  if (!printsLog(reached)) return reached;
+async function waitForMilestone({ caller }: SubmitRequest, created: Application, waits: Waits): Promise<Application> {
+  const waitOf = ({ status: { run } }: Application): Waits[BackendKind] =>
+    run ? waits[kindOfRun(run).name] : { until: 'finished' };
+  const untilFor = (application: Application): Milestone => waitOf(application).until;
+  const reached = await follow(caller, created, (one) => (waitOf(one).printsLog ? 'running' : untilFor(one)));
+  if (!waitOf(reached).printsLog) return reached;
   await printLog(caller, created.metadata.name, { follow: true }).catch((error: unknown) =>
     printNote(messageOf(error)),
   );
@@ -108,7 +106,7 @@ export async function createInClusterMode(request: SubmitRequest): Promise<Appli
 
 export async function runInClusterMode(request: SubmitRequest): Promise<void> {
   const { caller, builder } = request;
-  const milestones = milestonesOf(request);
+  const waits = waitsOf(request);
   const created = await createInClusterMode(request);
   if (!created) return;
   console.log(`sparkapplication.outrigger.dev/${builder.name} created`);
@@ -116,5 +114,5 @@ export async function runInClusterMode(request: SubmitRequest): Promise<void> {
     printNote(`The run goes on. To stop it: outrigger submit --kill ${builder.name} --namespace ${caller.namespace}`);
     process.exit(130);
   });
-  console.error(describeState(await waitForMilestone(request, created, milestones)));
+  console.error(describeState(await waitForMilestone(request, created, waits)));
 }

@@ -3,7 +3,7 @@ import pRetry from 'p-retry';
 import { applicationSchema, sparkApplications, type Application } from '../../api/application.ts';
 import type { CallerReport } from '../../api/client.ts';
 import { annotations } from '../../api/meta.ts';
-import { driverStateAt } from '../../backend/client/driver-ui.ts';
+import { driverStateOn } from '../../backend/client/driver-ui.ts';
 import { HttpClient } from '../../clients/http/client.ts';
 import { hasStatus } from '../../clients/kube/errors.ts';
 import { isDeleting } from '../../clients/kube/object.ts';
@@ -22,7 +22,7 @@ export class DriverReporter {
   readonly #http = new HttpClient();
   #last = { news: '', beat: 0, at: -Infinity, waitingFor: '' };
 
-  /** `endpoints` are given on Nomad, where the operator supplies the executors. */
+  /** `endpoints` are given where the operator supplies the executors. */
   constructor(caller: Caller, application: Application, endpoints: DriverEndpoints | undefined) {
     this.#caller = caller;
     this.#application = application;
@@ -50,16 +50,10 @@ export class DriverReporter {
   }
 
   async #report(): Promise<Application | undefined> {
-    const {
-      metadata,
-      status: { run },
-    } = this.#application;
+    const { metadata, status } = this.#application;
+    const { run } = status;
     const { address, ui } = this.#endpoints ?? {};
-    const news = {
-      address,
-      ui,
-      state: ui ? await driverStateAt(this.#http, ui, run?.nomad?.dynamic ?? false) : undefined,
-    };
+    const news = { address, ui, state: ui && run ? await driverStateOn(this.#http, ui, run) : undefined };
     const isDue = performance.now() - this.#last.at > ((run?.client?.leaseSeconds ?? 60) * 1000) / 6;
     if (isDue || JSON.stringify(news) !== this.#last.news) return this.#send(news);
     const object = await this.#caller.client.get(sparkApplications, metadata);
@@ -82,9 +76,11 @@ export class DriverReporter {
     const { run, applicationState: { state, errorMessage = '' } = {} } = current.status;
     if (run?.id !== this.#application.status.run?.id || run?.phase !== 'Sent' || run.stopReason)
       return describeState(current);
-    // Only Nomad's reason for waiting is printed, because on YARN Spark logs the reason itself.
-    if (run.nomad && state === 'RUNNING' && errorMessage && errorMessage !== this.#last.waitingFor)
-      printNote((this.#last.waitingFor = errorMessage));
+    // Where Spark asks for its executors by itself, it also logs why they are missing.
+    if (this.#endpoints && state === 'RUNNING' && errorMessage && errorMessage !== this.#last.waitingFor) {
+      this.#last.waitingFor = errorMessage;
+      printNote(errorMessage);
+    }
     return undefined;
   }
 }

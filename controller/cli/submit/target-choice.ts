@@ -1,10 +1,11 @@
+import { selectTarget } from '../../api/target-selection.ts';
 import { sparkTargets, targetSpecSchema } from '../../api/target.ts';
+import { kinds } from '../../backend/kinds.ts';
 import { hasStatus } from '../../clients/kube/errors.ts';
 import type { KubeObject } from '../../clients/kube/object.ts';
 import { dataReader } from '../../clients/kube/references.ts';
 import type { Destination } from '../../spark/flags/command-line.ts';
-import { backendOf, type NamedTarget } from '../../spark/plan/plan.ts';
-import { selectTarget } from '../../api/target-selection.ts';
+import { backendOf, type BackendKind, type NamedTarget } from '../../spark/plan/plan.ts';
 import type { Caller } from '../credentials/kubernetes.ts';
 
 export type ChosenTarget = NamedTarget & { uid: string };
@@ -17,7 +18,11 @@ const parseTarget = ({ metadata, spec }: KubeObject): ChosenTarget => ({
 const hasNomadAddress = ({ spec }: ChosenTarget, address: string | undefined): boolean =>
   spec.nomad?.addresses.some((own) => URL.parse(own)?.href === URL.parse(address ?? '')?.href) ?? false;
 
-function targetForMaster(targets: KubeObject[], { backend, address }: Destination, namespace: string): KubeObject {
+function targetForMaster(
+  targets: KubeObject[],
+  { backend, address }: { backend: BackendKind; address: string | undefined },
+  namespace: string,
+): KubeObject {
   const fits = (object: KubeObject): boolean => {
     const target = parseTarget(object);
     const allowsNamespace = target.spec.namespaces.names?.some((name) => name === '*' || name === namespace) ?? true;
@@ -30,7 +35,7 @@ function targetForMaster(targets: KubeObject[], { backend, address }: Destinatio
   const choices = preferred.length > 0 ? preferred : candidates;
   const selected = choices.length === 1 ? choices[0] : selectTarget(choices, undefined);
   if (selected && 'metadata' in selected) return selected;
-  const what = `${backend === 'yarn' ? 'YARN' : 'Nomad'}${address ? ` at ${address}` : ''}`;
+  const what = `${kinds[backend].title}${address ? ` at ${address}` : ''}`;
   if (choices.length === 0)
     throw new Error(
       `No SparkTarget that namespace "${namespace}" may use stands for ${what}. "outrigger init ${backend}" prints one.`,
@@ -62,7 +67,7 @@ export async function chooseTarget(
   if (!listing) return undefined;
   const selected =
     name === undefined && backend
-      ? targetForMaster(listing.items, destination, namespace)
+      ? targetForMaster(listing.items, { ...destination, backend }, namespace)
       : selectTarget(listing.items, name);
   if (!('metadata' in selected)) throw new Error(`${selected.message.replace(/^spec\.target/, '--target')}`);
   const target = parseTarget(selected);

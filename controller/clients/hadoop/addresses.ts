@@ -29,10 +29,7 @@ export function resourceManagersOf(hadoop: HadoopConfiguration): string[] {
   });
 }
 
-/**
- * The service that clients look a file system's tokens up by, if it has several NameNodes. Hadoop allows a port on a
- * nameservice, and ignores it.
- */
+/** The service of the tokens of a file system with several NameNodes. Hadoop ignores a nameservice's port. */
 export function haTokenServiceOf(hadoop: HadoopConfiguration, authority: string): string | undefined {
   const host = hostOf(authority);
   return hadoop.list(`dfs.ha.namenodes.${host}`).length > 1 ? `ha-hdfs:${host}` : undefined;

@@ -1,6 +1,6 @@
-import { ConfigurationError } from '../http/errors.ts';
 import { decodeText } from '../../text/decode.ts';
 import { digestOf } from '../../text/digest.ts';
+import { ConfigurationError } from '../http/errors.ts';
 import { parseSiteXml } from './site-xml.ts';
 
 const siteFiles = ['core-site.xml', 'hdfs-site.xml', 'mapred-site.xml', 'yarn-site.xml'];

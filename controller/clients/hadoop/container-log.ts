@@ -29,9 +29,7 @@ function unframe({ body, origin }: Reply, size: number): LogTail | undefined {
   return { content: body.subarray(from, from + Math.min(fileLength, size)), fileLength };
 }
 
-/**
- * Reads one container's logs from its node, or from the log server once aggregated. The ResourceManager is not needed.
- */
+/** Reads a container's logs from its node, or from the log server, without the ResourceManager. */
 export class ContainerLog {
   readonly #session: HadoopSession;
   readonly #sources: { daemon: DaemonClient; path: string }[];
@@ -48,10 +46,7 @@ export class ContainerLog {
     ];
   }
 
-  /**
-   * Reads the last `size` bytes, as neither source takes an offset. Undefined if the file is not there, yet or any
-   * more.
-   */
+  /** The last `size` bytes, as neither source takes an offset. Undefined if the file is not there. */
   async tail(file: string, size: number, timeoutSeconds: number): Promise<LogTail | undefined> {
     let fault: ClusterError | undefined;
     for (const { daemon, path } of this.#sources) {

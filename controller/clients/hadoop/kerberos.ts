@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { ClusterError, ConfigurationError } from '../http/errors.ts';
 import { launchersFolder } from '../../installation.ts';
 import { messageOf } from '../../text/error-message.ts';
+import { ClusterError, ConfigurationError } from '../http/errors.ts';
 import { keysFor, keytabHeader } from './keytab.ts';
 
 /** Makes a fresh SPNEGO token for a host. */

@@ -26,10 +26,7 @@ function entriesOf(keytab: Buffer): { principal: string; bytes: Buffer }[] {
   return entries;
 }
 
-/**
- * The keytab's entries for one principal, without the header. A target gets no identity that its own keytab does not
- * prove.
- */
+/** One principal's entries, without the header. A target gets no identity that its keytab does not prove. */
 export function keysFor(keytab: Buffer, principal: string): Buffer {
   const field = 'spec.yarn.kerberos.keytabSecret';
   let entries: ReturnType<typeof entriesOf>;

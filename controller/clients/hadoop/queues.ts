@@ -26,10 +26,7 @@ const queueSchema = z.object({
   queues: z.object({ queue: z.unknown() }).optional().catch(undefined),
 });
 
-/**
- * Reads each queue's defaults from the capacity scheduler's tree, by short name and by path. Other schedulers give
- * none.
- */
+/** Each queue's defaults, by short name and by path. Only the capacity scheduler gives any. */
 function queueDefaultsIn(tree: unknown, depth = 0): [string, QueueDefaults][] {
   const queue = queueSchema.safeParse(tree).data;
   if (!queue || depth > 32) return [];

@@ -268,10 +268,7 @@ export class ResourceManager {
     return reply;
   }
 
-  /**
-   * Undefined if there is no such application. A "not found" is checked again, since it may predate the end of
-   * recovery.
-   */
+  /** Undefined if there is none. A "not found" is checked again, since it may predate the end of recovery. */
   async #callForApplication(id: string, call: Call): Promise<Reply | undefined> {
     const ask = (): Promise<Reply | undefined> =>
       this.#call({ ...call, path: `/apps/${encodeURIComponent(id)}${call.path}` }).catch((error: unknown) =>

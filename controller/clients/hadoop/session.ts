@@ -21,9 +21,7 @@ export class HadoopSession {
     this.identity = identity;
   }
 
-  /**
-   * The query parameters that make a request as `user`. Under Kerberos that is impersonation, which must be allowed.
-   */
+  /** The query that makes a request as `user`. Under Kerberos that is impersonation, which must be allowed. */
   as(user: string): Record<string, string> {
     if (!this.identity.isKerberos) return { 'user.name': user };
     return user === this.identity.user ? {} : { doAs: user };

@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { z } from 'zod';
-import { ConfigurationError } from '../http/errors.ts';
 import { messageOf } from '../../text/error-message.ts';
+import { ConfigurationError } from '../http/errors.ts';
 
 const text = z.string().optional().catch(undefined);
 const entrySchema = z.object({ name: text, value: text, final: text, href: text }).catch({});

@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { z } from 'zod';
+import { messageOf } from '../../text/error-message.ts';
 import { parseReply, type Reply } from '../http/client.ts';
 import { ClusterError } from '../http/errors.ts';
-import { messageOf } from '../../text/error-message.ts';
 import { DaemonClient, errorOf, type Call } from './daemon-client.ts';
 import { lenientNumber, lenientString, listOf } from './lenient.ts';
 import type { HadoopSession } from './session.ts';

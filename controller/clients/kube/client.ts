@@ -77,6 +77,13 @@ function pathOf({ apiVersion, plural }: ResourceType, { namespace, name }: Parti
   return [root, ...segments.map(encodeURIComponent)].join('/');
 }
 
+export type NewObject = { metadata: Partial<ObjectName> & Record<string, unknown> };
+
+function creationOf(type: ResourceType, object: NewObject): KubeRequest {
+  const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
+  return { method: 'POST', path: pathOf(type, { namespace: object.metadata.namespace }), body };
+}
+
 /** The few verbs of the Kubernetes API that we use. Every failure is a KubeError. */
 export class KubeClient {
   readonly #transport: KubeTransport;
@@ -132,30 +139,22 @@ export class KubeClient {
     return whole;
   }
 
-  async create(
-    type: ResourceType,
-    object: { metadata: Partial<ObjectName> & Record<string, unknown> },
-  ): Promise<KubeObject> {
-    const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
-    const path = pathOf(type, { namespace: object.metadata.namespace });
-    const send = (): Promise<KubeObject> => this.#object({ method: 'POST', path, body });
+  async create(type: ResourceType, object: NewObject): Promise<KubeObject> {
+    const send = (): Promise<KubeObject> => this.#object(creationOf(type, object));
     const hasLostQuotaRace = (error: unknown): boolean => hasStatus(error, 409) && !isAlreadyExists(error);
     const backoff = { retries: 8, minTimeout: 20, maxTimeout: 1000, randomize: true };
     return pRetry(send, { ...backoff, shouldRetry: ({ error }) => hasLostQuotaRace(error) });
   }
 
   /** Sends a review, such as a TokenReview. The API server answers it and stores nothing. */
-  review(type: ResourceType, spec: object): Promise<unknown> {
-    return this.#send('POST', pathOf(type, {}), { body: { apiVersion: type.apiVersion, kind: type.kind, spec } });
+  async review({ apiVersion, kind, plural }: ResourceType, spec: object): Promise<unknown> {
+    const path = pathOf({ apiVersion, kind, plural }, {});
+    return (await this.#transport.json({ method: 'POST', path, body: { apiVersion, kind, spec } })).json;
   }
 
   /** Makes a server-side dry run of `create`, which fails as `create` would but stores nothing. */
-  async dryRun(type: ResourceType, object: Parameters<KubeClient['create']>[1]): Promise<void> {
-    const body = { apiVersion: type.apiVersion, kind: type.kind, ...object };
-    await this.#send('POST', pathOf(type, { namespace: object.metadata.namespace }), {
-      body,
-      query: { dryRun: 'All' },
-    });
+  async dryRun(type: ResourceType, object: NewObject): Promise<void> {
+    await this.#transport.json({ ...creationOf(type, object), query: { dryRun: 'All' } });
   }
 
   async patch(
@@ -173,10 +172,9 @@ export class KubeClient {
     type: ResourceType,
     { uid, resourceVersion, ...name }: ObjectName & { uid?: string; resourceVersion?: string },
   ): Promise<void> {
+    const body = { preconditions: { uid, resourceVersion }, propagationPolicy: 'Background' };
     try {
-      await this.#send('DELETE', pathOf(type, name), {
-        body: { preconditions: { uid, resourceVersion }, propagationPolicy: 'Background' },
-      });
+      await this.#transport.json({ method: 'DELETE', path: pathOf(type, name), body });
     } catch (error) {
       if (!hasStatus(error, 404)) throw error;
     }
@@ -215,13 +213,5 @@ export class KubeClient {
   async #object(request: KubeRequest): Promise<KubeObject> {
     const { json, bytes } = await this.#transport.json(request);
     return parseObject(json, bytes);
-  }
-
-  async #send(
-    method: KubeRequest['method'],
-    path: string,
-    content: Pick<KubeRequest, 'query' | 'body'>,
-  ): Promise<unknown> {
-    return (await this.#transport.json({ method, path, ...content })).json;
   }
 }

@@ -1,7 +1,7 @@
+import { messageOf } from '../../text/error-message.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { Pools, type TlsSettings } from '../http/pools.ts';
 import { proxyFor } from '../http/proxy.ts';
-import { messageOf } from '../../text/error-message.ts';
 import { KubeError } from './errors.ts';
 import { chooseContext, type ChosenContext, type KubeconfigChoice } from './kubeconfig/loader.ts';
 import { logIn, type Login } from './kubeconfig/login.ts';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { findCondition, stampConditions } from '../../api/conditions.ts';
 import { conditionsSchema, type ResourceType } from '../../api/meta.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
 import { messageOf } from '../../text/error-message.ts';
 import { keepStart } from '../../text/truncate.ts';
 import type { KubeClient } from './client.ts';
 import type { Clock } from './clock.ts';
-import { findCondition, stampConditions } from '../../api/conditions.ts';
 import { KubeError } from './errors.ts';
 import type { EventRecorder } from './events.ts';
 import type { Kept, Store } from './store.ts';

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { Logger } from '../../telemetry/logger.ts';
 import { messageOf } from '../../text/error-message.ts';
@@ -14,15 +15,21 @@ export const retry: Requeue = { kind: 'retry' };
 export const after = (milliseconds: number): Requeue => ({ kind: 'after', milliseconds });
 
 export interface QueueOptions {
-  work: (key: string) => Promise<Requeue>;
+  /** `logger` puts the key and the pass's id on each line. */
+  work: (key: string, logger: Logger) => Promise<Requeue>;
   /** Keys wait only behind keys of their own lane, so a slow cluster holds up no other. */
   laneOf?: (key: string) => string;
   workersPerLane: number;
   clock: Clock;
   logger: Logger;
   /** Called for each pass that throws, except with a StaleError or during shutdown. `failures` are those in a row. */
-  onFailure?: (key: string, failure: { error: unknown; failures: number }) => Promise<void>;
+  onFailure?: (key: string, failure: Failure) => Promise<void>;
+  onPass?: (result: Requeue['kind'] | 'error', seconds: number) => void;
 }
+
+type Failure = { error: unknown; failures: number };
+
+type Priority = 'normal' | 'high';
 
 interface Lane {
   /** These keys are served before those in `waiting`. */
@@ -58,8 +65,7 @@ export class WorkQueue {
   /** The name of the lane that each waiting key is in. */
   readonly #waiting = new Map<string, string>();
   readonly #running = new Map<string, { pass: Promise<void>; since: number }>();
-  /** Each key maps to whether it is urgent. */
-  readonly #addedWhileRunning = new Map<string, boolean>();
+  readonly #addedWhileRunning = new Map<string, Priority>();
   readonly #timers = new Map<string, () => void>();
   readonly #failures = new Map<string, number>();
   #state: 'new' | 'started' | 'stopped' = 'new';
@@ -78,31 +84,23 @@ export class WorkQueue {
     return key && `The pass over ${key} is stuck.`;
   }
 
-  /** Whether any key waits for a worker of this lane. */
-  hasBacklog(name: string): boolean {
-    const lane = this.#lanes.get(name);
-    return lane !== undefined && (lane.urgent.size > 0 || !lane.waiting.isEmpty);
-  }
-
-  add(key: string): void {
+  /** A key that is added twice keeps its place, and the higher priority. */
+  add(key: string, { priority = 'normal' }: { priority?: Priority } = {}): void {
     if (this.#state === 'stopped') return;
-    if (this.#running.has(key)) return void this.#addedWhileRunning.set(key, this.#addedWhileRunning.get(key) ?? false);
+    if (this.#running.has(key)) {
+      if (this.#addedWhileRunning.get(key) !== 'high') this.#addedWhileRunning.set(key, priority);
+      return;
+    }
     const name = this.#options.laneOf?.(key) ?? '';
-    if (this.#waiting.get(key) === name) return;
-    this.#dequeue(key);
     const lane = this.#lanes.get(name) ?? { urgent: new KeySet(), waiting: new Turns(), busy: [] };
     this.#lanes.set(name, lane);
-    lane.waiting.add(key);
-    this.#waiting.set(key, name);
+    if (this.#waiting.get(key) !== name) {
+      this.#dequeue(key);
+      this.#waiting.set(key, name);
+      lane.waiting.add(key);
+    }
     this.#dispatch(name);
-  }
-
-  /** Adds a key ahead of those that were added with `add`. */
-  addUrgent(key: string): void {
-    this.add(key);
-    if (this.#addedWhileRunning.has(key)) this.#addedWhileRunning.set(key, true);
-    const lane = this.#laneWith(key);
-    if (lane?.waiting.delete(key)) lane.urgent.add(key);
+    if (priority === 'high' && lane.waiting.delete(key)) lane.urgent.add(key);
   }
 
   /** Adds each object that changes. Writes by the object's own pass are ignored, as they would cut a backoff short. */
@@ -126,12 +124,8 @@ export class WorkQueue {
     await Promise.all([...this.#running.values()].map(({ pass }) => pass));
   }
 
-  #laneWith(key: string): Lane | undefined {
-    return this.#lanes.get(this.#waiting.get(key) ?? '');
-  }
-
   #dequeue(key: string): void {
-    const lane = this.#laneWith(key);
+    const lane = this.#lanes.get(this.#waiting.get(key) ?? '');
     lane?.urgent.delete(key);
     lane?.waiting.delete(key);
     this.#waiting.delete(key);
@@ -149,8 +143,8 @@ export class WorkQueue {
       const pass = Promise.resolve().then(async () => {
         await this.#pass(key);
         this.#running.delete(key);
-        const isUrgent = this.#addedWhileRunning.get(key);
-        if (this.#addedWhileRunning.delete(key)) this[isUrgent ? 'addUrgent' : 'add'](key);
+        const priority = this.#addedWhileRunning.get(key);
+        if (this.#addedWhileRunning.delete(key)) this.add(key, { priority });
         // A pass that finds nothing to do makes no request. Thousands in a row would keep the Lease from being renewed.
         await setImmediate();
         lane.busy.splice(lane.busy.indexOf(namespaceOf(key)), 1);
@@ -162,20 +156,17 @@ export class WorkQueue {
   }
 
   async #pass(key: string): Promise<void> {
-    const { work, logger, clock, onFailure } = this.#options;
+    const { work, clock, onPass } = this.#options;
+    const logger = this.#options.logger.child({ key, pass: randomUUID() });
+    const began = performance.now();
     this.#timers.get(key)?.();
     this.#timers.delete(key);
     const failures = (this.#failures.get(key) ?? 0) + 1;
-    const next = await work(key).catch(async (error: unknown) => {
-      const level = error instanceof StaleError || this.#state === 'stopped' ? 'debug' : 'error';
-      logger[level]('A pass failed; it will be tried again', { key, error: messageOf(error) });
-      if (level === 'error')
-        await onFailure?.(key, { error, failures }).catch((unreported: unknown) => {
-          logger.warn('The failure could not be put into status', { key, error: messageOf(unreported) });
-        });
-      return retry;
-    });
-    if (next.kind === 'retry') this.#failures.set(key, failures);
+    const next = await work(key, logger).catch((error: unknown) => this.#report(key, logger, { error, failures }));
+    const seconds = (performance.now() - began) / 1000;
+    logger.debug('A pass has ended', { result: next.kind, seconds });
+    onPass?.(next.kind, seconds);
+    if (next.kind === 'retry' || next.kind === 'error') this.#failures.set(key, failures);
     else this.#failures.delete(key);
     if (next.kind === 'done' || this.#state === 'stopped') return;
     const delay = next.kind === 'after' ? next.milliseconds : backoff(failures, retryBackoff);
@@ -183,5 +174,17 @@ export class WorkQueue {
       key,
       clock.after(delay, () => this.add(key)),
     );
+  }
+
+  async #report(key: string, logger: Logger, failure: Failure): Promise<Requeue | { kind: 'error' }> {
+    const isExpected = failure.error instanceof StaleError || this.#state === 'stopped';
+    logger[isExpected ? 'debug' : 'error']('A pass failed; it will be tried again', {
+      error: messageOf(failure.error),
+    });
+    if (isExpected) return retry;
+    await this.#options.onFailure?.(key, failure).catch((error: unknown) => {
+      logger.warn('The failure could not be put into status', { error: messageOf(error) });
+    });
+    return { kind: 'error' };
   }
 }

@@ -1,6 +1,7 @@
 import { text as readText } from 'node:stream/consumers';
 import pRetry from 'p-retry';
 import { z } from 'zod';
+import { messageOf } from '../../text/error-message.ts';
 import { jsonOf } from '../http/client.ts';
 import {
   fetchWhole,
@@ -10,7 +11,6 @@ import {
   type StreamedResponse,
   type WholeResponse,
 } from '../http/exchange.ts';
-import { messageOf } from '../../text/error-message.ts';
 import { sleep, systemClock } from './clock.ts';
 import type { Connection, Credentials } from './credentials.ts';
 import { hasStatus, isOutage, KubeError } from './errors.ts';

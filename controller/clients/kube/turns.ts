@@ -19,10 +19,6 @@ export class Turns {
   /** The namespace that is next comes first. None is empty. */
   readonly #byNamespace = new Map<string, KeySet>();
 
-  get isEmpty(): boolean {
-    return this.#byNamespace.size === 0;
-  }
-
   add(key: string): void {
     const namespace = namespaceOf(key);
     this.#byNamespace.set(namespace, (this.#byNamespace.get(namespace) ?? new KeySet()).add(key));

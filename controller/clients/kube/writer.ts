@@ -13,6 +13,8 @@ export interface Seen {
   status?: unknown;
 }
 
+export type WrittenStore = Pick<Store<Kept>, 'refresh' | 'evict'>;
+
 const largeObject = 256 * 1024;
 
 /** Whether two versions agree in everything that a decision rests on. Labels and annotations may differ. */
@@ -34,16 +36,11 @@ function hasSameDecisionInputs(a: Seen, b: Seen): boolean {
 export class Writer {
   readonly #client: KubeClient;
   readonly #type: ResourceType;
-  readonly #store: Pick<Store<Kept>, 'refresh' | 'evict'>;
+  readonly #store: WrittenStore;
   readonly #turns: SharedLimit | undefined;
 
   /** `turns` limits the writes that are under way at once. */
-  constructor(
-    client: KubeClient,
-    type: ResourceType,
-    store: Pick<Store<Kept>, 'refresh' | 'evict'>,
-    turns?: SharedLimit,
-  ) {
+  constructor(client: KubeClient, type: ResourceType, store: WrittenStore, turns?: SharedLimit) {
     this.#turns = turns;
     this.#client = client;
     this.#type = type;
@@ -104,18 +101,10 @@ export class Writer {
   ): Promise<KubeObject> {
     let base: Seen | undefined = object;
     for (let tries = 0; base && tries < 5 && hasSameDecisionInputs(object, base); tries++) {
-      const guard: PatchOperation = {
-        op: 'replace',
-        path: '/metadata/resourceVersion',
-        value: base.metadata.resourceVersion,
-      };
+      const { metadata } = base;
+      const guard = { op: 'replace', path: '/metadata/resourceVersion', value: metadata.resourceVersion } as const;
       try {
-        const written = await this.#client.patch(
-          this.#type,
-          base.metadata,
-          [guard, change(base.metadata)],
-          subresource,
-        );
+        const written = await this.#client.patch(this.#type, metadata, [guard, change(metadata)], subresource);
         this.#store.refresh(written);
         return written;
       } catch (error) {

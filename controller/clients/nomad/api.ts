@@ -109,9 +109,7 @@ export class NomadApi {
     );
   }
 
-  /**
-   * Dispatches a child job, and returns its id. A repeated idempotency token gives no second child, until Nomad garbage-collects the first.
-   */
+  /** Returns the child's id. A repeated token gives no second child, until Nomad has collected the first. */
   async dispatch(parent: string, token: string, meta: Record<string, string>): Promise<string> {
     const call: Call = {
       method: 'POST',
@@ -151,9 +149,7 @@ export class NomadApi {
     }
   }
 
-  /**
-   * The job's latest failure to place `group`, or any group if none is given. Undefined if no evaluation has failed.
-   */
+  /** The job's latest failure to place `group`, or else any group. Undefined if no evaluation has failed. */
   async placementFailure(job: string, group?: string): Promise<PlacementFailure | undefined> {
     const evaluations = await this.#list({ path: `/job/${segment(job)}/evaluations` }, evaluationSchema);
     const failures = evaluations
@@ -207,10 +203,7 @@ export class NomadApi {
       throw new ClusterError(`${origin} answered the deletion of a Variable with ${status}, not 204.`);
   }
 
-  /**
-   * Reads a small JSON file of an allocation. Undefined only if the node says that the file is not there, or if the
-   * content does not match `schema`.
-   */
+  /** Reads a small JSON file. Undefined only if the node says that it is not there, or it does not fit `schema`. */
   async readFile<Schema extends z.ZodType>(
     allocation: string,
     path: string,

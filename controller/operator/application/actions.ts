@@ -1,26 +1,23 @@
+import { isFinal } from '../../api/application-status.ts';
+import { findCondition } from '../../api/conditions.ts';
 import { annotations, formatTime } from '../../api/meta.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import { awaitsDriver, isOpen, type Outcome } from '../../api/run.ts';
 import type { Backend, RunDetails } from '../../backend/backend.ts';
 import { ClusterError } from '../../clients/http/errors.ts';
-import { findCondition } from '../../api/conditions.ts';
 import { after, done, type Requeue } from '../../clients/kube/queue.ts';
-import type { Deletions } from '../target/ownership/deletions.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
+import type { Deletions } from '../target/ownership/deletions.ts';
 import { earliest, nextDeadline, pendingSince } from './decide/deadlines.ts';
-import { isFinal, type RunEnd, type Step } from './decide/decide.ts';
+import type { RunEnd, Step } from './decide/decide.ts';
 import { killTimeOf, type Stop } from './decide/stop.ts';
 import { checkOldDriver, lastEndOf, presumptionTimeOf } from './old-driver.ts';
-import { targetNameOf } from './predicates.ts';
-import { allowedDelay } from './queue-reason.ts';
 import type { ReconcileScope } from './scope.ts';
 import { failedOutcome, outcomeOf, type Redact } from './status/outcome.ts';
 import * as transition from './status/transitions.ts';
 import { Submitter, type SubmitResult, type SubmitterOptions } from './submit/submitter.ts';
 
 export interface ActionOptions extends SubmitterOptions {
-  /** Whether applications with this `spec.target` are waiting for a worker to submit them. */
-  hasBacklog: (target: string | undefined) => boolean;
   deletions: Pick<Deletions, 'note'>;
 }
 
@@ -47,7 +44,7 @@ export class Actions {
       case 'rest':
         return this.#rest(scope, { status }, step.until);
       case 'suspend':
-        return this.#rest(scope, transition.suspended(status), step.until);
+        return this.#rest(scope, transition.suspended(status, step.until && this.#now()), step.until);
       case 'backOff':
         return this.#rest(scope, transition.backingOff(status, step.outcome, step.nextAttempt), step.until);
       case 'finish':
@@ -190,14 +187,11 @@ export class Actions {
 
   async #track(scope: ReconcileScope, { seen, until }: StepOf<'track'>): Promise<StepResult> {
     this.#submitter.forget(scope.key);
-    const delay = allowedDelay(scope, seen, this.#now());
-    if (delay && this.#options.hasBacklog(targetNameOf(scope.application)))
-      return this.#requeueAt(until, this.#fromNow(delay));
     // A text that status has already holds no secret.
     const isStored = seen.waitingFor === scope.status.applicationState?.errorMessage;
     const waitingFor = seen.waitingFor && !isStored ? await this.#redactorOf(scope)(seen.waitingFor) : seen.waitingFor;
     await scope.record(transition.tracked(scope.statusWithRun, { ...seen, waitingFor }, this.#now()));
-    await seen.followUp?.();
+    if (seen.followUp) await this.#backendOf(scope).followUp?.(scope.statusWithRun.run, seen.followUp);
     return this.#requeueAt(until, this.#fromNow(seen.revisitIn));
   }
 
@@ -242,10 +236,7 @@ export class Actions {
     return this.#recordAndContinue(scope, transition.concluded(scope.statusWithRun, outcome, report?.details));
   }
 
-  /**
-   * Marks the run as cleaned up in the draft status, which the next step stores. If that write is lost, the run is
-   * cleaned up twice, which does no harm.
-   */
+  /** The next step stores this. If that write is lost, the run is cleaned up twice, which does no harm. */
   #markCleanedUp(scope: ReconcileScope, options: { keepUi: boolean; details?: RunDetails | undefined }): StepResult {
     this.forget(scope.key);
     scope.draft(transition.cleanedUp(scope.statusWithRun, options));
@@ -253,7 +244,8 @@ export class Actions {
   }
 
   /** Records why the application waits, and requeues it with backoff, as ConfigMaps and Secrets are not watched. */
-  async #hold(scope: ReconcileScope, { reason, message }: Cause<WaitReason>, until?: Date): Promise<StepResult> {
+  async #hold(scope: ReconcileScope, cause: transition.Hold, until?: Date): Promise<StepResult> {
+    const { reason, message } = cause;
     const { deletedAt } = scope.desired;
     const advice = deletedAt
       ? ` To delete it without stopping its run, annotate it with ${annotations.abandonRun}=true.`
@@ -261,7 +253,7 @@ export class Actions {
     // A finished application keeps its result even if the cluster with its lingering Spark UI is unreachable.
     if (deletedAt || !isFinal(scope.status.applicationState?.state)) {
       await scope.record(
-        transition.held(scope.status, { reason, message: message.slice(0, 800) + advice }, this.#now()),
+        transition.held(scope.status, { ...cause, message: message.slice(0, 800) + advice }, this.#now()),
       );
     }
     if (reason === 'AwaitingEvidence') return this.#requeueAt(until, this.#fromNow(1000));

@@ -1,6 +1,6 @@
 import { sparkApplications } from '../../api/application.ts';
 import { applicationKey } from '../../api/mark.ts';
-import { awaitsDriver } from '../../api/run.ts';
+import { awaitsDriver, sharedFolderOf } from '../../api/run.ts';
 import type { RunIdentity } from '../../backend/ownership.ts';
 import type { KubeClient } from '../../clients/kube/client.ts';
 import { isDeleting, keyOf, type KubeObject } from '../../clients/kube/object.ts';
@@ -28,7 +28,7 @@ function storedRunsOf(object: KubeObject, target: string): StoredRuns {
     key: keyOf(object.metadata),
     uid: object.metadata.uid,
     runsBegun,
-    inUse: open && isHere ? [open.id, open.yarn?.sharedFolder ?? []].flat() : [],
+    inUse: open && isHere ? [open.id, sharedFolderOf(open) ?? []].flat() : [],
     closed: [...history, ...(run ? [run] : [])].flatMap(({ id }) => (id === undefined || id === open?.id ? [] : id)),
     isDeleting: isDeleting(object.metadata),
     needsTarget: isHere ? needOfTarget(object, status) : 'no',

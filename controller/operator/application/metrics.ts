@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { failureReasons, progressReasons, waitReasons } from '../../api/reasons.ts';
+import { isFinal } from '../../api/application-status.ts';
 import { findCondition } from '../../api/conditions.ts';
+import { failureReasons, progressReasons, waitReasons } from '../../api/reasons.ts';
 import type { Metrics } from '../../telemetry/metrics.ts';
 import type { StatusBrief } from './cache/status-brief.ts';
 import type { ActiveApplication, ApplicationSummary } from './cache/summary.ts';
-import { isFinal } from './decide/decide.ts';
 
 const failedSubmissionReasons = new Set([
   'InvalidSpec',

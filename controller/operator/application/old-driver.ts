@@ -1,10 +1,10 @@
-import type { ApplicationStatus } from '../../api/application-status.ts';
+import { isFinal, type ApplicationStatus } from '../../api/application-status.ts';
 import { annotations } from '../../api/meta.ts';
 import type { Cause, WaitReason } from '../../api/reasons.ts';
 import type { Backend, NodeAnswer } from '../../backend/backend.ts';
+import { factsOf } from '../../backend/kinds.ts';
 import { orIfClusterFails } from '../../clients/http/errors.ts';
 import type { TargetRegistry } from '../target/registry.ts';
-import { isFinal } from './decide/decide.ts';
 import type { DesiredState } from './decide/desired-state.ts';
 import { effectivePolicy } from './decide/restart.ts';
 import type { WithRun } from './status/transitions.ts';
@@ -64,9 +64,12 @@ async function askCluster(backend: Backend, question: OldDriverQuestion): Promis
   // By then a node has heard of the end or is lost. Only a new run needs more, as the node may yet prove a success.
   const isOver = question.desired.deletedAt !== undefined || isFinal(question.status.applicationState?.state);
   if (answer === 'silent' && mayPresume(question) && (isOver || (await isLost()))) return { kind: 'presumedStopped' };
-  const node = run.yarn?.driverNode ? `Its node, ${run.yarn.driverNode},` : 'Its node';
+  const { node } = factsOf(run);
   const detail = answer === 'running' ? 'says that it still runs' : 'has not confirmed that';
-  return waitingFor(question, `${node} ${detail}. A node that is lost is waited for ten minutes.`);
+  return waitingFor(
+    question,
+    `Its node${node ? `, ${node},` : ''} ${detail}. A node that is lost is waited for ten minutes.`,
+  );
 }
 
 /** Checks whether the driver of a run with `mayStillRun` has stopped. */

@@ -1,8 +1,8 @@
+import { isFinal } from '../../api/application-status.ts';
 import { isDeleting } from '../../clients/kube/object.ts';
 import type { Shard } from '../target/shard.ts';
 import { openRunOf } from './cache/store.ts';
 import type { ApplicationSummary } from './cache/summary.ts';
-import { isFinal } from './decide/decide.ts';
 
 /** Whether a change to the named target can matter to this application. */
 export function dependsOn(application: ApplicationSummary, target: string): boolean {
@@ -10,9 +10,6 @@ export function dependsOn(application: ApplicationSummary, target: string): bool
   if (run) return run.target.name === target;
   return (application.settings.target ?? target) === target && !isFinal(application.status.applicationState?.state);
 }
-
-/** `target` is undefined for applications that name none. */
-export const submissionLane = (target: string | undefined): string => `${target ?? ''}/submit`;
 
 /**
  * Picks an application's lane of the work queue. Each target has one lane for submissions and one for the rest, so that
@@ -23,21 +20,15 @@ export function laneOf(application: ApplicationSummary | undefined, exists: (tar
   if (!application || (target !== undefined && !exists(target))) return '';
   const run = openRunOf(application);
   const isSubmitting = !isDeleting(application.metadata) && (!run || run.phase === 'Staging');
-  return isSubmitting ? submissionLane(target) : `${target ?? ''}/follow`;
+  return `${target ?? ''}/${isSubmitting ? 'submit' : 'follow'}`;
 }
 
-/**
- * The target of the application's run while that is open or may still be running, and otherwise `spec.target`.
- * Undefined means the default target.
- */
+/** The run's target while it is open or may still run, and else `spec.target`. Undefined means the default. */
 export function targetNameOf({ settings, status: { run } }: ApplicationSummary): string | undefined {
   return run && (run.phase !== 'Ended' || run.mayStillRun) ? run.target.name : settings.target;
 }
 
-/**
- * Whether this operator handles the application. An open run is followed to its end, even if its namespace no longer
- * matches the namespace selector.
- */
+/** An open run is followed to its end, even if its namespace no longer matches the namespace selector. */
 export function isInShard(application: ApplicationSummary, shard: Shard): boolean {
   const isServed = openRunOf(application) !== undefined || shard.hasNamespace(application.metadata.namespace);
   return isServed && shard.hasWorkFor(targetNameOf(application));

@@ -1,11 +1,13 @@
 import type { ApplicationStatus } from '../../api/application-status.ts';
 import { awaitsDriver, isOpen, type Run } from '../../api/run.ts';
-import type { LiveRun } from '../../backend/backend.ts';
+import { TokenError, type LiveRun } from '../../backend/backend.ts';
 import { ClusterError } from '../../clients/http/errors.ts';
 import { isDeleting } from '../../clients/kube/object.ts';
 import { after, done, retry, type Requeue } from '../../clients/kube/queue.ts';
 import { readable } from '../../clients/kube/summary.ts';
+import type { Logger } from '../../telemetry/logger.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
+import { messageOf } from '../../text/error-message.ts';
 import { Actions, type ActionOptions, type StepResult } from './actions.ts';
 import type { ApplicationStore } from './cache/store.ts';
 import { summarizeForPass, type ActiveApplication, type FinishedApplication } from './cache/summary.ts';
@@ -14,6 +16,7 @@ import type { DesiredState } from './decide/desired-state.ts';
 import { Adopter } from './ownership/adopter.ts';
 import { earlierTwinOf } from './ownership/twins.ts';
 import { ReconcileScope, type ScopeServices } from './scope.ts';
+import type { Hold } from './status/transitions.ts';
 import { Redactors } from './submit/redactors.ts';
 
 export interface ReconcilerOptions extends ScopeServices, Omit<ActionOptions, 'redactors' | 'adopter'> {
@@ -47,21 +50,23 @@ export class ApplicationReconciler {
     options.store.subscribe((key, current) => this.#underWay.get(key)?.noteChange(current));
   }
 
-  reconcile(key: string): Promise<Requeue> {
+  reconcile(key: string, logger: Logger): Promise<Requeue> {
     return this.#options.admission.during(
       key,
-      () => this.#pass(key),
+      () => this.#pass(key, logger),
       ({ kind }) => kind === 'retry',
     );
   }
 
-  async #pass(key: string): Promise<Requeue> {
+  async #pass(key: string, logger: Logger): Promise<Requeue> {
     const application = this.#options.store.get(key);
     if (!application) return this.#actions.forget(key);
-    return application.kind === 'finished' ? this.#revisit(key, application) : this.#advance(readable(application));
+    return application.kind === 'finished'
+      ? this.#revisit(key, application, logger)
+      : this.#advance(readable(application), logger);
   }
 
-  async #revisit(key: string, application: FinishedApplication): Promise<Requeue> {
+  async #revisit(key: string, application: FinishedApplication, logger: Logger): Promise<Requeue> {
     const { writer, memory, clock } = this.#options;
     const { metadata, expires } = application;
     this.#actions.forget(key);
@@ -70,11 +75,11 @@ export class ApplicationReconciler {
     const whole = await memory.during({ namespace: metadata.namespace, amount: metadata.bytes }, async () =>
       summarizeForPass(await writer.readWhole(application)),
     );
-    return this.#advance(readable(whole));
+    return this.#advance(readable(whole), logger);
   }
 
-  async #advance(application: ActiveApplication): Promise<Requeue> {
-    const scope = new ReconcileScope(application, this.#options);
+  async #advance(application: ActiveApplication, logger: Logger): Promise<Requeue> {
+    const scope = new ReconcileScope(application, this.#options, logger);
     this.#underWay.set(scope.key, scope);
     try {
       for (let steps = 0; steps < maxStepsPerPass; steps++) {
@@ -96,6 +101,7 @@ export class ApplicationReconciler {
       if (await this.#adopter.takeLost(scope)) return 'again';
       const observed = await this.#observe(scope);
       step = observed && (await this.#decide(scope, observed));
+      scope.logger.debug('Taking a step', { observed: observed?.kind, step: step?.kind, run: run?.id });
       return step ? await this.#actions.take(scope, step) : done;
     } catch (error) {
       if (error instanceof ClusterError) return this.#recover(scope, error, step);
@@ -109,7 +115,8 @@ export class ApplicationReconciler {
       failedStep?.kind === 'submit'
         ? await this.#redactors.redact(scope, error.message)
         : redactPatterns(error.message);
-    const cause = { reason, message } as const;
+    scope.logger.debug('The cluster failed a call', { step: failedStep?.kind, reason, error: message });
+    const cause: Hold = { reason, message, obstacle: error instanceof TokenError ? { step: 'tokens' } : undefined };
     const step: Step = isOpen(scope.status.run)
       ? await this.#decide(scope, { kind: 'blocked', cause })
       : { kind: 'hold', cause };
@@ -143,16 +150,19 @@ export class ApplicationReconciler {
 
   async #decide(scope: ReconcileScope, observed: ObservedState): Promise<Step> {
     if (observed.kind === 'live') return this.#decideForLiveRun(scope, observed);
-    const { desired, status, application } = scope;
-    const { clock, readNamespace } = this.#options;
-    if (observed.kind !== 'blocked' || !desired.deletedAt)
-      return decide({ desired, status, observed, now: clock.now() });
-    const namespace = await readNamespace(application.metadata.namespace).catch(() => undefined);
-    return decide({
-      desired,
-      status,
-      observed: { ...observed, namespaceDeleted: namespace && isDeleting(namespace) },
-      now: clock.now(),
-    });
+    const { desired, status } = scope;
+    const namespaceDeleted =
+      observed.kind === 'blocked' && desired.deletedAt && (await this.#isNamespaceDeleted(scope));
+    const seen = namespaceDeleted ? { ...observed, namespaceDeleted } : observed;
+    return decide({ desired, status, observed: seen, now: this.#options.clock.now() });
+  }
+
+  async #isNamespaceDeleted({ application, logger }: ReconcileScope): Promise<boolean> {
+    try {
+      return isDeleting((await this.#options.readNamespace(application.metadata.namespace)) ?? {});
+    } catch (error) {
+      logger.warn("An application's namespace could not be read", { error: messageOf(error) });
+      return false;
+    }
   }
 }

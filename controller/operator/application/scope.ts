@@ -10,6 +10,7 @@ import { keyOf, type KubeObject } from '../../clients/kube/object.ts';
 import type { SharedLimit } from '../../clients/kube/shared-limit.ts';
 import { readable } from '../../clients/kube/summary.ts';
 import type { Writer } from '../../clients/kube/writer.ts';
+import type { Logger } from '../../telemetry/logger.ts';
 import { summarizeForPass, type ActiveApplication, type ApplicationSummary } from './cache/summary.ts';
 import { desiredStateOf, type DesiredState } from './decide/desired-state.ts';
 import { scopeOf } from './decide/spec-hash.ts';
@@ -50,13 +51,15 @@ function supersedes(current: ApplicationSummary | undefined, known: ActiveApplic
 /** Holds one application during one reconcile pass. Every write of its status goes through this class. */
 export class ReconcileScope {
   readonly key: string;
+  readonly logger: Logger;
   readonly #services: ScopeServices;
   readonly #superseded = new AbortController();
   #stored: ActiveApplication;
   #draft: ApplicationStatus | undefined;
   #heldSpec: HeldSpec | undefined;
 
-  constructor(application: ActiveApplication, services: ScopeServices) {
+  constructor(application: ActiveApplication, services: ScopeServices, logger: Logger) {
+    this.logger = logger;
     this.#services = services;
     this.#stored = application;
     this.key = keyOf(application.metadata);

@@ -1,5 +1,5 @@
+import { graceAfterRemoval, holderTimeout } from '../../api/connect-lease.ts';
 import type { Clock } from '../../clients/kube/clock.ts';
-import { holderTimeout } from '../../api/connect-lease.ts';
 import type { LeaseSummary } from './summary.ts';
 
 /** What an endpoint's Lease says of its calls. Times are by the operator's clock. */
@@ -21,12 +21,6 @@ interface Timers {
   holders: Map<string, Sighting<string>>;
   graceUntil: number;
 }
-
-/**
- * A proxy is also silent while the API server is away. So after its annotation is removed, it has time to write it again,
- * even if a request of its own has first to time out.
- */
-const graceAfterRemoval = 35_000;
 
 /** Times the changes of each endpoint's Lease. Timers are kept in memory: an operator that restarts waits anew. */
 export class CallTimer {

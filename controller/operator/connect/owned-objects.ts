@@ -1,21 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { sparkApplications } from '../../api/application.ts';
+import { leaseNameOf } from '../../api/connect-lease.ts';
+import { keyIdOf, keySecret, serverToken, tokenSecretNameOf } from '../../api/connect-token.ts';
 import { connectSpecSchema, sparkConnects } from '../../api/connect.ts';
 import { apiVersion, labels, type ResourceType } from '../../api/meta.ts';
 import type { Cause } from '../../api/reasons.ts';
-import { compound, type ApplicationStore } from '../application/cache/store.ts';
-import { summarizeForPass, type ActiveApplication } from '../application/cache/summary.ts';
 import type { KubeClient } from '../../clients/kube/client.ts';
 import { hasStatus } from '../../clients/kube/errors.ts';
 import { isDeleting, keyOf, leases, secrets, type KubeObject } from '../../clients/kube/object.ts';
 import { entriesOf } from '../../clients/kube/references.ts';
 import type { Kept, Store } from '../../clients/kube/store.ts';
 import { readable } from '../../clients/kube/summary.ts';
+import { serverSpecOf } from '../../spark/plan/connect-server.ts';
 import { describeIssues } from '../../text/schema-issues.ts';
-import { leaseNameOf } from '../../api/connect-lease.ts';
-import { serverSpecOf } from './server.ts';
+import { compound, type ApplicationStore } from '../application/cache/store.ts';
+import { summarizeForPass, type ActiveApplication } from '../application/cache/summary.ts';
 import { summarizeLease, type ActiveEndpoint, type LeaseSummary } from './summary.ts';
-import { keyIdOf, keySecret, serverToken, tokenSecretNameOf } from '../../api/connect-token.ts';
 
 /** What a server needs cannot be created, and trying again at once would not help. */
 export class CannotCreate extends Error implements Cause<string> {

@@ -9,6 +9,7 @@ import { after, done, retry, type Requeue } from '../../clients/kube/queue.ts';
 import type { Store } from '../../clients/kube/store.ts';
 import { readable } from '../../clients/kube/summary.ts';
 import type { Writer } from '../../clients/kube/writer.ts';
+import type { Logger } from '../../telemetry/logger.ts';
 import type { Shard } from '../target/shard.ts';
 import { CallTimer } from './calls.ts';
 import { decide, type DecisionInput, type Step } from './decide.ts';
@@ -55,7 +56,7 @@ export class ConnectReconciler {
     this.#calls = new CallTimer(options.clock);
   }
 
-  async reconcile(key: string): Promise<Requeue> {
+  async reconcile(key: string, logger: Logger): Promise<Requeue> {
     const { store, shard, writer, events, owned, clock } = this.#options;
     const summary = store.get(key);
     // Kubernetes deletes what a deleted endpoint owned, and the application's finalizer stops its run.
@@ -67,7 +68,9 @@ export class ConnectReconciler {
     if (!(await this.#deleteStrays(endpoint))) return retry;
     const application = await owned.application(endpoint);
     const input = await this.#decisionInputOf(key, endpoint, application);
-    const { update, next } = await this.#take(decide(input), input, endpoint, application);
+    const step = decide(input);
+    logger.debug('Taking a step', { step: step.kind, server: application?.metadata.name });
+    const { update, next } = await this.#take(step, input, endpoint, application);
     const status = transition.withConditions(endpoint, update, clock.now());
     await writer.setStatus(endpoint, status);
     for (const event of transition.eventsFor(endpoint.status, status))

@@ -1,24 +1,8 @@
-import type { ApplicationSpec } from '../../api/application-spec.ts';
 import type { Application } from '../../api/application.ts';
-import { connectProperties, type ConnectTemplate } from '../../api/connect.ts';
+import { findCondition } from '../../api/conditions.ts';
 import type { Cause } from '../../api/reasons.ts';
 import type { TokenValidity } from '../../api/run.ts';
-import { findCondition } from '../../api/conditions.ts';
 import { isDeleting } from '../../clients/kube/object.ts';
-import { connectProgram } from '../../spark/plan/connect-server.ts';
-import { tokenSecretNameOf } from '../../api/connect-token.ts';
-
-/** The spec of the SparkApplication that runs an endpoint's server. */
-export function serverSpecOf(endpoint: string, template: ConnectTemplate): ApplicationSpec {
-  const token = { secretKeyRef: { name: tokenSecretNameOf(endpoint), key: 'token' } };
-  return {
-    ...template,
-    ...connectProgram,
-    sparkConfFrom: [...(template.sparkConfFrom ?? []), { name: connectProperties.token, valueFrom: token }],
-    restartPolicy: { type: 'Never' },
-    updatePolicy: 'Manual',
-  };
-}
 
 /** Why a server has ended or did not start. */
 export interface ServerFailure extends Cause<string> {
@@ -62,15 +46,8 @@ function failureOf({ metadata, status }: Application): ServerFailure | undefined
   return state === 'SUSPENDED' ? killed('suspended') : undefined;
 }
 
-function admissionOf({ status }: Application): Pick<ServerObservation, 'waitsForSlot' | 'admittedAt'> {
-  return {
-    waitsForSlot: findCondition(status.conditions, 'Ready')?.reason === 'AtMaxRunning',
-    admittedAt: status.run?.waitingSince && status.lastSubmissionAttemptTime,
-  };
-}
-
 export function observeServer(application: Application): ServerObservation {
-  const { run, conditions, executors, driverInfo, warnings } = application.status;
+  const { run, conditions, executors, driverInfo, warnings, waiting, lastSubmissionAttemptTime } = application.status;
   const failure = failureOf(application);
   const isLive = !failure && run?.phase === 'Sent' && run.stopReason === undefined;
   return {
@@ -78,7 +55,8 @@ export function observeServer(application: Application): ServerObservation {
     failure,
     isSubmitted: isLive,
     progress: findCondition(conditions, 'Ready')?.message ?? '',
-    ...admissionOf(application),
+    waitsForSlot: waiting !== undefined,
+    admittedAt: run?.waitingSince && lastSubmissionAttemptTime,
     tokens: run?.tokens,
     details: {
       target: run?.target.name,

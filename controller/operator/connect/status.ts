@@ -1,7 +1,13 @@
-import type { ConnectState, ConnectStatus, Server, StartReason } from '../../api/connect.ts';
+import { stampConditions } from '../../api/conditions.ts';
+import {
+  endpointCauseOf,
+  type ConnectState,
+  type ConnectStatus,
+  type Server,
+  type StartReason,
+} from '../../api/connect.ts';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause, ConnectReason } from '../../api/reasons.ts';
-import { findCondition, stampConditions } from '../../api/conditions.ts';
 import type { EventMessage } from '../../clients/kube/events.ts';
 import { keepStart } from '../../text/truncate.ts';
 import { hasNewCalls, stepWithoutServer, type DecisionInput, type StopReason } from './decide.ts';
@@ -158,18 +164,13 @@ export function failed({ status, now }: DecisionInput, server: Server, failure: 
   };
 }
 
-export function causeOf({ conditions }: ConnectStatus): Cause<string> {
-  const { reason = 'Starting', message = '' } = findCondition(conditions, 'Ready') ?? {};
-  return { reason, message };
-}
-
 /** Ready is also true asleep and suspended, since both are as asked. */
 export function withConditions(
   { metadata, status: stored }: ActiveEndpoint,
   update: StatusUpdate,
   now: Date,
 ): ConnectStatus {
-  const { status, cause = causeOf(stored) } = update;
+  const { status, cause = endpointCauseOf(stored) } = update;
   const { reason } = cause;
   const message = keepStart(cause.message, 1024);
   const generation = metadata.generation ?? 0;
@@ -209,5 +210,5 @@ export function eventsFor(before: ConnectStatus, after: ConnectStatus): EventMes
       { type: 'Warning', reason: 'SparkConnectFailed', message: `${lastFailure.reason}: ${lastFailure.message}` },
     ];
   const reason = state && state !== before.state ? eventReasons[state] : undefined;
-  return reason ? [{ type: 'Normal', reason, message: causeOf(after).message }] : [];
+  return reason ? [{ type: 'Normal', reason, message: endpointCauseOf(after).message }] : [];
 }

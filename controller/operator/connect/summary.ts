@@ -1,9 +1,9 @@
+import { holdersOf, renewTimeOf } from '../../api/connect-lease.ts';
 import { endpointSchema, settingsOf, type ConnectStatus, type EndpointSettings } from '../../api/connect.ts';
 import type { KubeObject } from '../../clients/kube/object.ts';
 import { summarizeMetadata, type MetadataSummary, type Unreadable } from '../../clients/kube/summary.ts';
 import { digestOf } from '../../text/digest.ts';
 import { describeIssues } from '../../text/schema-issues.ts';
-import { holdersOf, renewTimeOf } from '../../api/connect-lease.ts';
 
 /** What the operator's cache keeps of a SparkConnect. */
 export interface ActiveEndpoint {

@@ -2,12 +2,12 @@ import { sparkApplications } from '../../api/application.ts';
 import { annotations, apiVersion, formatTime, labels } from '../../api/meta.ts';
 import { awaitsDriver } from '../../api/run.ts';
 import { scheduledSparkApplications, type ScheduleSpec } from '../../api/schedule.ts';
-import { compound, type ApplicationStore } from '../application/cache/store.ts';
-import type { ApplicationSummary } from '../application/cache/summary.ts';
 import type { KubeClient } from '../../clients/kube/client.ts';
 import { hasStatus, isAlreadyExists } from '../../clients/kube/errors.ts';
 import { isDeleting, keyOf, type ObjectName } from '../../clients/kube/object.ts';
 import type { Kept } from '../../clients/kube/store.ts';
+import { compound, type ApplicationStore } from '../application/cache/store.ts';
+import type { ApplicationSummary } from '../application/cache/summary.ts';
 import type { Child, DueStart } from './decide.ts';
 
 const tickVariable = 'OUTRIGGER_SCHEDULED_TIME';

@@ -1,5 +1,5 @@
-import type { ScheduleStatus } from '../../api/schedule.ts';
 import { dueTicks, type CronSchedule } from '../../api/cron.ts';
+import type { ScheduleStatus } from '../../api/schedule.ts';
 import type { Timing } from './summary.ts';
 
 /** One run of a schedule. */

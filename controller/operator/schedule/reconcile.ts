@@ -1,8 +1,10 @@
+import { findCondition } from '../../api/conditions.ts';
+import { cronScheduleOf } from '../../api/cron.ts';
 import { annotations, formatTime } from '../../api/meta.ts';
 import type { Cause, ScheduleReason } from '../../api/reasons.ts';
+import { Refusal } from '../../api/refusal.ts';
 import { scheduledSparkApplications, scheduleSpecSchema, type ScheduleStatus } from '../../api/schedule.ts';
 import type { Clock } from '../../clients/kube/clock.ts';
-import { findCondition } from '../../api/conditions.ts';
 import { hasStatus } from '../../clients/kube/errors.ts';
 import type { EventRecorder } from '../../clients/kube/events.ts';
 import { isDeleting, keyOf } from '../../clients/kube/object.ts';
@@ -10,10 +12,9 @@ import { after, done, retry, type Requeue } from '../../clients/kube/queue.ts';
 import type { Store } from '../../clients/kube/store.ts';
 import { readable } from '../../clients/kube/summary.ts';
 import type { Writer } from '../../clients/kube/writer.ts';
-import { Refusal } from '../../api/refusal.ts';
+import type { Logger } from '../../telemetry/logger.ts';
 import type { Shard } from '../target/shard.ts';
 import { buildApplication, type Children } from './children.ts';
-import { cronScheduleOf } from '../../api/cron.ts';
 import { decide, runsOverHistoryLimit, type DecisionInput, type DueStart, type Step } from './decide.ts';
 import { viewOnCluster, type ScheduleTargets } from './on-cluster.ts';
 import { eventsFor, summarize, withConditions, withStartSettled } from './status.ts';
@@ -52,7 +53,7 @@ export class ScheduleReconciler {
     this.#options = options;
   }
 
-  async reconcile(key: string): Promise<Requeue> {
+  async reconcile(key: string, logger: Logger): Promise<Requeue> {
     const { store, shard } = this.#options;
     const summary = store.get(key);
     if (!summary || isDeleting(summary.metadata)) return done;
@@ -60,7 +61,7 @@ export class ScheduleReconciler {
     const schedule = readable(summary);
     const status = withoutStaleTrigger(schedule);
     try {
-      return await this.#advance(schedule, this.#decisionInputOf({ ...schedule, status }));
+      return await this.#advance(schedule, this.#decisionInputOf({ ...schedule, status }), logger);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // Overwriting `status.timetable` makes the corrected schedule count as new, so ticks missed meanwhile start no run.
@@ -96,10 +97,11 @@ export class ScheduleReconciler {
     };
   }
 
-  async #advance(schedule: ActiveSchedule, input: Input): Promise<Requeue> {
+  async #advance(schedule: ActiveSchedule, input: Input, logger: Logger): Promise<Requeue> {
     const { children, events } = this.#options;
     const { metadata } = schedule;
     const step = decide(input);
+    logger.debug('Taking a step', { step: step.kind });
     const obstacle = await this.#act(schedule, step);
     const settledStart = !obstacle && (step.kind === 'start' || step.kind === 'skip') ? step : undefined;
     const current = {

@@ -1,7 +1,7 @@
+import { stampConditions } from '../../api/conditions.ts';
 import { formatTime } from '../../api/meta.ts';
 import type { Cause, ScheduleReason } from '../../api/reasons.ts';
 import type { ScheduleStatus } from '../../api/schedule.ts';
-import { stampConditions } from '../../api/conditions.ts';
 import type { EventMessage } from '../../clients/kube/events.ts';
 import { keepStart } from '../../text/truncate.ts';
 import { newestFirst, runsOverHistoryLimit, type Child, type DecisionInput, type Step } from './decide.ts';

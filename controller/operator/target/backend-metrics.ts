@@ -32,8 +32,7 @@ export function withMetrics(backend: Backend, target: string, metrics: Metrics):
     }
   };
   return {
-    kind: backend.kind,
-    isClusterOf: (run) => backend.isClusterOf(run),
+    ...backend,
     check: () => measure('check', () => backend.check()),
     prepare: async (plan, owner, signal) => submissionWithMetrics(await backend.prepare(plan, owner, signal), measure),
     observe: (run) => measure('observe', () => backend.observe(run)),
@@ -41,7 +40,6 @@ export function withMetrics(backend: Backend, target: string, metrics: Metrics):
     listEnded: () => measure('survey', () => backend.listEnded()),
     recover: (run) => measure('observe', () => backend.recover(run)),
     isFenced: (run) => measure('observe', () => backend.isFenced(run)),
-    ownerFolder: () => backend.ownerFolder(),
     listRecentlyEnded: () => measure('survey', () => backend.listRecentlyEnded()),
     findGarbage: (isInUse, isLastTime) => measure('tidy', () => backend.findGarbage(isInUse, isLastTime)),
     signal: (run) => measure('stop', () => backend.signal(run)),
@@ -50,6 +48,5 @@ export function withMetrics(backend: Backend, target: string, metrics: Metrics):
     askNode: (run) => measure('observe', () => backend.askNode(run)),
     isDriverLost: (run) => measure('observe', () => backend.isDriverLost(run)),
     stopOrphan: (id) => measure('evict', () => backend.stopOrphan(id)),
-    close: () => backend.close?.(),
   };
 }

@@ -1,12 +1,13 @@
 import { senderOf } from '../../api/mark.ts';
 import type { TargetReason } from '../../api/reasons.ts';
 import { targetSpecSchema, type Target } from '../../api/target.ts';
+import { backendFactoryOf, type BackendFactory, type BackendFactoryOptions } from '../../backend/factory.ts';
 import { ConfigurationError } from '../../clients/http/errors.ts';
+import type { WorkQueue } from '../../clients/kube/queue.ts';
 import { UnmetReference, type ReadNamespace } from '../../clients/kube/references.ts';
 import type { Logger } from '../../telemetry/logger.ts';
 import type { Metrics } from '../../telemetry/metrics.ts';
 import { describeIssues } from '../../text/schema-issues.ts';
-import { backendFactoryOf, type BackendFactory, type BackendFactoryOptions } from '../../backend/factory.ts';
 import { withMetrics } from './backend-metrics.ts';
 import type { Claims } from './claims.ts';
 import type { Deletions } from './ownership/deletions.ts';
@@ -25,8 +26,7 @@ export interface ConnectorOptions extends BackendFactoryOptions {
   logger: Logger;
   /** Aborting this signal stops the pollers. */
   stopping: AbortSignal;
-  wakeApplication: (key: string) => void;
-  wakeApplicationFirst: (key: string) => void;
+  wakeApplication: WorkQueue['add'];
   wakeSchedules: () => void;
   /** Called when what the registry hands out for this target may have changed. */
   onChange: (name: string) => void;
@@ -65,7 +65,6 @@ async function open(
     createdAt: new Date(creationTimestamp ?? clock.now()),
     logger: options.logger.child({ target: name }),
     wake: options.wakeApplication,
-    wakeFirst: options.wakeApplicationFirst,
     onStrayTick: options.wakeSchedules,
     onChange: () => options.onChange(name),
   });

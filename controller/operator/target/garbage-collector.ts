@@ -1,3 +1,4 @@
+import { sharedFolderOf } from '../../api/run.ts';
 import { messageOf } from '../../text/error-message.ts';
 import type { SweepOptions } from './ownership/orphans.ts';
 
@@ -11,7 +12,7 @@ export async function collectGarbage(
   isLastTime: boolean,
 ): Promise<void> {
   try {
-    const folders = new Set(claims.onTarget(target).map(({ run }) => run.yarn?.sharedFolder));
+    const folders = new Set(claims.onTarget(target).map(({ run }) => sharedFolderOf(run)));
     const found = await backend.findGarbage(
       (name) => isLive(name) || claims.of(target, name) !== undefined || folders.has(name),
       isLastTime,

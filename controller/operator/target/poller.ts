@@ -3,6 +3,7 @@ import type { Cause } from '../../api/reasons.ts';
 import type { ListedRun, LiveRun } from '../../backend/backend.ts';
 import { ClusterError } from '../../clients/http/errors.ts';
 import { sleep } from '../../clients/kube/clock.ts';
+import type { WorkQueue } from '../../clients/kube/queue.ts';
 import { redactPatterns } from '../../telemetry/redaction.ts';
 import { messageOf } from '../../text/error-message.ts';
 import { collectGarbage } from './garbage-collector.ts';
@@ -19,8 +20,7 @@ export function outageOf(error: unknown): Outage {
 }
 
 export interface PollerOptions extends OwnershipOptions {
-  /** Queues an application whose run has ended, ahead of all those that a poll has queued. */
-  wakeFirst: (key: string) => void;
+  wake: WorkQueue['add'];
 }
 
 const tick = 500;
@@ -204,13 +204,13 @@ export class Poller {
 
   /** Returns whether a run has ended that the last such poll did not show. */
   async #pollEnds(signal: AbortSignal): Promise<boolean> {
-    const { backend, claims, sender, wakeFirst } = this.#options;
+    const { backend, claims, sender, wake } = this.#options;
     const ids = await this.#request(() => backend.listRecentlyEnded()).catch(() => undefined);
     if (!ids || signal.aborted) return false;
     for (const id of ids) {
       const claim = claims.of(sender.target, id);
       this.invalidate(id);
-      if (claim?.run.phase === 'Sent') wakeFirst(claim.key);
+      if (claim?.run.phase === 'Sent') wake(claim.key, { priority: 'high' });
     }
     this.#setOutage(undefined);
     const known = this.#recentlyEnded;

@@ -1,15 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
+import { findCondition } from '../../api/conditions.ts';
 import { finalizers, type Metadata } from '../../api/meta.ts';
 import type { Cause, TargetReason } from '../../api/reasons.ts';
 import { sparkTargets, targetSchema, type Target } from '../../api/target.ts';
 import type { ClusterCheck } from '../../backend/backend.ts';
-import { findCondition } from '../../api/conditions.ts';
 import type { EventRecorder } from '../../clients/kube/events.ts';
 import { isDeleting, type KubeObject } from '../../clients/kube/object.ts';
 import { after, done, type Requeue } from '../../clients/kube/queue.ts';
 import type { Store } from '../../clients/kube/store.ts';
 import type { Writer } from '../../clients/kube/writer.ts';
 import { versionWarnings } from '../../spark/versions.ts';
+import type { Logger } from '../../telemetry/logger.ts';
 import { connect, type ConnectorOptions } from './connector.ts';
 import { outageOf } from './poller.ts';
 import { obstacleOf, type TargetEntry, type TargetRegistry } from './registry.ts';
@@ -50,7 +51,7 @@ export class TargetReconciler {
     this.#options = options;
   }
 
-  async reconcile(name: string): Promise<Requeue> {
+  async reconcile(name: string, logger: Logger): Promise<Requeue> {
     const { store, writer, registry, shard, copies } = this.#options;
     const found = store.get(name);
     const stored = found && shard.hasTarget(found.metadata) ? found : undefined;
@@ -68,6 +69,7 @@ export class TargetReconciler {
     const awaited = isDeleting(target.metadata) ? await this.#awaitedByDeletion(target.metadata, entry) : undefined;
     if (awaited?.length === 0) return this.#finalize(object, entry);
     const health = await this.#checkHealth(target, entry, awaited);
+    logger.debug('The target was checked', { reason: health.cause.reason });
     await this.#writeStatus(object, target, health);
     return after(health.cause.reason === 'Connected' ? requeueAfter.healthy : requeueAfter.troubled);
   }

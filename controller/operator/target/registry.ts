@@ -1,12 +1,12 @@
 import type { Metadata } from '../../api/meta.ts';
 import type { Cause, TargetReason, WaitReason } from '../../api/reasons.ts';
 import type { Run } from '../../api/run.ts';
+import { selectTarget } from '../../api/target-selection.ts';
 import type { Backend } from '../../backend/backend.ts';
 import { isDeleting } from '../../clients/kube/object.ts';
 import type { Store } from '../../clients/kube/store.ts';
 import type { NamedTarget } from '../../spark/plan/plan.ts';
 import { outageOf, type Outage, type Poller } from './poller.ts';
-import { selectTarget } from '../../api/target-selection.ts';
 
 /** A working backend with its poller. */
 export interface TargetConnection {
@@ -31,10 +31,7 @@ export interface TargetAccess extends TargetConnection {
   kind: 'ready';
 }
 
-/**
- * Why a target cannot be used: it is blocked, or `pending` until it has been reconciled. In both cases the application
- * is queued again when that changes.
- */
+/** `pending` lasts until the target has been reconciled. An application is queued again when either ends. */
 export type NoTargetAccess<Reason extends WaitReason = WaitReason> =
   { kind: 'blocked'; cause: Cause<Reason> } | { kind: 'pending' };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from '../../api/meta.ts';
 import { matchesSelector, type Selector } from '../../api/selector.ts';
-import type { Store } from '../../clients/kube/store.ts';
 import { selectTarget } from '../../api/target-selection.ts';
+import type { Store } from '../../clients/kube/store.ts';
 
 export interface ShardOptions {
   /** A namespace is served if it is listed here or matches `namespaceSelector`. With neither set, all are served. */

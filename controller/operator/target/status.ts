@@ -1,7 +1,7 @@
+import { stampConditions, type ConditionValue } from '../../api/conditions.ts';
 import type { Cause, TargetReason } from '../../api/reasons.ts';
 import type { Target, TargetStatus } from '../../api/target.ts';
 import type { ClusterCheck, Problem } from '../../backend/backend.ts';
-import { stampConditions, type ConditionValue } from '../../api/conditions.ts';
 import { keepStart } from '../../text/truncate.ts';
 
 export interface TargetHealth {

@@ -1,5 +1,5 @@
-import { currentName } from '../properties/aliases.ts';
 import { quoted } from '../../api/refusal.ts';
+import { currentName } from '../properties/aliases.ts';
 
 /** The job that spark-submit is asked to run. `properties` has current names, and holds the master and deploy mode. */
 export interface Job {

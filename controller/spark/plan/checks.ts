@@ -1,7 +1,7 @@
 import { limits } from '../../api/limits.ts';
+import { invalid, quoted } from '../../api/refusal.ts';
 import { formatBytes } from '../../text/format-bytes.ts';
 import type { Setting } from '../properties/settings.ts';
-import { invalid, quoted } from '../../api/refusal.ts';
 import { splitOptions } from '../shell-quoting.ts';
 import { roles, type RunPlan } from './plan.ts';
 

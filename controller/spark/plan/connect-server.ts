@@ -1,8 +1,9 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
-import { connectProperties } from '../../api/connect.ts';
+import { tokenSecretNameOf } from '../../api/connect-token.ts';
+import { connectProperties, type ConnectTemplate } from '../../api/connect.ts';
+import { invalid } from '../../api/refusal.ts';
 import type { Installation } from '../../api/target.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid } from '../../api/refusal.ts';
 import { isAtLeast } from '../versions.ts';
 import type { PlannedFile, RunPlan } from './plan.ts';
 
@@ -49,4 +50,16 @@ export function checkConnectServer(spark: Installation, settings: Settings): voi
     );
   const binding = bindingProperties.flatMap((name) => settings.own(name) ?? [])[0];
   if (binding) throw invalid(binding.field, 'where the server listens is set for each run. Remove it.');
+}
+
+/** The spec of the SparkApplication that runs an endpoint's server. */
+export function serverSpecOf(endpoint: string, template: ConnectTemplate): ApplicationSpec {
+  const token = { secretKeyRef: { name: tokenSecretNameOf(endpoint), key: 'token' } };
+  return {
+    ...template,
+    ...connectProgram,
+    sparkConfFrom: [...(template.sparkConfFrom ?? []), { name: connectProperties.token, valueFrom: token }],
+    restartPolicy: { type: 'Never' },
+    updatePolicy: 'Manual',
+  };
 }

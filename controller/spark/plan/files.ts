@@ -1,9 +1,9 @@
 import path from 'node:path/posix';
 import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { limits } from '../../api/limits.ts';
+import { invalid, quoted, Refusal } from '../../api/refusal.ts';
 import { isGlob } from '../glob.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid, quoted, Refusal } from '../../api/refusal.ts';
 import type { Dependencies, FileSource, PlannedFile } from './plan.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -1,6 +1,6 @@
 import { limits } from '../../api/limits.ts';
-import { globPattern } from '../glob.ts';
 import { invalid, quoted } from '../../api/refusal.ts';
+import { globPattern } from '../glob.ts';
 
 /** What becomes of a match costs far more than finding it. */
 const stepsOfMatch = 250;

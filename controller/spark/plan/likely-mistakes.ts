@@ -65,7 +65,7 @@ function unshippedModules({ program, main, dependencies, workspace, client }: Ru
 }
 
 function withoutEffect({ target, settings, dependencies }: RunPlan): string[] {
-  const stopDelay = backendOf(target) === 'yarn' ? settings.own('spark.ui.stopDelay') : undefined;
+  const stopDelay = backendOf(target) !== 'nomad' ? settings.own('spark.ui.stopDelay') : undefined;
   const isChosen = settings
     .entries()
     .some(([name, { value }]) => name.endsWith('JavaOptions') && value.includes('log4j'));

@@ -1,5 +1,5 @@
-import type { Settings } from '../properties/settings.ts';
 import { invalid, Refusal } from '../../api/refusal.ts';
+import type { Settings } from '../properties/settings.ts';
 import type { Memory, Role, RunPlan } from './plan.ts';
 
 /** Spark refuses to start with a heap of fewer MiB than this. */

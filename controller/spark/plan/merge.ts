@@ -1,11 +1,11 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
 import { limits } from '../../api/limits.ts';
+import { invalid } from '../../api/refusal.ts';
 import { decodeText } from '../../text/decode.ts';
 import { fieldPath } from '../../text/schema-issues.ts';
 import { currentName } from '../properties/aliases.ts';
 import { parseProperties } from '../properties/parse.ts';
 import { Settings, type Setting } from '../properties/settings.ts';
-import { invalid } from '../../api/refusal.ts';
 import { pickInstallation } from '../versions.ts';
 import { backendOf, type Inputs, type NamedTarget } from './plan.ts';
 import { registryLogin } from './registry-login.ts';

@@ -11,9 +11,15 @@ export interface NamedTarget {
   spec: TargetSpec;
 }
 
-export type BackendKind = 'yarn' | 'nomad';
+/** The kinds of cluster. Each is also the name of its section in a target, an application and a run. */
+export const backendKinds = ['yarn', 'nomad'] as const;
+export type BackendKind = (typeof backendKinds)[number];
 
-export const backendOf = ({ spec }: NamedTarget): BackendKind => (spec.nomad ? 'nomad' : 'yarn');
+export function backendOf({ spec }: Pick<NamedTarget, 'spec'>): BackendKind {
+  const kind = backendKinds.find((name) => spec[name] !== undefined);
+  if (!kind) throw new Error(`spec: set exactly one of ${backendKinds.join(', ')}`);
+  return kind;
+}
 
 /** The contents of the ConfigMaps and Secrets that a spec refers to, in the order of the spec. */
 export interface Inputs {

@@ -1,7 +1,7 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { invalid, quoted } from '../../api/refusal.ts';
 import { checkPolicy } from '../policy/policy.ts';
 import type { Settings } from '../properties/settings.ts';
-import { invalid, quoted } from '../../api/refusal.ts';
 import { pickInstallation, versionWarnings } from '../versions.ts';
 import { checkPlan } from './checks.ts';
 import { checkConnectServer, connectMainFile, isConnectServer, runsPython } from './connect-server.ts';
@@ -60,9 +60,9 @@ function ignoredSettings({ spec, target }: ResolveInput, program: Program, setti
       ? []
       : [`${settings.fieldOf('spark.master')} is ignored: spec.target says where to run.`]),
     ...noEffect('spark.kubernetes.', 'Spark does not run on Kubernetes here'),
-    ...(backend === 'yarn' ? noEffect('spark.nomad.', 'this is not a Nomad target') : []),
-    ...(backend === 'nomad' && spec.proxyUser ? ['spec.proxyUser has no effect: this is not a YARN target.'] : []),
-    ...(backend === 'yarn' && spec.image ? ['spec.image has no effect: this is not a Nomad target.'] : []),
+    ...(backend !== 'nomad' ? noEffect('spark.nomad.', 'this is not a Nomad target') : []),
+    ...(backend !== 'yarn' && spec.proxyUser ? ['spec.proxyUser has no effect: this is not a YARN target.'] : []),
+    ...(backend !== 'nomad' && spec.image ? ['spec.image has no effect: this is not a Nomad target.'] : []),
   ];
 }
 

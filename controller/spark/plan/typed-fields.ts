@@ -61,6 +61,11 @@ function nomadRows({ nomad = {}, image }: ApplicationSpec): Row[] {
   ];
 }
 
+const sectionRows: Record<BackendKind, (spec: ApplicationSpec) => Row[]> = {
+  yarn: (spec) => rowsOf('spark.yarn', 'yarn', spec.yarn),
+  nomad: nomadRows,
+};
+
 /** The typed fields of a spec, as the properties that they stand for. */
 export function typedProperties(spec: ApplicationSpec, backend: BackendKind): [string, Setting][] {
   const rows: Row[] = [
@@ -71,7 +76,7 @@ export function typedProperties(spec: ApplicationSpec, backend: BackendKind): [s
     ['spark.jars.excludes', 'deps.excludePackages', spec.deps?.excludePackages?.join(',')],
     ['spark.jars.repositories', 'deps.repositories', spec.deps?.repositories?.join(',')],
     ...dynamicAllocationRows(spec),
-    ...(backend === 'yarn' ? rowsOf('spark.yarn', 'yarn', spec.yarn) : nomadRows(spec)),
+    ...sectionRows[backend](spec),
     ...Object.entries(spec.hadoopConf ?? {}).map(([name, value]): Row => [
       `spark.hadoop.${name}`,
       fieldPath(['hadoopConf', name]),

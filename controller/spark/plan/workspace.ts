@@ -1,7 +1,7 @@
 import path from 'node:path/posix';
 import { limits } from '../../api/limits.ts';
-import { formatBytes } from '../../text/format-bytes.ts';
 import { invalid, quoted, Refusal } from '../../api/refusal.ts';
+import { formatBytes } from '../../text/format-bytes.ts';
 import { GlobMatcher } from './glob-matcher.ts';
 
 export interface WorkspaceFile {

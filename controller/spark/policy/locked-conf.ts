@@ -1,9 +1,9 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
+import { Refusal } from '../../api/refusal.ts';
 import { dependencyProperties } from '../plan/files.ts';
 import { roles, type NamedTarget, type RunPlan } from '../plan/plan.ts';
 import { currentName } from '../properties/aliases.ts';
 import type { Setting } from '../properties/settings.ts';
-import { Refusal } from '../../api/refusal.ts';
 import { splitOptions } from '../shell-quoting.ts';
 
 const locksOf = ({ spec }: NamedTarget): string[] => (spec.policy?.lockedConf ?? []).map(currentName);

@@ -1,6 +1,6 @@
 import type { ApplicationSpec } from '../../api/application-spec.ts';
-import type { PlannedProcess, RunPlan } from '../plan/plan.ts';
 import { quoted, Refusal } from '../../api/refusal.ts';
+import type { PlannedProcess, RunPlan } from '../plan/plan.ts';
 import { checkLockedConf } from './locked-conf.ts';
 import { checkQuota, type Reservations } from './quota.ts';
 

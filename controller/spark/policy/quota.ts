@@ -1,6 +1,6 @@
+import { Refusal } from '../../api/refusal.ts';
 import type { RunPlan } from '../plan/plan.ts';
 import { parseMebibytes } from '../properties/units.ts';
-import { Refusal } from '../../api/refusal.ts';
 
 /** The resources that a driver or one executor reserves: memory in MiB, and on Nomad `cpu` in MHz. */
 export type Reservations = Partial<Record<'cores' | 'memory' | 'cpu', number>>;

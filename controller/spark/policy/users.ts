@@ -1,7 +1,7 @@
+import { invalid, quoted, Refusal } from '../../api/refusal.ts';
 import type { TargetSpec, UserRule } from '../../api/target.ts';
 import type { RunPlan } from '../plan/plan.ts';
 import type { Setting } from '../properties/settings.ts';
-import { invalid, quoted, Refusal } from '../../api/refusal.ts';
 
 /** Hadoop's default rule: `etl/host@REALM` is the user `etl`. */
 export const shortName = (principal: string): string => principal.replace(/[/@].*/s, '');

@@ -51,3 +51,7 @@ export function isTrimmedOnLoad(value: string): boolean {
 export function formatProperties(properties: ReadonlyMap<string, string>): string {
   return [...properties].map(([key, value]) => `${escapeKey(key, true)}=${escapeValue(value, true)}\n`).join('');
 }
+
+/** Spark finds these files by name on its class path, and spark-submit puts them beside the properties. */
+export const isSparkFile = (name: string): boolean =>
+  /^(log4j2\.(properties|xml|json|jsn|ya?ml)|metrics\.properties)$/.test(name);

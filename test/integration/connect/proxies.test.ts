@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { constants } from 'node:http2';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { freePort } from '../../../hack/stack/ports.ts';
 import { ConnectFixture } from '../../support/connect/fixture.ts';
@@ -174,7 +173,11 @@ describe('the Spark Connect proxies', () => {
       };
       const slow = call('ExecutePlan');
       await once(slow.stream.end(), 'response');
-      for (let before = -1; before !== sent; await sleep(500)) before = sent;
+      // The server has stalled once twenty other calls have gone through the same proxy, and it has sent no more.
+      for (let before = -1; before !== sent;) {
+        before = sent;
+        for (let other = 0; other < 20; other++) await call('Config').result();
+      }
 
       expect(sent).to.be.below(3_000_000);
       expect((await slow.result()).data).to.have.length(sent);
@@ -220,8 +223,8 @@ describe('the Spark Connect proxies', () => {
       await once(running.stream, 'response');
       await endpoints.edit('sql', { idleTimeoutSeconds: 1 });
       await Promise.all([gateway.stop(), operator.crash()]);
-      await operator.start();
-      await sleep(3000);
+      await operator.start({ args: ['--log-level=debug'] });
+      await operator.passesOver('SparkConnect', fixture.name, 'sql', Date.now() + 3000);
       expect([(await endpoints.status('sql')).state, (await holders()).length]).to.deep.equal(['READY', 1]);
 
       await gateway.start({ args: ['--log-level=debug'] });

@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+/** In seconds. `patience.ts` sets it for each test. */
+export const patience = { long: 600, current: 600 };
+
 /** Resolves with what `check` returns once it stops throwing. The limit guards against a hang and measures nothing. */
 export async function eventually<Value>(
   check: () => Value | Promise<Value>,
-  seconds = Number(process.env['TEST_PATIENCE_SECONDS'] ?? 600),
+  seconds = Number(process.env['TEST_PATIENCE_SECONDS'] ?? patience.current),
 ): Promise<Value> {
   const began = Date.now();
   const deadline = Date.now() + seconds * 1000;

@@ -3,6 +3,7 @@ import Mocha from 'mocha';
 import { plainHadoop } from '../../../hack/stack/stack.ts';
 import { stack } from '../processes/stack.ts';
 import { mochaGlobalSetup, mochaGlobalTeardown } from './global-setup.ts';
+import { mochaHooks } from './patience.ts';
 import { workerCount } from './worker.ts';
 
 // usage: run.ts quick|slow|all FOLDER...
@@ -44,9 +45,9 @@ try {
   failures += await countFailures(String.raw`(?!.*\(exclusive\))`, {
     parallel: true,
     jobs: workerCount,
-    require: ['test/support/mocha/worker-hooks.ts'],
+    require: ['test/support/mocha/worker-hooks.ts', 'test/support/mocha/patience.ts'],
   });
-  failures += await countFailures(String.raw`(?=.*\(exclusive\))`, {});
+  failures += await countFailures(String.raw`(?=.*\(exclusive\))`, { rootHooks: mochaHooks });
 } finally {
   await mochaGlobalTeardown();
 }

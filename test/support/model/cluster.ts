@@ -1,6 +1,6 @@
 import { parseMark } from '../../../controller/api/mark.ts';
-import type { Backend, Diagnosis, Observation } from '../../../controller/backend/backend.ts';
 import { Refusal } from '../../../controller/api/refusal.ts';
+import type { Backend, Diagnosis, Observation } from '../../../controller/backend/backend.ts';
 import type { VirtualClock } from './virtual-clock.ts';
 
 export interface ModelRun {

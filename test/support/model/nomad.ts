@@ -1,5 +1,6 @@
 import { NomadObserver } from '../../../controller/backend/nomad/observe/observer.ts';
 import { askNode, isDriverLost } from '../../../controller/backend/nomad/observe/old-driver.ts';
+import { followUp } from '../../../controller/backend/nomad/submit/follow-up.ts';
 import { WaitTimer } from '../../../controller/backend/wait-timer.ts';
 import { ClusterError } from '../../../controller/clients/http/errors.ts';
 import { allocationSchema } from '../../../controller/clients/nomad/schemas.ts';
@@ -57,6 +58,10 @@ export class ModelNomad extends ModelCluster {
       logLink: () => '',
       allocationPage: () => '',
     };
+  }
+
+  override connect(call) {
+    return { ...super.connect(call), followUp: (run, work) => followUp(this.#cluster, run, work) };
   }
 
   override start() {

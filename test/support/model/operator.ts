@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { senderOf } from '../../../controller/api/mark.ts';
+import { Store } from '../../../controller/clients/kube/store.ts';
+import { newApplicationStore, type ApplicationStore } from '../../../controller/operator/application/cache/store.ts';
 import { ApplicationClaims } from '../../../controller/operator/application/claims.ts';
 import { CachedDeclarations } from '../../../controller/operator/application/ownership/declared.ts';
 import { noteDeletions } from '../../../controller/operator/application/ownership/deletion-watch.ts';
-import { newApplicationStore, type ApplicationStore } from '../../../controller/operator/application/cache/store.ts';
-import { Store } from '../../../controller/clients/kube/store.ts';
 import { Deletions } from '../../../controller/operator/target/ownership/deletions.ts';
 import { Poller } from '../../../controller/operator/target/poller.ts';
 import { TargetRegistry } from '../../../controller/operator/target/registry.ts';

@@ -1,9 +1,12 @@
 import { expect } from 'chai';
-import { ApplicationReconciler } from '../../../controller/operator/application/reconcile.ts';
 import type { Backend } from '../../../controller/backend/backend.ts';
 import { ClusterError } from '../../../controller/clients/http/errors.ts';
 import { StaleError } from '../../../controller/clients/kube/errors.ts';
 import { SharedLimit } from '../../../controller/clients/kube/shared-limit.ts';
+import { Admission } from '../../../controller/operator/application/admission/admission.ts';
+import { slotTargetOf } from '../../../controller/operator/application/cache/store.ts';
+import { ApplicationReconciler } from '../../../controller/operator/application/reconcile.ts';
+import { silentLogger } from '../../../controller/telemetry/logger.ts';
 import { minimalSpec, yarnTarget } from '../fixtures/specs.ts';
 import { ModelCluster } from './cluster.ts';
 import { ModelObject } from './object.ts';
@@ -33,8 +36,11 @@ export class Simulation {
   faults: Fault[] = [];
   isClusterDown = false;
   isNamespaceDeleted = false;
-  /** Whether other applications wait to be submitted. */
-  hasBacklog = false;
+  /** The name that an operator last wrote into the target's status. */
+  admitter: string | undefined;
+  /** Another application, which holds a slot of the target. */
+  rival: object | undefined;
+  readonly log: [message: string, fields: object][] = [];
   backend!: Backend;
   afterEachCall = () => {};
   #late: (() => unknown)[] = [];
@@ -84,7 +90,7 @@ export class Simulation {
     });
     this.#operator = operator;
     operator.setTarget(this.#target);
-    if (this.object.current) operator.applications.observe(this.object.current);
+    for (const stored of this.#stored) operator.applications.observe(stored as never);
     const outage = { kind: 'blocked', cause: { reason: 'ClusterUnreachable', message: 'No answer.' } };
     const access = (method: string) => (which) => (this.isClusterDown ? outage : operator.registry[method](which));
     const write = (effect) => this.#call('write', effect, new Interruption());
@@ -106,11 +112,44 @@ export class Simulation {
         ),
         isOpenForRuns: () => true,
       },
-      admission: { admit: () => undefined, confirm: () => true, during: (_key, pass) => pass() },
-      hasBacklog: () => this.hasBacklog,
+      admission: this.#admissionOf(operator),
       read: () => Promise.resolve(undefined),
       readNamespace: () => Promise.resolve(this.isNamespaceDeleted ? { deletionTimestamp: 'now' } : {}),
     } as never);
+  }
+
+  get #stored() {
+    return [this.object.current, this.rival].filter(Boolean);
+  }
+
+  #admissionOf({ applications, registry }: ModelOperator) {
+    const client = {
+      get: async () => ({ status: { admitter: this.admitter } }),
+      patch: async (_type, _name, changes) => (this.admitter = changes.at(-1).value),
+      pages: () => [{ items: this.#stored }],
+    };
+    const { clock } = this;
+    return new Admission({
+      client,
+      applications,
+      targets: registry,
+      scopes: [undefined],
+      clock,
+      wake: () => {},
+    } as never);
+  }
+
+  /** Gives a free slot to another application, or takes it back. */
+  setRival(isWanted: boolean) {
+    const { applications } = this.#operator;
+    if (!isWanted && this.rival) applications.remove(this.rival as never);
+    if (!isWanted) this.rival = undefined;
+    else if (!this.rival && !slotTargetOf({ status: this.status ?? {} })) {
+      const run = { id: 'rival', phase: 'Sent', target: { name: 'model', uid: 'target' }, addresses: [] };
+      const metadata = { name: 'rival', namespace: 'other', uid: 'rival', resourceVersion: '1' };
+      this.rival = { metadata, status: { run } };
+      applications.observe(this.rival as never);
+    }
   }
 
   /** Puts another version of the application in its place, or none, with no event: as a restore of etcd does. */
@@ -137,7 +176,8 @@ export class Simulation {
   /** A poll comes first, unless the pass is to work from a stale listing. */
   async pass({ isStale = false } = {}) {
     if (!isStale) await this.poll();
-    const next = await this.#reconciler.reconcile('etl/job').catch((error) => {
+    const logger = { ...silentLogger, debug: (message, fields) => void this.log.push([message, fields]) };
+    const next = await this.#reconciler.reconcile('etl/job', logger).catch((error) => {
       if (error instanceof Interruption || error instanceof StaleError) return { kind: 'retry' } as const;
       throw error;
     });

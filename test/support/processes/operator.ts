@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { objects } from '../kubernetes/api-server.ts';
 import { eventually, PermanentFailure } from '../mocha/eventually.ts';
 import { workerFlags } from '../mocha/worker.ts';
 import { builtCommand, withoutExtraCas } from './command.ts';
@@ -54,6 +55,20 @@ export class OperatorProcess {
       if (this.log.includes(ready, from)) return;
       if (!this.isRunning) throw new PermanentFailure(`the operator ended: ${this.log.slice(from)}`);
       expect(this.log.slice(from)).to.contain(ready);
+    });
+  }
+
+  /** Resolves after a whole pass over an object that began at `from` or later. It needs `--log-level=debug`. */
+  async passesOver(kind: string, namespace: string, name: string, from = Date.now()) {
+    await eventually(async () => {
+      await objects(kind, namespace).patch(name, { metadata: { labels: { poked: String(Date.now()) } } });
+      const lines = this.log.split('\n').filter((line) => line.includes('A pass has ended') && line.endsWith('}'));
+      const passes = lines
+        .map((line) => JSON.parse(line))
+        .filter((one) => one.kind === kind && one.key === `${namespace}/${name}`);
+      expect(
+        Math.max(...passes.map(({ timestamp, seconds }) => Date.parse(timestamp) - seconds * 1000)),
+      ).to.be.at.least(from);
     });
   }
 

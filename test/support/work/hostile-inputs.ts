@@ -1,12 +1,12 @@
 import { zipSync } from 'fflate';
 import fc from 'fast-check';
-import { summarizeSpec } from '../../../controller/operator/application/decide/spec-summary.ts';
-import { failedOutcome } from '../../../controller/operator/application/status/outcome.ts';
+import { cronScheduleOf } from '../../../controller/api/cron.ts';
 import { templateOf } from '../../../controller/backend/nomad/render/template.ts';
 import { planScaling } from '../../../controller/backend/nomad/submit/scaling-plan.ts';
 import { diagnose } from '../../../controller/backend/yarn/observe/diagnosis.ts';
 import { ListSplitter } from '../../../controller/clients/http/json-items.ts';
-import { cronScheduleOf } from '../../../controller/api/cron.ts';
+import { summarizeSpec } from '../../../controller/operator/application/decide/spec-summary.ts';
+import { failedOutcome } from '../../../controller/operator/application/status/outcome.ts';
 import { fatalJvmError, jvmException } from '../../../controller/spark/failure/exception.ts';
 import { scriptError } from '../../../controller/spark/failure/script-output.ts';
 import { redactorFor } from '../../../controller/telemetry/redaction.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { sparkUser } from '../../../hack/stack/hadoop.ts';
 import { newestSpark } from '../../../hack/downloads/pip.ts';
+import { sparkUser } from '../../../hack/stack/hadoop.ts';
 import { quickStartOptions } from '../../../hack/stack/java.ts';
 import { FaultProxy, json, parsed } from '../faults/fault-proxy.ts';
 import { minimalSpec } from '../fixtures/specs.ts';

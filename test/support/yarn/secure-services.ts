@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { operatorUser } from '../../../hack/stack/hadoop-variants.ts';
 import { installSpark, newestSpark3 } from '../../../hack/downloads/pip.ts';
+import { operatorUser } from '../../../hack/stack/hadoop-variants.ts';
 import { quickStartOptions } from '../../../hack/stack/java.ts';
 import { realm } from '../../../hack/stack/kdc.ts';
 import { freePort } from '../../../hack/stack/ports.ts';

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { failedOutcome } from '../../../controller/operator/application/status/outcome.ts';
 import { diagnose as diagnoseOnNomad } from '../../../controller/backend/nomad/observe/diagnosis.ts';
 import { diagnose as diagnoseOnYarn } from '../../../controller/backend/yarn/observe/diagnosis.ts';
 import { allocationSchema } from '../../../controller/clients/nomad/schemas.ts';
+import { failedOutcome } from '../../../controller/operator/application/status/outcome.ts';
 import { recordedFailures } from '../../support/fixtures/failure-logs.ts';
 import { failures, faultsOf } from '../../support/fixtures/failures.ts';
 

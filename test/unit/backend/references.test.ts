@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { applicationSpecSchema } from '../../../controller/api/application-spec.ts';
-import { Redactors } from '../../../controller/operator/application/submit/redactors.ts';
 import { readReferences } from '../../../controller/backend/references.ts';
+import { Redactors } from '../../../controller/operator/application/submit/redactors.ts';
 import { minimalSpec } from '../../support/fixtures/specs.ts';
 import { numbered } from '../../support/kubernetes/application-watcher.ts';
 import { rejection } from '../../support/mocha/eventually.ts';

@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { cronScheduleOf } from '../../../controller/api/cron.ts';
+import { Refusal } from '../../../controller/api/refusal.ts';
 import { matchesSelector, parseSelector } from '../../../controller/api/selector.ts';
 import { splitLines } from '../../../controller/clients/kube/lines.ts';
-import { cronScheduleOf } from '../../../controller/api/cron.ts';
 import { jvmException } from '../../../controller/spark/failure/exception.ts';
 import { scriptError } from '../../../controller/spark/failure/script-output.ts';
 import { globPattern } from '../../../controller/spark/glob.ts';
@@ -12,7 +13,6 @@ import { Workspace } from '../../../controller/spark/plan/workspace.ts';
 import { formatProperties } from '../../../controller/spark/properties/format.ts';
 import { parseProperties } from '../../../controller/spark/properties/parse.ts';
 import { parseMebibytes, parseSeconds } from '../../../controller/spark/properties/units.ts';
-import { Refusal } from '../../../controller/api/refusal.ts';
 import { splitOptions } from '../../../controller/spark/shell-quoting.ts';
 import { decodeText } from '../../../controller/text/decode.ts';
 

@@ -103,10 +103,7 @@ function explainExit({ ExitCode, Details }: TaskEvent, logs: TaskLogs, who: stri
     : explanation;
 }
 
-/**
- * Explains why an ended task did not succeed, which the job's status does not tell. Undefined means that Nomad saw the
- * task exit with 0.
- */
+/** Why an ended task did not succeed, which the job's status does not tell. Undefined if it exited with 0. */
 export function diagnose(
   allocation: Allocation,
   task: string,

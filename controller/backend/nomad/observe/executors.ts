@@ -1,14 +1,12 @@
 import type { GroupSummary, JobStub } from '../../../clients/nomad/schemas.ts';
+import type { ExecutorPlace } from '../../backend.ts';
 import { metaKeys } from '../names.ts';
 
 /** A dispatched executor job that the operator has not stopped. Stopping the job marks it as accounted for. */
-export interface Executor {
-  job: string;
+export interface Executor extends ExecutorPlace {
   number: number;
   /** The application id of the SparkContext that the executor was dispatched for. */
   application: string;
-  /** `left` covers every end that is not the executor's fault: an orderly exit, a drain, a lost node. */
-  state: 'queued' | 'starting' | 'running' | 'failed' | 'left';
 }
 
 export function executorOf({ ID, Meta, JobSummary }: JobStub): Executor {

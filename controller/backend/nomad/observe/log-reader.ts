@@ -1,6 +1,7 @@
 import type { Run } from '../../../api/run.ts';
 import { NomadApi, type LogPart } from '../../../clients/nomad/api.ts';
-import { NomadTransport, type NomadConnection } from '../../../clients/nomad/transport.ts';
+import { callersNomadIdentity } from '../../../clients/nomad/caller.ts';
+import { NomadTransport } from '../../../clients/nomad/transport.ts';
 import type { LogChoice, LogReader } from '../../backend.ts';
 import { executorJobId } from '../names.ts';
 import { executorOf } from './executors.ts';
@@ -15,13 +16,13 @@ async function allocationOfExecutor(api: NomadApi, id: string, executor: string)
   return job && (await api.allocationsOf(job.ID)).toSorted((a, b) => a.CreateIndex - b.CreateIndex)[0]?.ID;
 }
 
-/** Returns a reader for one log of a run, or undefined while the driver or executor has no allocation. */
 export async function nomadLogReader(
-  { id, nomad }: Run,
+  { id, nomad, addresses }: Run,
   { stream: type, executor, lastBytes: mostBytes }: LogChoice,
-  connection: NomadConnection,
 ): Promise<LogReader | undefined> {
   if (!nomad) return undefined;
+  const chosen = process.env['NOMAD_ADDR'];
+  const connection = { ...callersNomadIdentity(), addresses: chosen ? [chosen] : addresses };
   const api = new NomadApi(new NomadTransport(connection), nomad);
   const allocation = executor === undefined ? nomad.allocation : await allocationOfExecutor(api, id, executor);
   if (!allocation) return undefined;

@@ -9,7 +9,7 @@ import { lostExecutorIn } from '../../../spark/failure/program-end.ts';
 import type { ClientDriver, LiveRun, Observation, RunDetails } from '../../backend.ts';
 import { absenceConfirmedAfter, type WaitTimer } from '../../wait-timer.ts';
 import { nomadRunOf, type NomadCluster } from '../cluster.ts';
-import { connectPort, executorJobId, variablePaths } from '../names.ts';
+import { connectPort, executorJobId } from '../names.ts';
 import { ExecutorScaler } from '../submit/executor-scaler.ts';
 import { describePlacementFailure, programErrorOf } from './diagnosis.ts';
 import { readExitRecord } from './exit-record.ts';
@@ -59,10 +59,7 @@ export class NomadObserver {
     return this.#observeAfresh(await takeSnapshot(this.#api, this.#run.id));
   }
 
-  /**
-   * Observes the executors of a client-mode driver. As in `observe`, the last poll is believed only if there is nothing
-   * to do.
-   */
+  /** For a client-mode driver. As in `observe`, the last poll is believed only if there is nothing to do. */
   async observeExecutors(driver: ClientDriver | undefined, listed: Snapshot | undefined): Promise<LiveRun> {
     const known = listed && (await this.#examineExecutors(driver, listed));
     if (known && !known.followUp && !known.mustStop) return known;
@@ -168,11 +165,6 @@ export class NomadObserver {
 
   /** The allocation is stored in the run's status before it is approved, so a second one is never approved. */
   #starting(driver: Allocation): LiveRun {
-    const approve = async (): Promise<void> => {
-      await this.#api.createVariable(variablePaths(this.#run.id, this.#nomad.group).approval, {
-        allocation: driver.ID,
-      });
-    };
     const waitingFor = `The driver is starting on the node ${driver.NodeName}.`;
     return {
       kind: 'live',
@@ -180,7 +172,7 @@ export class NomadObserver {
       executors: 0,
       waitingFor,
       details: this.#details(driver),
-      followUp: approve,
+      followUp: { kind: 'approve', driver: driver.ID },
       revisitIn: 2000,
     };
   }
@@ -205,7 +197,7 @@ export class NomadObserver {
   }
 
   #examineExecutors(driver: ClientDriver | undefined, snapshot: Snapshot): Promise<LiveRun> {
-    const scaler = new ExecutorScaler(this.#cluster, this.#run.id, this.#nomad);
+    const scaler = new ExecutorScaler(this.#cluster, this.#nomad);
     return scaler.examine(driver, executorsIn(snapshot, this.#run.id));
   }
 

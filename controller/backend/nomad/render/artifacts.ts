@@ -1,5 +1,5 @@
-import type { FileSource, PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid, quoted } from '../../../api/refusal.ts';
+import type { FileSource, PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 
 // Nomad's downloader reads S3 and GCS URLs in its own way: their host is an endpoint, and never a bucket.
 

@@ -1,5 +1,5 @@
-import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../api/refusal.ts';
+import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { ClientSetup } from '../../backend.ts';
 import { masterOf, propertiesOf } from './properties.ts';
 

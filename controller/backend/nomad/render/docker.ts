@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { invalid } from '../../../api/refusal.ts';
+import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { renderedFile, type TaskFiles } from './task-files.ts';
 
 const text = z.string().optional();
@@ -28,9 +28,7 @@ function loginOf({ settings }: RunPlan): Login {
 
 const escapeInterpolation = (value: string): string => value.replaceAll(/([$%])\{/g, '$1$1{');
 
-/**
- * The docker driver's `auth` block. The user name and password go in the job's Variable, since anyone may read a job.
- */
+/** The docker driver's `auth` block. The login goes in the job's Variable, since anyone may read a job. */
 export function dockerAuth(plan: RunPlan, taskFiles: TaskFiles, fromTemplate: unknown): object[] | undefined {
   const { username, password, ...open } = loginOf(plan);
   const block: Record<string, unknown> = z.array(z.looseObject({})).catch([]).parse(fromTemplate)[0] ?? {};

@@ -1,6 +1,6 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { checkFileName, isSafeFileName } from '../../../spark/plan/files.ts';
 import type { FileSource, PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import { checkArtifact, isArtifact } from './artifacts.ts';
 import type { TaskFiles } from './task-files.ts';
 

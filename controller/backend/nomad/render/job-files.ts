@@ -38,9 +38,7 @@ function neededAtStart(plan: RunPlan, role: Role): (file: PlannedFile) => boolea
   };
 }
 
-/**
- * Adds the main file and the dependencies to the driver's task, and returns the paths and properties that name them.
- */
+/** Adds the main file and the dependencies to the driver's task, and returns their paths and properties. */
 export function placeDriverFiles(
   plan: RunPlan,
   taskFiles: TaskFiles,

@@ -1,7 +1,7 @@
 import type { NomadTarget } from '../../../api/nomad.ts';
+import { invalid, quoted, Refusal } from '../../../api/refusal.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted, Refusal } from '../../../api/refusal.ts';
 import type { TaskRole, Template } from './template.ts';
 
 /** Where and how a run's tasks are placed. A property wins over the template, and that over the target. */

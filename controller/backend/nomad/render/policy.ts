@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { invalid } from '../../../api/refusal.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { checkLocks } from '../../../spark/policy/locked-conf.ts';
 import { checkQuota, type Reservations } from '../../../spark/policy/quota.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid } from '../../../api/refusal.ts';
 import type { RenderedJobs } from './request.ts';
 import type { Template } from './template.ts';
 

@@ -1,7 +1,7 @@
+import { invalid } from '../../../api/refusal.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { baseProperties } from '../../../spark/properties/format.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { isExpandedByYarn, withoutYarnExpansions } from './yarn-expansions.ts';
 
 const roleKeys = /^spark\.nomad\.(driver|executor|shuffle)\.(cpu|memoryOverhead|logMaxFiles|logMaxFileSize)$/;
@@ -52,10 +52,7 @@ export function propertyWarnings({ settings, client }: RunPlan): string[] {
   });
 }
 
-/**
- * The URL of a Master with no workers, inside the driver's JVM. The Master only has to believe that an executor would
- * fit on a worker.
- */
+/** A Master with no workers, in the driver's JVM. It only has to believe that an executor would fit on one. */
 export const masterOf = ({ executor }: RunPlan, executorHeap = ''): string =>
   `local-cluster[0,${executor.cores},${executorHeap.replace('m', '')}]`;
 

@@ -161,10 +161,7 @@ class Renderer {
     return { ...task, Leader: true, Services: [...(task.Services ?? []), ...(hasUi ? [this.#uiService()] : [])] };
   }
 
-  /**
-   * The history server starts in an allocation that has failed or been stopped, which may read no Variable. So the task
-   * is given no secret.
-   */
+  /** The history server gets no secret, as its allocation has ended by then and may read no Variable. */
   #historyTask(): TemplateTask {
     const { plan } = this.#input;
     const taskFiles = this.#taskFiles('history', 'driver');

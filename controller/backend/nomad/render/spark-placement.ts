@@ -1,6 +1,6 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { checkFileName, planFile } from '../../../spark/plan/files.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import { checkArtifact } from './artifacts.ts';
 import type { TaskFiles } from './task-files.ts';
 

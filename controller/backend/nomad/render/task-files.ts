@@ -97,10 +97,7 @@ export class TaskFiles {
     }
   }
 
-  /**
-   * Adds an artifact; Nomad verifies a `checksum=` in the URL. Nomad would also interpolate `${name}` there, which only
-   * percent-encoding prevents.
-   */
+  /** Nomad verifies a `checksum=` in the URL, and would interpolate `${name}` unless it is percent-encoded. */
   download(url: string, path: string): void {
     const source = url.replaceAll('${', '$%7B');
     this.artifacts.push({

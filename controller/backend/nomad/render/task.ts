@@ -1,6 +1,6 @@
+import { invalid } from '../../../api/refusal.ts';
 import { largestHeap } from '../../../spark/plan/memory.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { isAtLeast } from '../../../spark/versions.ts';
 import { roleKey } from '../names.ts';
 import { devicesOf } from './devices.ts';
@@ -18,9 +18,7 @@ export interface TaskContext {
   withoutDevices?: boolean | undefined;
 }
 
-/**
- * A task's heap and reservation in MiB. A property wins; otherwise the heap is fitted to the template's reservation.
- */
+/** A task's heap and reservation in MiB. Without a property, the heap is fitted to the template's reservation. */
 export function memoryOf({ plan, template }: TaskContext, role: TaskRole): { heap: number; total: number } {
   const { settings } = plan;
   const heapName = role === 'shuffle' ? 'spark.nomad.shuffle.memory' : `spark.${role}.memory`;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { quoted } from '../../../api/refusal.ts';
+import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Template } from './template.ts';
 
 const placementSchema = z.object({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { invalid, quoted, Refusal } from '../../../api/refusal.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted, Refusal } from '../../../api/refusal.ts';
 import { withoutNulls } from '../../../spark/without-nulls.ts';
 import { decodeText } from '../../../text/decode.ts';
 import { messageOf } from '../../../text/error-message.ts';

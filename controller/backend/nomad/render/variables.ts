@@ -1,7 +1,7 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { choosesSpark } from '../../../spark/launch-variables.ts';
 import { roles, type Role, type RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import { withoutYarnExpansions } from './yarn-expansions.ts';
 
 type Variable = [name: string, Setting];

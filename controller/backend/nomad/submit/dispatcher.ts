@@ -3,9 +3,9 @@ import { orIfClusterFails } from '../../../clients/http/errors.ts';
 import { sleep } from '../../../clients/kube/clock.ts';
 import type { NomadApi } from '../../../clients/nomad/api.ts';
 import type { JobDefinition } from '../../../clients/nomad/schemas.ts';
+import type { ExecutorPlace } from '../../backend.ts';
 import type { NomadCluster } from '../cluster.ts';
 import { executorJobId, metaKeys } from '../names.ts';
-import type { Executor } from '../observe/executors.ts';
 import { avoiding, crowdedNodes, waveSize } from './spreading.ts';
 
 /** The scheduler places a job within milliseconds, or else has no room for it. */
@@ -36,7 +36,7 @@ export class Dispatcher {
   }
 
   /** Dispatches in waves, each steered away from the nodes of `others` and of the waves before. Steering may fail. */
-  async dispatchApart(numbers: number[], others: Executor[]): Promise<void> {
+  async dispatchApart(numbers: number[], others: ExecutorPlace[]): Promise<void> {
     const placed = others.filter(({ state }) => state === 'starting' || state === 'running');
     const nodes = await this.#nodesOf(placed.map(({ job }) => job));
     let hasRoom = !others.some(({ state }) => state === 'queued');

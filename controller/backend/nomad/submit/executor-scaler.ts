@@ -6,13 +6,11 @@ import { orIfClusterFails } from '../../../clients/http/errors.ts';
 import type { NomadApi } from '../../../clients/nomad/api.ts';
 import type { ClientDriver, Diagnosis, LiveRun } from '../../backend.ts';
 import type { NomadCluster } from '../cluster.ts';
-import { metaKeys } from '../names.ts';
 import { describePlacementFailure, diagnose } from '../observe/diagnosis.ts';
 import type { Executor } from '../observe/executors.ts';
 import { readLogTails } from '../observe/log-tails.ts';
 import { isLive } from '../observe/task-events.ts';
 import { metered } from '../observe/usage.ts';
-import { Dispatcher } from './dispatcher.ts';
 import { planScaling, type ScalingPlan } from './scaling-plan.ts';
 
 const executorStateSchema = z.object({ idle: z.boolean() });
@@ -37,18 +35,16 @@ const joiningTime = 60_000;
 const mayBeJoining = (meter: Meter | undefined, now: Date): boolean =>
   Boolean(meter?.executors) && now.getTime() - Date.parse(meter?.since ?? '') < joiningTime;
 
-/** Compares a running driver's executors with the number that it wants, and dispatches or stops executor jobs. */
+/** Compares a running driver's executors with the number that it wants, and says which to start or stop. */
 export class ExecutorScaler {
   readonly #cluster: NomadCluster;
   readonly #api: NomadApi;
-  readonly #id: string;
   readonly #run: NomadRun;
   readonly #limit = pLimit(4);
 
-  constructor(cluster: NomadCluster, id: string, run: NomadRun) {
+  constructor(cluster: NomadCluster, run: NomadRun) {
     this.#cluster = cluster;
     this.#api = cluster.api(run);
-    this.#id = id;
     this.#run = run;
   }
 
@@ -57,7 +53,7 @@ export class ExecutorScaler {
     const placed = executors.filter(({ state }) => state === 'running');
     // While the driver's state is unknown, its executors are left as they are.
     if (!driver) return { kind: 'live', stage: 'running', executors: placed.length, details: {}, revisitIn: 1000 };
-    const { application, address } = driver;
+    const { application } = driver;
     const wanted = wantedBy(driver, run);
     const running = (run.reuse ? driver.running : undefined) ?? placed.length;
     const idle =
@@ -66,8 +62,9 @@ export class ExecutorScaler {
         : new Map<string, string>();
     const now = this.#cluster.clock.now();
     const plan = planScaling({ run, executors, application, wanted, idle: [...idle.keys()], now });
-    const hasWork = plan.stop.length + plan.wake.length + plan.dispatch.length > 0;
-    const meta = { [metaKeys.driver]: address, [metaKeys.application]: application };
+    const { stop, dispatch: add } = plan;
+    const wake = plan.wake.flatMap((job) => idle.get(job) ?? []);
+    const hasWork = stop.length + wake.length + add.length > 0;
     const meter = run.meter && metered(run.meter, placed.length, now);
     return {
       kind: 'live',
@@ -80,7 +77,7 @@ export class ExecutorScaler {
         nomad: { ...plan.run, meter },
       },
       mustStop: await this.#mustStop(plan),
-      followUp: hasWork ? () => this.#applyPlan(plan, meta, idle, executors) : undefined,
+      followUp: hasWork ? { kind: 'scale', driver, stop, wake, add, kept: without(executors, stop) } : undefined,
       revisitIn: run.dynamic || !application || plan.isShort || mayBeJoining(meter, now) ? 1000 : undefined,
     };
   }
@@ -123,19 +120,5 @@ export class ExecutorScaler {
       exitCode: last?.exitCode,
       logTail: last?.logTail,
     };
-  }
-
-  async #applyPlan(
-    { stop, wake, dispatch }: ScalingPlan,
-    meta: Record<string, string>,
-    idle: Map<string, string>,
-    executors: Executor[],
-  ): Promise<void> {
-    await this.#limit.map(stop, (job) => this.#api.stop(job));
-    await this.#limit.map(wake, (job) => this.#api.signal(idle.get(job) ?? '', this.#run.executorTask, 'SIGUSR1'));
-    if (dispatch.length === 0) return;
-    const dispatcher = new Dispatcher(this.#cluster, this.#api, this.#id, meta);
-    const kept = without(executors, stop);
-    await (this.#run.spread ? dispatcher.dispatchApart(dispatch, kept) : dispatcher.dispatch(dispatch));
   }
 }

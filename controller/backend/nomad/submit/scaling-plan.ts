@@ -36,10 +36,7 @@ function withFailures({ failures, failureBudget }: NomadRun, count: number, now:
     : { count: (current?.count ?? 0) + count, first: current?.first ?? formatTime(now), last: formatTime(now) };
 }
 
-/**
- * Plans how to reach the wanted number of executors. Under dynamic allocation only Spark ends a running executor, since
- * it may be busy.
- */
+/** Under dynamic allocation only Spark ends a running executor, since it may be busy. */
 export function planScaling({ run, executors, application, wanted, idle, now }: ScalingInput): ScalingPlan {
   // The executors of an earlier SparkContext are bound to fail, so their failures are not counted.
   const ours = executors.filter((executor) => executor.application === application);

@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { limits } from '../../../api/limits.ts';
 import type { Meter, NomadRun } from '../../../api/nomad.ts';
+import { invalid, Refusal } from '../../../api/refusal.ts';
 import type { Run } from '../../../api/run.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
 import type { PlacementFailure } from '../../../clients/nomad/schemas.ts';
 import { roles, type RunPlan } from '../../../spark/plan/plan.ts';
 import { mostExecutors } from '../../../spark/policy/quota.ts';
-import { invalid, Refusal } from '../../../api/refusal.ts';
 import { mask } from '../../../telemetry/redaction.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
 import type { Adjustment, ClientSetup, ClientSubmission, Reservation, RunOwner, StagedRun } from '../../backend.ts';
@@ -43,9 +43,7 @@ function initialExecutors({ settings, executorCount }: RunPlan): number {
   return executorCount ?? Math.max(...names.map((name) => settings.integer(name) ?? 0));
 }
 
-/**
- * The limit on executor failures is Spark's own, unless the retry properties are set, which count for each executor.
- */
+/** The limit is Spark's own, unless the retry properties are set, which count for each executor. */
 function failureBudget(plan: RunPlan): NomadRun['failureBudget'] {
   const { settings } = plan;
   const executors = plan.executorCount ?? settings.integer('spark.dynamicAllocation.maxExecutors') ?? 500;
@@ -183,7 +181,10 @@ export class NomadSubmission implements ClientSubmission {
       if (!(await this.#withRejectionAsRefusal(() => api.createVariable(path, items)))) return undefined;
     }
     await this.#withRejectionAsRefusal(() => api.register(executorJob));
-    return { send: async () => driverJob && this.#withRejectionAsRefusal(() => api.register(driverJob)) };
+    return {
+      awaitsApproval: driverJob !== undefined,
+      send: async () => driverJob && this.#withRejectionAsRefusal(() => api.register(driverJob)),
+    };
   }
 
   setup(): ClientSetup {

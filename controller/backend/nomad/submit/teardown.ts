@@ -65,60 +65,51 @@ async function haveExecutorsSettled(
   return true;
 }
 
-/** Stops runs' jobs, and removes their Variables. */
-export class NomadTeardown {
-  readonly #cluster: NomadCluster;
-
-  constructor(cluster: NomadCluster) {
-    this.#cluster = cluster;
+/** A node that is out of reach answers 404 or 500, and may yet come back. */
+export async function signalDriver(cluster: NomadCluster, run: Run): Promise<string | undefined> {
+  const nomad = nomadRunOf(run);
+  try {
+    await cluster.api(nomad).signal(nomad.allocation ?? '', nomad.driverTask, 'SIGTERM');
+    return undefined;
+  } catch (error) {
+    if (error instanceof ClusterError && error.reason === 'ClusterRefused') return error.message;
+    throw error;
   }
+}
 
-  /** A node that is out of reach answers 404 or 500, and may yet come back. */
-  async signal(run: Run): Promise<string | undefined> {
-    const nomad = nomadRunOf(run);
-    try {
-      await this.#cluster.api(nomad).signal(nomad.allocation ?? '', nomad.driverTask, 'SIGTERM');
-      return undefined;
-    } catch (error) {
-      if (error instanceof ClusterError && error.reason === 'ClusterRefused') return error.message;
-      throw error;
-    }
-  }
+export async function stopRun(cluster: NomadCluster, run: Run): Promise<void> {
+  const nomad = nomadRunOf(run);
+  const api = cluster.api(nomad);
+  await api.stop(run.id);
+  // Nomad would send a signal of its own and wait once more, and this driver has had its time.
+  if (run.signal?.state === 'Sent')
+    await api.signal(nomad.allocation ?? '', nomad.driverTask, 'SIGKILL').catch(orIfClusterFails(undefined));
+}
 
-  async stop(run: Run): Promise<void> {
-    const nomad = nomadRunOf(run);
-    const api = this.#cluster.api(nomad);
-    await api.stop(run.id);
-    // Nomad would send a signal of its own and wait once more, and this driver has had its time.
-    if (run.signal?.state === 'Sent')
-      await api.signal(nomad.allocation ?? '', nomad.driverTask, 'SIGKILL').catch(orIfClusterFails(undefined));
-  }
+export async function cleanUp(
+  cluster: NomadCluster,
+  run: Run,
+  { keepUi }: { keepUi: boolean },
+): Promise<CleanUpResult> {
+  const nomad = nomadRunOf(run);
+  const api = cluster.api(nomad);
+  await stopJobs(api, run.id, nomad.group, keepUi);
+  if (run.lingerSeconds && !keepUi && !(await stopHistoryServer(api, run.id))) return { isDone: false };
+  const { waitTimer } = cluster;
+  const hasWaitedEnough = run.mayStillRun === true || waitTimer.elapsed(run.id, 'cleanUp') >= stopAcknowledgeTimeout;
+  // A job counts as dead as soon as it is stopped, while its tasks still run. A disconnected node is not waited for.
+  const isSettled = (left: Allocation): boolean =>
+    !isLive(left) || left.ClientStatus === 'unknown' || (hasWaitedEnough && isStopUnacknowledged(left));
+  const isDone =
+    (keepUi || (await driverAllocations(api, run)).every(isSettled)) &&
+    (await haveExecutorsSettled(api, run.id, isSettled));
+  if (isDone) waitTimer.clear(run.id);
+  return { isDone };
+}
 
-  async cleanUp(run: Run, { keepUi }: { keepUi: boolean }): Promise<CleanUpResult> {
-    const nomad = nomadRunOf(run);
-    const api = this.#cluster.api(nomad);
-    await stopJobs(api, run.id, nomad.group, keepUi);
-    if (run.lingerSeconds && !keepUi && !(await stopHistoryServer(api, run.id))) return { isDone: false };
-    const { waitTimer } = this.#cluster;
-    const hasWaitedEnough = run.mayStillRun === true || waitTimer.elapsed(run.id, 'cleanUp') >= stopAcknowledgeTimeout;
-    // A job counts as dead as soon as it is stopped, while its tasks still run. A disconnected node is not waited for.
-    const isSettled = (left: Allocation): boolean =>
-      !isLive(left) || left.ClientStatus === 'unknown' || (hasWaitedEnough && isStopUnacknowledged(left));
-    const isDone =
-      (keepUi || (await driverAllocations(api, run)).every(isSettled)) &&
-      (await haveExecutorsSettled(api, run.id, isSettled));
-    if (isDone) waitTimer.clear(run.id);
-    return { isDone };
-  }
-
-  async stopOrphan(id: string, listed: ListedSnapshot | undefined): Promise<void> {
-    const { jobs: [job] = [], region } = listed ?? {};
-    if (job)
-      await stopJobs(
-        this.#cluster.api({ namespace: job.Namespace, region }),
-        id,
-        pathSafe(job.Meta[metaKeys.group] ?? 'driver'),
-        false,
-      );
-  }
+export async function stopOrphan(cluster: NomadCluster, id: string, listed: ListedSnapshot | undefined): Promise<void> {
+  const { jobs: [job] = [], region } = listed ?? {};
+  if (!job) return;
+  const group = pathSafe(job.Meta[metaKeys.group] ?? 'driver');
+  await stopJobs(cluster.api({ namespace: job.Namespace, region }), id, group, false);
 }

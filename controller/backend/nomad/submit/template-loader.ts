@@ -1,8 +1,8 @@
+import { invalid } from '../../../api/refusal.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
 import type { NomadApi } from '../../../clients/nomad/api.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { messageOf } from '../../../text/error-message.ts';
 import { emptyTemplate, parseJson, templateOf, templateTextOf, type Template } from '../render/template.ts';
 

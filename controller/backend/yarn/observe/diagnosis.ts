@@ -40,10 +40,7 @@ const lastNumber = (text: string, pattern: RegExp): number | undefined => {
   return found === undefined ? undefined : Number(found);
 };
 
-/**
- * YARN gives the exit code only if the driver did not unregister. Otherwise the code is in the driver's log, or follows
- * from the diagnostics.
- */
+/** YARN has the exit code only if the driver did not unregister. Otherwise the log or the diagnostics tell. */
 function exitCodeOf(report: ApplicationReport, { stderr }: DriverLogs): number | undefined {
   const { diagnostics } = report;
   const logged = finalStatusIn(stderr);

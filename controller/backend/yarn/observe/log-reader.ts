@@ -1,8 +1,7 @@
 import type { Run } from '../../../api/run.ts';
+import { callersSession } from '../../../clients/hadoop/caller.ts';
 import { ContainerLog, type LogLocation } from '../../../clients/hadoop/container-log.ts';
-import { negotiateAsCaller } from '../../../clients/hadoop/kerberos.ts';
 import { HadoopSession } from '../../../clients/hadoop/session.ts';
-import { HttpClient } from '../../../clients/http/client.ts';
 import type { LogChoice, LogReader } from '../../backend.ts';
 
 const firstWindow = 256 * 1024;
@@ -41,17 +40,12 @@ async function executorLogLocation(
   return { ...driver, container, node: `${protocol}//${host}:${port}` };
 }
 
-/**
- * Returns a reader for one log of a run, or undefined while the driver or executor has no container. It reads as
- * `user`, or with the caller's Kerberos tickets where a server asks for them.
- */
 export async function yarnLogReader(
   { yarn }: Run,
   { stream, executor, lastBytes }: LogChoice,
-  user: string,
 ): Promise<LogReader | undefined> {
   if (!yarn?.driverNode || !yarn.driverContainer) return undefined;
-  const session = new HadoopSession(new HttpClient(), { user, isKerberos: false, negotiate: negotiateAsCaller });
+  const session = callersSession();
   const logServers = [yarn.logServer ?? [], yarn.otherLogServers ?? []].flat();
   const driver = { node: yarn.driverNode, container: yarn.driverContainer, logServers };
   const location = executor === undefined ? driver : await executorLogLocation(session, driver, executor);

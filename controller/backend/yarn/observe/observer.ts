@@ -80,10 +80,7 @@ export class YarnObserver {
     });
   }
 
-  /**
-   * The details of a driver that a late request started and no observation has shown, once its run has ended. Undefined
-   * if there is no such driver.
-   */
+  /** For an ended run, the driver that a late request started and no observation has shown, if there is one. */
   async detailsOfUnseen(run: Run, report: ApplicationReport): Promise<RunDetails | undefined> {
     const driverContainer = containerOf(detailsOf(report).yarn);
     if (!driverContainer || driverContainer.container === run.yarn?.driverContainer) return undefined;

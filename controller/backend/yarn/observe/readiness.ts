@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import pLimit from 'p-limit';
+import { Refusal } from '../../../api/refusal.ts';
 import type { TargetSpec } from '../../../api/target.ts';
 import { ClusterError, orIfClusterFails } from '../../../clients/http/errors.ts';
 import { defaultUsers } from '../../../spark/policy/users.ts';
-import { Refusal } from '../../../api/refusal.ts';
 import type { Problem } from '../../backend.ts';
 import type { YarnCluster } from '../cluster.ts';
 import { sharedRoot } from '../submit/shared-files.ts';

@@ -46,9 +46,7 @@ export function wasLostTrackOf(report: ApplicationReport): boolean {
   return report.state === 'FAILED' && (hasTimedOut || containerExitOf(report) === nodeLost);
 }
 
-/**
- * Whether the driver or its node reported the end. Otherwise the ResourceManager decided it, and tells the node later.
- */
+/** Whether the driver or its node reported the end. If the ResourceManager decided it, the node hears later. */
 export function isEndFromNode(report: ApplicationReport): boolean {
   const code = containerExitOf(report);
   const isNodesCode = code !== undefined && code !== nodeLost && code !== preempted;

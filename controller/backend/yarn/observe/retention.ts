@@ -28,10 +28,7 @@ async function keepsOlder({ resourceManager }: YarnCluster, user: string, time: 
   return older !== undefined && (await resourceManager.report(older.id, user)) !== undefined;
 }
 
-/**
- * The list may be cached or hide other users' applications, and the metrics leave out rejected ones, so the higher
- * count is taken.
- */
+/** The higher count wins: the list may be cached or hide others' runs, and the metrics omit rejected ones. */
 async function usageOf({ resourceManager }: YarnCluster, user: string, since: number): Promise<Retention['usage']> {
   const limit = Number(await resourceManager.property('yarn.resourcemanager.max-completed-applications', user));
   if (!(limit > 0)) return undefined;

@@ -63,9 +63,7 @@ function afterWaiting({ driver, waited }: Evidence, otherwise: EndedRun | Forgot
   return otherwise;
 }
 
-/**
- * A submission that was never answered is sent again only if the ResourceManager would still know it, had it arrived.
- */
+/** An unanswered submission is sent again only if the ResourceManager would still know it, had it arrived. */
 function judgeUnanswered({ id }: Run, retention: Retention | undefined): Observation {
   const forgotten = (what: string): Observation => ({
     kind: 'forgotten',

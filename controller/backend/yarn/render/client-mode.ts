@@ -1,10 +1,10 @@
+import { invalid } from '../../../api/refusal.ts';
 import type { Run } from '../../../api/run.ts';
 import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
 import { ownUser, userOf } from '../../../spark/policy/users.ts';
 import { baseProperties } from '../../../spark/properties/format.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { isPlain } from '../../../spark/shell-quoting.ts';
 import type { ClientSetup, RunOwner } from '../../backend.ts';
 import { ownTags, runTag } from '../names.ts';

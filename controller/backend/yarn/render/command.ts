@@ -1,11 +1,11 @@
+import { invalid } from '../../../api/refusal.ts';
 import { shutdownOptions } from '../../../spark/plan/grace-period.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { splitOptions } from '../../../spark/shell-quoting.ts';
 import { isAtLeast, moduleOptions } from '../../../spark/versions.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
-import { toClusterPath } from './class-path.ts';
 import { connectWords } from './connect-server.ts';
+import { toClusterPath } from './local-resources.ts';
 import { expandingWord, literalWord } from './quoting.ts';
 
 // The whole command is one argument of bash, and Linux allows 128 KiB for one. The rest is room for YARN's expansions.

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { isGlob } from '../../../spark/glob.ts';
 import { connectProgram, runsPython } from '../../../spark/plan/connect-server.ts';
 import { planFile } from '../../../spark/plan/files.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { checkLinkName, nodePath, resourceFor, type LocalResource } from './local-resources.ts';
 import { storedObjectOf, type StoredObject } from './object-stores.ts';

@@ -1,7 +1,7 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { isCredential } from '../../../spark/flags/credentials.ts';
 import type { Role, RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import { isPlain, singleQuoted } from '../../../spark/shell-quoting.ts';
 import { redactPatterns } from '../../../telemetry/redaction.ts';
 import type { ContainerFiles } from './container-files.ts';
@@ -10,10 +10,7 @@ import type { ContainerFiles } from './container-files.ts';
 export interface ContainerEnvironment {
   /** YARN's launch script exports and expands these, and YARN copies that script into the container's logs. */
   variables: Map<string, string>;
-  /**
-   * A script that the JVM's shell reads first, so its values stay literal and out of the logs. Undefined if none is
-   * needed.
-   */
+  /** A script that the JVM's shell reads first, if any, so that its values stay literal and out of the logs. */
   script: string | undefined;
 }
 
@@ -92,10 +89,7 @@ function usesNonAscii(plan: RunPlan, role: Role, containerFiles: ContainerFiles)
   return texts.some((text) => Buffer.byteLength(text) !== text.length);
 }
 
-/**
- * The user's variables for a role. Those from properties keep YARN's expansions; those from `env` or a Secret are
- * literal.
- */
+/** A role's variables. Those from properties keep YARN's expansions; those from `env` or a Secret are literal. */
 export function environmentFor(plan: RunPlan, role: Role, containerFiles: ContainerFiles): ContainerEnvironment {
   const variables = new Map<string, string>(plan.spark.javaHome ? [['JAVA_HOME', plan.spark.javaHome]] : []);
   const literals = new Map<string, string>();

@@ -1,6 +1,6 @@
-import { checkFileName } from '../../../spark/plan/files.ts';
-import type { PlannedFile } from '../../../spark/plan/plan.ts';
 import { invalid, quoted } from '../../../api/refusal.ts';
+import { checkFileName } from '../../../spark/plan/files.ts';
+import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { isDownloadAllowed } from './download-policy.ts';
 

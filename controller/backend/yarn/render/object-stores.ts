@@ -1,7 +1,7 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { siteXml } from '../../../clients/hadoop/site-xml.ts';
 import { checkFileName } from '../../../spark/plan/files.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import { nulSeparated } from '../../launchers.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { checkLinkName } from './local-resources.ts';

@@ -1,23 +1,10 @@
-import { setForEachRun } from '../../../spark/flags/job-spec.ts';
+import { invalid } from '../../../api/refusal.ts';
 import { roles, type RunPlan } from '../../../spark/plan/plan.ts';
 import { baseProperties, isTrimmedOnLoad } from '../../../spark/properties/format.ts';
-import { invalid } from '../../../api/refusal.ts';
 import type { ContainerFiles } from './container-files.ts';
 import { propertyPrefix, type ContainerEnvironment } from './environment.ts';
+import { whyRefused } from './refused-properties.ts';
 import { attemptsOf } from './scheduling.ts';
-
-/** Properties that YARN's REST API cannot carry, or that the operator sets. They are refused, not silently dropped. */
-const refused: [RegExp, string][] = [
-  [
-    /^spark\.(yarn\.driver\.resource|driver\.resource)\./,
-    "YARN's REST API gives a driver only memory and cores. Give the resource to the executors, or use client mode.",
-  ],
-  [
-    /^spark\.yarn\.am\.tokenConfRegex$/,
-    "YARN's REST API cannot carry it. Put the other cluster in the ResourceManager's own configuration.",
-  ],
-  [setForEachRun, 'It is set for each run. Remove it.'],
-];
 
 const withoutEffect: [RegExp, string][] = [
   [
@@ -33,9 +20,6 @@ const withoutEffect: [RegExp, string][] = [
 /** Spark or YARN writes these properties into a launch script, or shows them in the application's report. */
 const exposed =
   /^spark\.(app\.name$|yarn\.(queue|tags)$|(driver|executor)\.(extra|default)(JavaOptions|ClassPath|LibraryPath)$|auth(?!enticate\.secret$)|rpc|network|ssl\.(?!.*[pP]assword))/;
-
-/** Undefined for a property that can be set. */
-export const whyRefused = (name: string): string | undefined => refused.find(([pattern]) => pattern.test(name))?.[1];
 
 export function checkProperties({ settings }: RunPlan): void {
   for (const [name, { field }] of settings.entries()) {

@@ -1,8 +1,8 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import type { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import type { QueueDefaults } from '../../../clients/hadoop/queues.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 
 /**
  * YARN's own default of two would run a failed driver again, and hide the first error behind the second. A Connect
@@ -29,10 +29,7 @@ export function tagsOf({ settings }: RunPlan, own: string[], hadoop: HadoopConfi
   return [...own, ...tags];
 }
 
-/**
- * The application's view and modify ACLs. `operator` is on both, since a NodeManager ignores impersonation when it is
- * asked for a log.
- */
+/** The view and modify ACLs. `operator` is on both, as a NodeManager ignores impersonation for a log. */
 export function accessLists({ settings }: RunPlan, user: string, operator: string): [string, string][] {
   const names = (suffix: string, kind: string): string[] =>
     [`spark.admin.acls${suffix}`, `spark.${kind}.acls${suffix}`].flatMap((name) => settings.list(name));

@@ -1,6 +1,6 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { parseTokenFile, type Credentials } from '../../../clients/hadoop/tokens/token-file.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 
 export const hasKeytab = ({ settings }: RunPlan): boolean => settings.text('spark.kerberos.keytab') !== undefined;

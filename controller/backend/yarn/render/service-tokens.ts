@@ -1,9 +1,10 @@
+import { invalid, quoted } from '../../../api/refusal.ts';
 import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import { hiveTokenAlias, type Metastore } from '../../../clients/hadoop/tokens/metastore.ts';
 import { ConfigurationError } from '../../../clients/http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import type { Setting } from '../../../spark/properties/settings.ts';
-import { invalid, quoted } from '../../../api/refusal.ts';
+import { missingTokenPrefix } from '../names.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { expiryWarnings, givenCredentials, hasKeytab, isTokenEnabled } from './security.ts';
 
@@ -22,9 +23,6 @@ export function demandFor(plan: RunPlan, service: string): Setting | undefined {
     : undefined;
   return enabled ?? (catalog?.value.trim() === 'hive' ? catalog : undefined);
 }
-
-/** Every warning about a token that the job will lack begins with these words. */
-export const missingTokenPrefix = 'The job gets no token for ';
 
 export function missingTokenWarning(service: string, why: string): string {
   return `${missingTokenPrefix}${serviceNames[service] ?? quoted(service)}, and needs a keytab (spec.yarn.keytab) to use it. ${why}`;

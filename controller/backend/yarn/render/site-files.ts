@@ -1,12 +1,9 @@
+import { invalid } from '../../../api/refusal.ts';
 import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import { ConfigurationError } from '../../../clients/http/errors.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
 import { checkSiteFile } from '../../../spark/policy/locked-conf.ts';
-import { invalid } from '../../../api/refusal.ts';
-
-/** Spark finds these files by name on its class path, and spark-submit puts them beside the properties. */
-export const isSparkFile = (name: string): boolean =>
-  /^(log4j2\.(properties|xml|json|jsn|ya?ml)|metrics\.properties)$/.test(name);
+import { isSparkFile } from '../../../spark/properties/format.ts';
 
 const isHadoopFile = (name: string): boolean => name.endsWith('.xml') && !isSparkFile(name);
 

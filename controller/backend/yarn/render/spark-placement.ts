@@ -1,7 +1,7 @@
+import { invalid } from '../../../api/refusal.ts';
 import { runsPython } from '../../../spark/plan/connect-server.ts';
 import { planFile } from '../../../spark/plan/files.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../api/refusal.ts';
 import { distributionFolder, pythonLibraries } from '../../../spark/versions.ts';
 import type { ClusterSettings } from './cluster-settings.ts';
 import { lacksPythonLibraries } from './connect-server.ts';

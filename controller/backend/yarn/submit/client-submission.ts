@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
+import { Refusal } from '../../../api/refusal.ts';
 import type { Run } from '../../../api/run.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
 import { checkFits } from '../../../spark/plan/memory.ts';
 import type { RunPlan } from '../../../spark/plan/plan.ts';
-import { Refusal } from '../../../api/refusal.ts';
 import type { ClientSetup, ClientSubmission, RunOwner } from '../../backend.ts';
 import type { YarnCluster } from '../cluster.ts';
 import { podIdentity, yarnClientSetup } from '../render/client-mode.ts';

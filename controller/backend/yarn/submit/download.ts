@@ -1,10 +1,10 @@
 import { Transform, type Readable } from 'node:stream';
 import { limits } from '../../../api/limits.ts';
+import { Refusal } from '../../../api/refusal.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
 import { openStream, type StreamedResponse } from '../../../clients/http/exchange.ts';
 import { Pools } from '../../../clients/http/pools.ts';
 import { environmentProxy } from '../../../clients/http/proxy.ts';
-import { Refusal } from '../../../api/refusal.ts';
 import { messageOf } from '../../../text/error-message.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
 import { isDownloadAllowed } from '../render/download-policy.ts';

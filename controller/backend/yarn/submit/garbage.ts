@@ -6,9 +6,7 @@ import type { YarnCluster } from '../cluster.ts';
 import type { YarnLister } from '../observe/lister.ts';
 import { cacheFolder, readSharedFolderName } from './shared-files.ts';
 
-/**
- * Each submission writes to a folder with this prefix in its staging directory, which tells ours from spark-submit's.
- */
+/** The prefix of our folders in a staging directory, which tells them from spark-submit's. */
 export const senderPrefix = (targetUid: string): string => `outrigger-${targetUid.slice(0, 8)}-`;
 
 /** Finds what runs may no longer need: shared folders, and staging directories that a late request has brought back. */

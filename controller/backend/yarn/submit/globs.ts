@@ -1,11 +1,11 @@
 import path from 'node:path/posix';
 import { limits } from '../../../api/limits.ts';
+import { invalid } from '../../../api/refusal.ts';
 import type { WebHdfs } from '../../../clients/hadoop/webhdfs.ts';
 import { isGlob } from '../../../spark/glob.ts';
 import { checkMatches } from '../../../spark/plan/files.ts';
 import { GlobMatcher } from '../../../spark/plan/glob-matcher.ts';
 import type { PlannedFile, RunPlan } from '../../../spark/plan/plan.ts';
-import { invalid } from '../../../api/refusal.ts';
 import type { FileSystems } from '../file-systems.ts';
 import type { Stager } from './stager.ts';
 

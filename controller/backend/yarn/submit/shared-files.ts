@@ -23,10 +23,7 @@ export const sharedFolderName = (namespace: string, hours: number): string => `$
 export const hourOf = (folder: string | undefined): number | undefined =>
   Number(folder?.split('.').at(-1)) || undefined;
 
-/**
- * Returns undefined for a name that is not ours. A folder is retired an hour after its own hour ends, to allow for
- * clocks that differ.
- */
+/** Undefined if the name is not ours. A folder is retired an hour after its own ends, as clocks differ. */
 export function readSharedFolderName(name: string, now: Date): { namespace: string; isRetired: boolean } | undefined {
   const [, namespace, hours] = /^([-a-z0-9]+)\.(\d+)$/.exec(name) ?? [];
   return namespace === undefined ? undefined : { namespace, isRetired: (Number(hours) + 2) * hour <= now.getTime() };

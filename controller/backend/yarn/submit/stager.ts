@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
+import { Refusal } from '../../../api/refusal.ts';
 import { encodePath, type FileStatus, type WebHdfs } from '../../../clients/hadoop/webhdfs.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
-import { Refusal } from '../../../api/refusal.ts';
 import { digestOf } from '../../../text/digest.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { LocalResource, ResourceSource, StoredResource } from '../render/local-resources.ts';
@@ -30,9 +30,7 @@ export const stagedPath = (folder: string, index: number, { name }: LocalResourc
 export const isShareable = ({ source, isPrivate }: LocalResource): boolean =>
   source.kind === 'content' ? !source.secret && !isPrivate : source.kind !== 'download';
 
-/**
- * A resource's content and its path in the shared folder. Undefined unless the content is in memory and may be shared.
- */
+/** A resource's copy in the shared folder. Undefined unless its content is in memory and may be shared. */
 export function sharedCopyOf(
   resource: LocalResource,
   shared: string | undefined,

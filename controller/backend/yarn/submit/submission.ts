@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { formatTime } from '../../../api/meta.ts';
+import { Refusal } from '../../../api/refusal.ts';
 import type { Run } from '../../../api/run.ts';
 import { hiveTokenAlias } from '../../../clients/hadoop/tokens/metastore.ts';
 import { encodePath } from '../../../clients/hadoop/webhdfs.ts';
@@ -8,7 +9,6 @@ import { checkFits } from '../../../spark/plan/memory.ts';
 import { roles, type RunPlan } from '../../../spark/plan/plan.ts';
 import { queueOf } from '../../../spark/policy/policy.ts';
 import { userOf } from '../../../spark/policy/users.ts';
-import { Refusal } from '../../../api/refusal.ts';
 import { mask } from '../../../telemetry/redaction.ts';
 import {
   TargetNotReady,
@@ -177,7 +177,7 @@ export class YarnSubmission implements Submission {
     const { settings, target } = this.#launch.plan;
     const stagingRoot = this.#cluster.stagingRoot(this.#user, settings.get('spark.yarn.stagingDir'));
     const obstacle = await this.#readiness.obstacleTo({ user: this.#user, stagingRoot });
-    if (obstacle) throw new TargetNotReady(`SparkTarget "${target.name}" is not ready. ${obstacle.message}`);
+    if (obstacle) throw new TargetNotReady(target.name, obstacle);
     try {
       return await work();
     } catch (error) {

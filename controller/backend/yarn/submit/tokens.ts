@@ -5,23 +5,15 @@ import { fetchHiveToken, hiveTokenAlias } from '../../../clients/hadoop/tokens/m
 import { ProtectionError } from '../../../clients/hadoop/tokens/sasl.ts';
 import { maxLifetimeOf, serviceOf, type Credentials } from '../../../clients/hadoop/tokens/token-file.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
+import { TokenError } from '../../backend.ts';
 import type { YarnCluster } from '../cluster.ts';
 import type { LaunchSpec } from '../render/request.ts';
 import { accessedFileSystems, givenCredentials, hasKeytab, isTokenEnabled } from '../render/security.ts';
 import { demandFor, missingTokenWarning, withoutToken } from '../render/service-tokens.ts';
 
-/** The message of every error that holds a run back for want of a token begins with these words. */
-export const tokenErrorPrefix = 'No delegation token for ';
-
 function tokenError(what: string, error: unknown, advice = ''): unknown {
   if (!(error instanceof ClusterError)) return error;
-  const { status, exception, unsent, notReady } = error;
-  return new ClusterError(`${tokenErrorPrefix}${what}. ${error.message}${advice}`, {
-    status,
-    exception,
-    unsent,
-    notReady,
-  });
+  return new TokenError(`No delegation token for ${what}. ${error.message}${advice}`, error);
 }
 
 /** Fetches one run's delegation tokens, as its user. */

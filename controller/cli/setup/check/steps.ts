@@ -1,9 +1,7 @@
-import type { ApplicationStatus } from '../../../api/application-status.ts';
-import type { TargetStatus } from '../../../api/target.ts';
-import { causeOf } from '../../../operator/application/status/status.ts';
-import { missingTokenPrefix } from '../../../backend/yarn/render/service-tokens.ts';
-import { tokenErrorPrefix } from '../../../backend/yarn/submit/tokens.ts';
+import { causeOf, type ApplicationStatus } from '../../../api/application-status.ts';
 import { findCondition } from '../../../api/conditions.ts';
+import type { TargetStatus } from '../../../api/target.ts';
+import { factsOf, kindOfRun } from '../../../backend/kinds.ts';
 
 const steps = ['addresses', 'login', 'staging', 'tokens', 'submit', 'driver', 'executor', 'logs'] as const;
 type Step = (typeof steps)[number];
@@ -85,10 +83,9 @@ export function targetFailure({ conditions }: TargetStatus): Failure | undefined
 const wasSent = ({ executionAttempts = 0 }: ApplicationStatus): boolean => executionAttempts > 0;
 const outputOf = ({ log }: Evidence): JobOutput => (log instanceof Error ? {} : (log ?? {}));
 
-function stepBeforeSending(job: ApplicationStatus, target: TargetStatus | undefined): Step {
-  const { reason, message } = causeOf(job);
-  if (message.includes(tokenErrorPrefix)) return 'tokens';
-  if (reason === 'TargetNotReady') return asStep(target?.problems?.find((one) => message.includes(one.message))?.step);
+function stepBeforeSending(job: ApplicationStatus): Step {
+  if (job.obstacle?.step) return asStep(job.obstacle.step);
+  const { reason } = causeOf(job);
   if (reason === 'TargetNotFound' || reason.startsWith('Reference')) return 'addresses';
   const isClusters = reason === 'ClusterUnreachable' || reason === 'ClusterRefused';
   if (reason === 'FileNotFound' || (isClusters && job.run?.phase === 'Staging')) return 'staging';
@@ -112,14 +109,15 @@ function failureOf(evidence: Evidence): Failure | undefined {
   if (job.applicationState?.state === 'COMPLETED')
     return log instanceof Error ? { step: 'logs', message: log.message } : undefined;
   const { reason, message } = causeOf(job);
-  const step = wasSent(job) ? stepAfterSending(evidence, reason, message) : stepBeforeSending(job, target);
+  const step = wasSent(job) ? stepAfterSending(evidence, reason, message) : stepBeforeSending(job);
   const hasWaited = step === 'driver' && (reason === 'PendingDeadlineExceeded' || reason === 'Queued');
   const advice = hasWaited ? 'Make room on the cluster, or try another --queue or a longer --timeout.' : undefined;
   return { step, message: `${reason}: ${message}`, advice: advice ?? adviceByReason[reason] };
 }
 
 function describeTokens({ job }: Evidence, { tokens }: JobOutput): string {
-  if (job?.run?.nomad) return 'Nomad needs none.';
+  const kind = job?.run && kindOfRun(job.run);
+  if (kind && !kind.isTokenWarning) return `${kind.title} needs none.`;
   if (!tokens) return 'None was refused.';
   return tokens.length > 0 ? `The driver holds ${tokens.join(', ')}.` : 'The cluster needs none.';
 }
@@ -140,11 +138,11 @@ function provenOfCluster({ target, job }: Evidence): Proofs {
 function provenOfSubmission(evidence: Evidence): Proofs {
   const { job } = evidence;
   if (!job?.run?.sends) return {};
-  const { id, yarn } = job.run;
+  const { folder, queue } = factsOf(job.run);
   return {
-    staging: `The files were stored ${yarn ? `in ${yarn.stagingDirectory}` : 'with the job'}.`,
+    staging: `The files were stored ${folder ? `in ${folder}` : 'with the job'}.`,
     tokens: describeTokens(evidence, outputOf(evidence)),
-    submit: wasSent(job) && `The cluster took ${id}${yarn?.queue ? `, into the queue ${yarn.queue}` : ''}.`,
+    submit: wasSent(job) && `The cluster took ${job.run.id}${queue ? `, into the queue ${queue}` : ''}.`,
   };
 }
 
@@ -161,7 +159,9 @@ function provenOfRun(evidence: Evidence, failed: Step | undefined): Proofs {
 function warningsAbout(step: Step, { target, job }: Evidence): string[] {
   return [
     ...(target?.problems ?? []).flatMap((problem) => (asStep(problem.step) === step ? problem.message : [])),
-    ...(step === 'tokens' ? (job?.warnings ?? []).filter((text) => text.startsWith(missingTokenPrefix)) : []),
+    ...(step === 'tokens'
+      ? (job?.warnings ?? []).filter((text) => job?.run && kindOfRun(job.run).isTokenWarning?.(text))
+      : []),
     ...(step === 'addresses' ? (target?.warnings ?? []) : []),
   ];
 }

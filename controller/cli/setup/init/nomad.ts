@@ -1,5 +1,5 @@
-import { splitList } from '../../../spark/flags/job-spec.ts';
 import { callersNomadIdentity } from '../../../clients/nomad/caller.ts';
+import { splitList } from '../../../spark/flags/job-spec.ts';
 import { localSpark } from '../../files/local-spark.ts';
 import { printNote } from '../../output.ts';
 import { readNamedFile, type Defaults, type InitFlags, type TargetParts } from './target-parts.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { isSparkFile } from '../../../backend/yarn/render/site-files.ts';
 import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
 import { ConfigurationError } from '../../../clients/http/errors.ts';
 import { isCredential } from '../../../spark/flags/credentials.ts';
+import { isSparkFile } from '../../../spark/properties/format.ts';
 import { formatBytes } from '../../../text/format-bytes.ts';
 import {
   callersHadoopFiles,

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { isSameFileSystem, stagingFileSystemOf } from '../../../backend/yarn/file-systems.ts';
-import { whyRefused } from '../../../backend/yarn/render/properties.ts';
+import { kinds } from '../../../backend/kinds.ts';
 import { describedFileSystems, resourceManagersOf } from '../../../clients/hadoop/addresses.ts';
+import { callersHadoopUser } from '../../../clients/hadoop/caller.ts';
 import { HadoopConfiguration } from '../../../clients/hadoop/configuration.ts';
+import { isSameFileSystem, stagingFileSystemOf } from '../../../clients/hadoop/file-systems.ts';
 import { keysFor, keytabHeader } from '../../../clients/hadoop/keytab.ts';
-import { ConfigurationError } from '../../../clients/http/errors.ts';
 import { splitList } from '../../../spark/flags/job-spec.ts';
 import { dependencyProperties } from '../../../spark/plan/files.ts';
-import { callersHadoopUser, CallersHdfs, fileDigestOf } from '../../credentials/hdfs.ts';
+import { CallersHdfs, fileDigestOf } from '../../credentials/hdfs.ts';
 import { placeEntry, type LocalFile } from '../../files/local-files.ts';
 import type { Environment } from '../../files/local-spark.ts';
 import { textOf } from '../../files/user-file.ts';
@@ -40,17 +40,6 @@ function krb5Configuration(environment: Environment): string | undefined {
   return file && textOf(readNamedFile(file, 'KRB5_CONFIG'), file).replaceAll(/^[ \t]*include(dir)? .*\n/gm, '');
 }
 
-function stagingFileSystem(hadoop: HadoopConfiguration, user: string): string {
-  try {
-    return stagingFileSystemOf(hadoop, user);
-  } catch (error) {
-    if (!(error instanceof ConfigurationError)) throw error;
-    throw new Error(error.message.replace('in spec.yarn.stagingFileSystem', 'with --staging-file-system'), {
-      cause: error,
-    });
-  }
-}
-
 /** spark-submit may use every HDFS that the edge node knows, and a target only those that its policy lists. */
 function otherFileSystems(hadoop: HadoopConfiguration, staging: string, defaults: Defaults): string[] {
   const accessed = splitList(defaults.get('spark.kerberos.access.hadoopFileSystems') ?? '').flatMap(
@@ -67,7 +56,7 @@ function otherFileSystems(hadoop: HadoopConfiguration, staging: string, defaults
 function dropUnusable(defaults: Defaults): void {
   for (const [name, value] of defaults) {
     const isStagingElsewhere = name === 'spark.yarn.stagingDir' && /^(?!hdfs:|viewfs:)\w+:/.test(value);
-    const why = isStagingElsewhere ? 'Runs are staged on HDFS.' : whyRefused(name);
+    const why = isStagingElsewhere ? 'Runs are staged on HDFS.' : kinds.yarn.whyRefused?.(name);
     if (why && defaults.delete(name)) printNote(`${name} of spark-defaults.conf is dropped. ${why}`);
   }
 }
@@ -108,7 +97,8 @@ export async function yarnParts(
   const data = configMapData(files);
   const { kerberos, secret } = hadoop.isKerberos ? kerberosLogin(name, flags, defaults) : {};
   const user = flags.user ?? (kerberos ? undefined : variables['HADOOP_USER_NAME'] || callersHadoopUser());
-  const staging = flags.stagingFileSystem ?? stagingFileSystem(hadoop, user ?? callersHadoopUser());
+  const staging =
+    flags.stagingFileSystem ?? stagingFileSystemOf(hadoop, user ?? callersHadoopUser(), 'with --staging-file-system');
   printNote(`YARN is at ${resourceManagersOf(hadoop).join(' and ')}, and HDFS is ${staging}.`);
   const krb5 = kerberos && (data['krb5.conf'] ?? krb5Configuration(variables));
   const folder = flags.upload === true ? undefined : flags.upload;

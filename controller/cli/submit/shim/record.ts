@@ -2,10 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { destinationOf, type CommandLine, type Job } from '../../../spark/flags/command-line.ts';
 import { messageOf } from '../../../text/error-message.ts';
-import { callersSecrets } from '../../credentials/environment.ts';
-import { manifestsAsYaml } from '../../output.ts';
 import { convertSubmission } from '../../convert/from-commands.ts';
 import { validatedManifest } from '../../convert/validation.ts';
+import { callersSecrets } from '../../credentials/environment.ts';
+import { manifestsAsYaml } from '../../output.ts';
 
 /** Creates the file, and returns false if it exists with other content. */
 function claim(file: string, content: string): boolean {

@@ -1,5 +1,6 @@
+import { causeOf } from '../../../api/application-status.ts';
 import type { Application } from '../../../api/application.ts';
-import { causeOf } from '../../../operator/application/status/status.ts';
+import { factsOf } from '../../../backend/kinds.ts';
 import { printable } from '../../../text/printable.ts';
 import { currentState } from '../../follow.ts';
 
@@ -27,11 +28,6 @@ function statesOf(application: Application): Pick<YarnReport, 'state' | 'finalSt
   return { state: isRunning ? 'RUNNING' : stored ? 'ACCEPTED' : 'NEW', finalStatus: 'UNDEFINED' };
 }
 
-function trackingUrlOf({ status: { driverInfo, run } }: Application): string {
-  const nomadPage = run?.nomad && `${run.addresses[0]?.replace(/\/$/, '')}/ui/jobs/${run.id}@${run.nomad.namespace}`;
-  return driverInfo?.webUIAddress ?? nomadPage ?? 'N/A';
-}
-
 export function yarnReportOf(application: Application): YarnReport {
   const { status, metadata } = application;
   const states = statesOf(application);
@@ -41,8 +37,8 @@ export function yarnReportOf(application: Application): YarnReport {
     ...states,
     // On one line, so that no part of a job's own message is read as a field of the report.
     diagnostics: printable(diagnostics),
-    trackingUrl: trackingUrlOf(application),
-    queue: status.run?.yarn?.queue ?? 'default',
+    trackingUrl: status.driverInfo?.webUIAddress ?? factsOf(status.run).page ?? 'N/A',
+    queue: factsOf(status.run).queue ?? 'default',
     user: status.run?.user ?? 'N/A',
     startTime: Date.parse(status.lastSubmissionAttemptTime ?? metadata.creationTimestamp ?? '') || 0,
     finishTime: Date.parse(status.terminationTime ?? '') || 0,

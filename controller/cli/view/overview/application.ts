@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import type { ApplicationStatus } from '../../../api/application-status.ts';
+import { isFinal, waitBegan, type ApplicationStatus } from '../../../api/application-status.ts';
 import { applicationSchema, type Application } from '../../../api/application.ts';
+import { findCondition } from '../../../api/conditions.ts';
 import { labels } from '../../../api/meta.ts';
 import { failureReasons } from '../../../api/reasons.ts';
-import { isFinal } from '../../../operator/application/decide/decide.ts';
-import { waitBegan } from '../../../operator/application/status/transitions.ts';
-import { findCondition } from '../../../api/conditions.ts';
+import { driverOf } from '../../../backend/kinds.ts';
 import { isDeleting, type KubeObject } from '../../../clients/kube/object.ts';
 import { withoutControls } from '../../../text/printable.ts';
 import { briefTraceback } from './brief.ts';
@@ -153,6 +152,6 @@ export function applicationDetailOf(object: KubeObject): ApplicationDetail {
       'Driver logs': logAddress,
     }),
     usage: status.usage,
-    hasDriver: (status.run?.yarn?.driverContainer ?? status.run?.nomad?.allocation) !== undefined,
+    hasDriver: driverOf(status.run) !== undefined,
   };
 }

@@ -1,5 +1,5 @@
-import { annotations, type Condition, type Metadata } from '../../../api/meta.ts';
 import { findCondition } from '../../../api/conditions.ts';
+import { annotations, type Condition, type Metadata } from '../../../api/meta.ts';
 import type { Link, View } from './views.ts';
 
 interface Resource {

@@ -1,8 +1,8 @@
 import { styleText } from 'node:util';
 import cliTruncate from 'cli-truncate';
 import wrapAnsi from 'wrap-ansi';
-import type { Tone } from '../overview/views.ts';
 import { printable } from '../../../text/printable.ts';
+import type { Tone } from '../overview/views.ts';
 
 type Style = Parameters<typeof styleText>[0];
 

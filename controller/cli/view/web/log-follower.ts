@@ -11,7 +11,7 @@ import type { Source } from './subscriptions.ts';
 /** How logs are read with the caller's own identity on the cluster. */
 export interface LogSource {
   /** The value changes when another driver starts. */
-  driverOf: (application: Application) => string | undefined;
+  logSourceOf: (application: Application) => string | undefined;
   open: (application: Application, stream: LogStream, lastBytes: number) => Promise<LogReader | undefined>;
 }
 
@@ -59,7 +59,7 @@ export class LogFollower implements Source {
   async #followDriverOf(application: Application): Promise<void> {
     const { logs, stream } = this.#followed;
     // Status keeps an earlier spec's run until the next has begun.
-    const driver = application.status.submissionID ? logs.driverOf(application) : undefined;
+    const driver = application.status.submissionID ? logs.logSourceOf(application) : undefined;
     if (driver === this.#current?.driver) return;
     this.#current = undefined;
     this.#messages.push({ isReset: true, note: 'Loading…' });

@@ -7,11 +7,11 @@ import type { KubeClient } from '../../../clients/kube/client.ts';
 import { hasStatus } from '../../../clients/kube/errors.ts';
 import { events, type KubeObject } from '../../../clients/kube/object.ts';
 import { mayI } from '../../../clients/kube/reviews.ts';
+import { messageOf } from '../../../text/error-message.ts';
+import { awaitTriggered } from '../../triggering.ts';
 import { applicationDetailOf } from '../overview/application.ts';
 import { collections } from '../overview/collections.ts';
 import type { Action, Collection } from '../overview/views.ts';
-import { awaitTriggered } from '../../triggering.ts';
-import { messageOf } from '../../../text/error-message.ts';
 import { HttpError } from './guard.ts';
 import type { ApplicationPage, EventView } from './protocol.ts';
 

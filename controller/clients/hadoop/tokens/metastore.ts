@@ -1,10 +1,10 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { addAbortSignal } from 'node:stream';
 import { connect as connectWithTls } from 'node:tls';
+import { messageOf } from '../../../text/error-message.ts';
 import { ClusterError } from '../../http/errors.ts';
 import type { TlsSettings } from '../../http/pools.ts';
 import { secureContextOf } from '../../http/trust.ts';
-import { messageOf } from '../../../text/error-message.ts';
 import type { StartContext } from '../kerberos.ts';
 import { ProtectionError, SaslTransport } from './sasl.ts';
 import { decodeReply, encodeCall } from './thrift.ts';

@@ -44,10 +44,7 @@ class WritableReader {
   }
 }
 
-/**
- * Returns a token's service, which must be its alias. Under any other alias, a job that reads or writes files asks for
- * a new token, and fails.
- */
+/** A token's service must be its alias. Under any other, a job that uses files asks for a new one, and fails. */
 export function serviceOf(token: string): string {
   const reader = new WritableReader(Buffer.from(token, 'base64url'), 0);
   for (let part = 0; part < 3; part++) reader.bytes();

@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import type { ApplicationStatus } from '../../../api/application-status.ts';
-
-const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
-  schema.optional().catch(undefined);
+import { lenient } from '../../../api/fields.ts';
+import { runBriefSchema } from '../../../api/run.ts';
 
 const text = lenient(z.string());
 const count = lenient(z.number());
-const flag = lenient(z.boolean());
 
 /**
  * What the indexes and the metrics read of any application's status. Each field is read by itself, so that a status which
@@ -25,18 +23,7 @@ export const statusBriefSchema = z
     failure: lenient(z.object({ reason: z.string() })),
     usage: lenient(z.object({ memorySeconds: z.number(), vcoreSeconds: z.number() })),
     history: lenient(z.array(z.object({ id: text, endTime: text, reason: text }))),
-    run: lenient(
-      z.object({
-        id: z.string(),
-        phase: z.string(),
-        target: z.object({ name: z.string() }),
-        stopReason: text,
-        mayStillRun: flag,
-        presumedStopped: flag,
-        connect: lenient(z.object({ address: text })),
-        yarn: lenient(z.object({ sharedFolder: text })),
-      }),
-    ),
+    run: lenient(runBriefSchema),
   })
   .catch({});
 export type StatusBrief = z.infer<typeof statusBriefSchema>;

@@ -1,8 +1,8 @@
+import { isFinal } from '../../../api/application-status.ts';
 import { awaitsDriver, isOpen, type Run } from '../../../api/run.ts';
 import type { Clock } from '../../../clients/kube/clock.ts';
 import { isDeleting } from '../../../clients/kube/object.ts';
 import { Store } from '../../../clients/kube/store.ts';
-import { isFinal } from '../decide/decide.ts';
 import { summarizeApplication, type ApplicationSummary } from './summary.ts';
 
 export const openRunOf = (application: ApplicationSummary | undefined): Run | undefined =>

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { applicationStatusSchema, type ApplicationStatus } from '../../../api/application-status.ts';
+import { applicationStatusSchema, isFinal, type ApplicationStatus } from '../../../api/application-status.ts';
 import { finalizers, labels } from '../../../api/meta.ts';
 import { isOpen } from '../../../api/run.ts';
 import { isDeleting, type KubeObject } from '../../../clients/kube/object.ts';
 import { summarizeMetadata, type MetadataSummary, type Unreadable } from '../../../clients/kube/summary.ts';
 import { describeIssues } from '../../../text/schema-issues.ts';
-import { decide, isFinal } from '../decide/decide.ts';
+import { decide } from '../decide/decide.ts';
 import { desiredStateOf } from '../decide/desired-state.ts';
 import { summarizeSpec, type SpecSummary } from '../decide/spec-summary.ts';
 import { buildStatus } from '../status/status.ts';

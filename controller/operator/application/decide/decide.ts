@@ -1,7 +1,9 @@
-import type { ApplicationStatus } from '../../../api/application-status.ts';
+import { isFinal, type ApplicationStatus } from '../../../api/application-status.ts';
+import { formatTime } from '../../../api/meta.ts';
 import type { Cause, WaitReason } from '../../../api/reasons.ts';
 import { awaitsDriver, isOpen, type Outcome, type Run } from '../../../api/run.ts';
 import type { Diagnosis, EndedRun, ForgottenRun, LiveRun, Observation } from '../../../backend/backend.ts';
+import { kindOfRun } from '../../../backend/kinds.ts';
 import { earliest, hasStarted, nextDeadline, pendingSince, secondsAfter } from './deadlines.ts';
 import type { DesiredState } from './desired-state.ts';
 import { effectivePolicy, isOutcomeUnknown, nextAttemptAt } from './restart.ts';
@@ -68,10 +70,6 @@ export type Step =
 /** How long the deletion of a namespace waits for a cluster that does not stop a run. */
 export const namespaceDeletionTimeoutSeconds = 120;
 
-export function isFinal(state: string | undefined): boolean {
-  return state === 'COMPLETED' || state === 'FAILED';
-}
-
 /** Whether the spec's hash differs from the hash in status. False while status has no hash. */
 export function hasEdit(desired: DesiredState, status: ApplicationStatus): boolean {
   return status.specHash !== undefined && status.specHash !== desired.specHash;
@@ -96,13 +94,10 @@ function stepWhenFinished(input: DecisionInput): Step {
 }
 
 function stepWhenSuspended({ desired, status, now }: DecisionInput): Step {
-  const since = status.conditions?.find(
-    ({ type, status: holds }) => type === 'Ready' && holds === 'True',
-  )?.lastTransitionTime;
-  const counts = desired.expiresWhenSuspended && status.applicationState?.state === 'SUSPENDED';
-  const until = counts ? secondsAfter(since, desired.timeToLiveSeconds) : undefined;
+  const timeToLive = desired.expireWhenSuspended ? desired.timeToLiveSeconds : undefined;
+  const until = secondsAfter(status.suspendTime ?? formatTime(now), timeToLive);
   if (!until) return { kind: 'suspend' };
-  return until <= now ? { kind: 'expire' } : { kind: 'suspend', until };
+  return status.suspendTime && until <= now ? { kind: 'expire' } : { kind: 'suspend', until };
 }
 
 /** The step that follows an attempt's outcome. Undefined leaves the caller to suspend, time out or submit. */
@@ -175,11 +170,11 @@ function stopReasonOf(input: DecisionInput, run: Run): StopReason | undefined {
   return wantsRerun(input, false) ? 'SpecChanged' : undefined;
 }
 
-/** Detects a run under the wrong user: a ResourceManager that ignores `doAs` silently runs it as the operator. */
-function diagnoseWrongUser({ user }: Run, seen: LiveRun): Diagnosis | undefined {
+/** A cluster that ignores the operator's wish to impersonate silently runs the job as the operator. */
+function diagnoseWrongUser(run: Run, seen: LiveRun): Diagnosis | undefined {
+  const { user } = run;
   if (!user || !seen.user || seen.user === user) return undefined;
-  const advice =
-    "Let the ResourceManager honour doAs, or set the target's spec.yarn.user to its principal's short name.";
+  const advice = kindOfRun(run).advice.wrongUser ?? '';
   return { reason: 'PolicyViolation', message: `The cluster runs it as "${seen.user}", not as "${user}". ${advice}` };
 }
 
@@ -238,10 +233,7 @@ function stepForOpenRun(input: DecisionInput, run: Run): Step {
   }
 }
 
-/**
- * Chooses an application's next step. A new run begins only when no run is open, and only `cleanUp` closes a run that
- * was sent.
- */
+/** An application's next step. A run begins only when none is open, and only `cleanUp` closes a sent one. */
 export function decide(input: DecisionInput): Step {
   const { run } = input.status;
   if (!isOpen(run)) return stepWithoutRun(input);

@@ -1,7 +1,9 @@
 import type { ApplicationStatus } from '../../../api/application-status.ts';
+import { isKilledBySuspension } from '../../../api/application.ts';
 import { nonceDigest, nonceStandIn } from '../../../api/mark.ts';
-import { annotations, labels, type Metadata } from '../../../api/meta.ts';
+import { annotations, type Metadata } from '../../../api/meta.ts';
 import { isOpen } from '../../../api/run.ts';
+import { kindOfRun } from '../../../backend/kinds.ts';
 import { isHeldInGit } from '../ownership/git.ts';
 import { scopeOf, type HashScope } from './spec-hash.ts';
 import type { ControlSettings, SpecSummary } from './spec-summary.ts';
@@ -11,8 +13,6 @@ export interface DesiredState extends Omit<ControlSettings, 'restartNonce'> {
   deletedAt: Date | undefined;
   /** True if an annotation allows the application to be deleted without stopping its run. */
   abandoned: boolean;
-  /** The shim and the Airflow provider kill an application by suspending it, so its time to live counts from then too. */
-  expiresWhenSuspended?: boolean;
   /** The id of a run whose driver has stopped, according to the user's annotation. */
   assumedStopped: string | undefined;
   /** The spec's hash in the same `HashScope` as `status.specHash`, so that the two can be compared. */
@@ -60,10 +60,9 @@ export function desiredStateOf(application: {
     ...(outlivesTimeToLive ? { outlivesTimeToLive } : { timeToLiveSeconds }),
     deletedAt: metadata.deletionTimestamp === undefined ? undefined : new Date(metadata.deletionTimestamp),
     abandoned: metadata.annotations?.[annotations.abandonRun] === 'true',
-    expiresWhenSuspended:
-      metadata.labels?.[labels.shim] === 'true' || metadata.labels?.[labels.airflowTask] !== undefined,
+    expireWhenSuspended: control.expireWhenSuspended ?? isKilledBySuspension(metadata),
     assumedStopped: metadata.annotations?.[annotations.assumeStopped],
-    liveHash: status.run && liveHashes[status.run.nomad ? 'nomad' : 'yarn'],
+    liveHash: status.run && liveHashes[kindOfRun(status.run).name],
     ...(isOutdated ? asItRan(status) : {}),
   };
 }

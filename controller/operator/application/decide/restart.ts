@@ -64,10 +64,7 @@ function isRetried(policy: Required<RestartPolicy>, outcome: Outcome, counts: Re
     : counts.failures <= policy.onFailureRetries;
 }
 
-/**
- * When the next attempt is due, or undefined if there is no retry. The time is computed from status, so a restarted
- * operator finds the same one.
- */
+/** When the next attempt is due, if any. It follows from status, so a restarted operator finds the same time. */
 export function nextAttemptAt(
   given: RestartPolicy | undefined,
   { outcome, setbacks, run, submissionID }: ApplicationStatus,

@@ -1,37 +1,21 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { controlFields } from '../../../api/application-spec.ts';
-import type { BackendKind } from '../../../spark/plan/plan.ts';
+import type { SpecPath } from '../../../backend/cluster-kind.ts';
+import { kinds } from '../../../backend/kinds.ts';
+import { backendKinds, type BackendKind } from '../../../spark/plan/plan.ts';
 
 // If a release changed one of these digests for an unchanged spec, every application would run again.
 
-/**
- * Which cluster's settings a hash covers. `any` covers them all, and is for a spec that has not run on a cluster, where
- * any edit may be the fix.
- */
+/** Which cluster's settings a hash covers. `any` is for a spec that has not run, where any edit may be the fix. */
 export type HashScope = BackendKind | 'any';
 
-type Path = [field: string, key?: string];
-
-/** The settings that each cluster can change on a live run. */
-const liveSettings: Record<BackendKind, Path[]> = {
-  yarn: [
-    ['yarn', 'queue'],
-    ['yarn', 'priority'],
-    ['sparkConf', 'spark.yarn.queue'],
-    ['sparkConf', 'spark.yarn.priority'],
-  ],
-  nomad: [
-    ['executor', 'instances'],
-    ['sparkConf', 'spark.executor.instances'],
-  ],
-};
-
-const unhashed: Record<HashScope, Path[]> = {
-  yarn: [...liveSettings.yarn, ['nomad']],
-  nomad: [...liveSettings.nomad, ['yarn']],
-  any: [],
-};
+/** Beside what can change on its live runs, a cluster's hash leaves out the sections of the other clusters. */
+function unhashedIn(scope: HashScope): SpecPath[] {
+  if (scope === 'any') return [];
+  const others = backendKinds.filter((kind) => kind !== scope);
+  return [...kinds[scope].liveSettings, ...others.map((section): SpecPath => [section])];
+}
 
 const mapSchema = z.record(z.string(), z.unknown()).default({}).catch({});
 
@@ -56,18 +40,18 @@ function digest(value: unknown): string {
 /** Hashes the settings that can only be changed by a new run. The hash is prefixed with its scope. */
 export function specHash(written: unknown, scope: HashScope): string {
   const spec = mapSchema.parse(written);
-  for (const [field, key] of [...Object.keys(controlFields).map((name): Path => [name]), ...unhashed[scope]]) {
+  for (const [field, key] of [...Object.keys(controlFields).map((name): SpecPath => [name]), ...unhashedIn(scope)]) {
     spec[field] = key === undefined ? undefined : { ...mapSchema.parse(spec[field]), [key]: undefined };
   }
   return `${scope}:${digest(spec)}`;
 }
 
 export function scopeOf(hash: string | undefined): HashScope {
-  return hash?.startsWith('yarn:') ? 'yarn' : hash?.startsWith('nomad:') ? 'nomad' : 'any';
+  return backendKinds.find((kind) => hash?.startsWith(`${kind}:`)) ?? 'any';
 }
 
 /** Hashes the settings that can be changed on a live run. */
 export function liveHash(written: unknown, backend: BackendKind): string {
   const spec = mapSchema.parse(written);
-  return digest(liveSettings[backend].map(([field, key = '']) => mapSchema.parse(spec[field])[key])).slice(0, 16);
+  return digest(kinds[backend].liveSettings.map(([field, key = '']) => mapSchema.parse(spec[field])[key])).slice(0, 16);
 }

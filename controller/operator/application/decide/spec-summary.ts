@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { applicationFields, controlFields } from '../../../api/application-spec.ts';
-import type { BackendKind } from '../../../spark/plan/plan.ts';
+import { backendKinds, type BackendKind } from '../../../spark/plan/plan.ts';
 import { liveHash, specHash, type HashScope } from './spec-hash.ts';
 
 export const controlSchema = z.object(controlFields).catch({});
@@ -29,13 +29,16 @@ function countReferences(value: unknown): number {
   return count;
 }
 
+const byKind = (hashOf: (kind: BackendKind) => string): Record<BackendKind, string> =>
+  Object.fromEntries(backendKinds.map((kind) => [kind, hashOf(kind)])) as Record<BackendKind, string>;
+
 /** It reads any spec: a run must be followed and stopped even if its spec has become unreadable. */
 export function summarizeSpec(written: unknown): SpecSummary {
   return {
     ...controlSchema.parse(written),
     target: placementSchema.parse(written).target,
-    hashes: { yarn: specHash(written, 'yarn'), nomad: specHash(written, 'nomad'), any: specHash(written, 'any') },
-    liveHashes: { yarn: liveHash(written, 'yarn'), nomad: liveHash(written, 'nomad') },
+    hashes: { ...byKind((kind) => specHash(written, kind)), any: specHash(written, 'any') },
+    liveHashes: byKind((kind) => liveHash(written, kind)),
     references: countReferences(written),
   };
 }

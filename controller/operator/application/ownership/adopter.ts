@@ -1,11 +1,10 @@
-import type { Cause } from '../../../api/reasons.ts';
 import type { Clock } from '../../../clients/kube/clock.ts';
 import type { MarkedRun } from '../../target/ownership/run-index.ts';
 import type { TargetAccess, TargetRegistry } from '../../target/registry.ts';
 import type { FinishedApplication } from '../cache/summary.ts';
 import { targetNameOf } from '../predicates.ts';
 import type { ReconcileScope } from '../scope.ts';
-import { causeOf } from '../status/status.ts';
+import type { Hold } from '../status/transitions.ts';
 import { adopted, adoptedRun, adoptedWithoutOutcome, finishedAsRecorded } from './adoption.ts';
 import { findLost, laterRunOf, type Ground, type Lost, type Search } from './lost-runs.ts';
 import { alreadyRunning, twinsOf } from './twins.ts';
@@ -16,7 +15,7 @@ export interface AdopterOptions {
 }
 
 /** Whether a run may be sent. `lost` means that the application is to take something from the cluster instead. */
-export type Clearance = { kind: 'clear' } | { kind: 'lost' } | { kind: 'blocked'; cause: Cause<'AlreadyRunning'> };
+export type Clearance = { kind: 'clear' } | { kind: 'lost' } | { kind: 'blocked'; cause: Hold };
 
 const grounds: Record<Ground, string> = {
   own: 'It was sent for this application after its status was saved.',
@@ -65,7 +64,7 @@ export class Adopter {
   async clear(scope: ReconcileScope, access: TargetAccess): Promise<Clearance> {
     const { poller } = access;
     const twinNow = (): MarkedRun | undefined => twinsOf(scope.application, poller.ownership)[0];
-    const isNews = causeOf(scope.status).reason !== 'AlreadyRunning' && twinNow() !== undefined;
+    const isNews = scope.status.obstacle?.twin === undefined && twinNow() !== undefined;
     if (isNews || !poller.isFresh) await poller.listNow();
     if (this.#find(scope, access)) return { kind: 'lost' };
     const twin = twinNow();

@@ -1,11 +1,11 @@
+import { isFinal } from '../../../api/application-status.ts';
 import { nonceDigest, shortHash } from '../../../api/mark.ts';
+import { selectTarget } from '../../../api/target-selection.ts';
 import type { Store } from '../../../clients/kube/store.ts';
 import type { Declared, DeclaredApplications } from '../../target/ownership/results.ts';
-import { selectTarget } from '../../../api/target-selection.ts';
 import type { StatusBrief } from '../cache/status-brief.ts';
 import type { ApplicationStore } from '../cache/store.ts';
 import type { ApplicationSummary } from '../cache/summary.ts';
-import { isFinal } from '../decide/decide.ts';
 import { scopeOf } from '../decide/spec-hash.ts';
 import { isDeclared } from './git.ts';
 

@@ -1,4 +1,4 @@
-import type { ApplicationStatus } from '../../../api/application-status.ts';
+import { isFinal, type ApplicationStatus } from '../../../api/application-status.ts';
 import type { Application } from '../../../api/application.ts';
 import { applicationKey, nonceDigest, shortHash, type Mark } from '../../../api/mark.ts';
 import { annotations, type Metadata } from '../../../api/meta.ts';
@@ -7,9 +7,7 @@ import type { KnownRuns } from '../../target/ownership/ownership.ts';
 import { uidDigest, type ResultRecord } from '../../target/ownership/results.ts';
 import type { MarkedRun } from '../../target/ownership/run-index.ts';
 import type { StatusBrief } from '../cache/status-brief.ts';
-import { isFinal } from '../decide/decide.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
-import { causeOf } from '../status/status.ts';
 import { isDeclared } from './git.ts';
 import { scheduleKeyOf } from './marking.ts';
 import { knowsRun } from './twins.ts';
@@ -33,10 +31,7 @@ export interface Search {
 /** Nothing on the cluster tells where a driver in client mode is. */
 const canBeFollowed = ({ mark, state }: MarkedRun): boolean => !mark.isClient || state !== 'live';
 
-/**
- * The last run that the application sent after its status was saved. A status that was copied to a new object continues
- * the runs of the old one.
- */
+/** The last run sent after status was saved. A status that was copied continues the runs of its old object. */
 export function laterRunOf(
   metadata: Metadata,
   { runsBegun = 0, run, history }: StatusBrief,
@@ -59,7 +54,7 @@ const isNew = ({ history = [], applicationState }: ApplicationStatus): boolean =
 /** An annotation may stay for ever, so it takes an ended run only while the application still waits for that. */
 function namedByAnnotation({ application: { metadata, status } }: Search, strangers: MarkedRun[]): Lost | undefined {
   const run = strangers.find(({ id }) => id === metadata.annotations?.[annotations.adoptRun]);
-  const isWanted = run?.state === 'live' || causeOf(status).reason === 'AlreadyRunning';
+  const isWanted = run?.state === 'live' || status.obstacle?.twin !== undefined;
   return run && isWanted ? { kind: 'run', run, ground: 'annotation' } : undefined;
 }
 

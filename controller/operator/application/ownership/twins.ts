@@ -2,9 +2,9 @@ import type { ApplicationStatus } from '../../../api/application-status.ts';
 import type { Application } from '../../../api/application.ts';
 import { applicationKey } from '../../../api/mark.ts';
 import { annotations } from '../../../api/meta.ts';
-import type { Cause } from '../../../api/reasons.ts';
 import type { KnownRuns } from '../../target/ownership/ownership.ts';
 import type { MarkedRun } from '../../target/ownership/run-index.ts';
+import type { Hold } from '../status/transitions.ts';
 import { scheduleKeyOf } from './marking.ts';
 
 export const knowsRun = ({ run, history = [] }: ApplicationStatus, id: string): boolean =>
@@ -42,26 +42,23 @@ export function earlierTwinOf(application: Application, known: KnownRuns): Marke
   );
 }
 
-function waysOn({ metadata }: Application, twin: MarkedRun, known: KnownRuns): string {
-  if (known.isDeleted(twin)) return 'Its application was deleted, so it is being stopped.';
-  const canBeAdopted = !twin.mark.isClient && twin.mark.application === applicationKey(known.sender.target, metadata);
+function waysOn({ metadata }: Application, twin: MarkedRun, canBeAdopted: boolean): string {
   const adopt = `"outrigger adopt ${metadata.name} -n ${metadata.namespace}", or the annotation ${annotations.adoptRun}=${twin.id}`;
   const otherwise = 'A new run starts once it has ended or you have stopped it on the cluster.';
   return canBeAdopted ? `To take it over, use ${adopt}. ${otherwise}` : otherwise;
 }
 
-export function alreadyRunning(application: Application, twin: MarkedRun, known: KnownRuns): Cause<'AlreadyRunning'> {
+export function alreadyRunning(application: Application, twin: MarkedRun, known: KnownRuns): Hold {
   const isNamesake = twin.mark.application === applicationKey(known.sender.target, application.metadata);
   const whose = isNamesake ? 'under this name' : 'for another tick of this schedule';
+  const isDeleted = known.isDeleted(twin);
+  const canBeAdopted = isNamesake && !isDeleted && !twin.mark.isClient;
+  const advice = isDeleted
+    ? 'Its application was deleted, so it is being stopped.'
+    : waysOn(application, twin, canBeAdopted);
   return {
     reason: 'AlreadyRunning',
-    message: `Run ${twin.id} is live on target "${known.sender.target}" ${whose}. ${waysOn(application, twin, known)}`,
+    obstacle: { twin: twin.id, canBeAdopted },
+    message: `Run ${twin.id} is live on target "${known.sender.target}" ${whose}. ${advice}`,
   };
-}
-
-/** The run that a message of `alreadyRunning` offers for adoption. */
-export function offeredRunOf({ reason, message }: Cause<string>): string | undefined {
-  return reason === 'AlreadyRunning'
-    ? /^[-\w]+/.exec(message.split(`${annotations.adoptRun}=`)[1] ?? '')?.[0]
-    : undefined;
 }

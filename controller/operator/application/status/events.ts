@@ -1,7 +1,6 @@
-import type { ApplicationStatus, State } from '../../../api/application-status.ts';
+import { causeOf, type ApplicationStatus, type State } from '../../../api/application-status.ts';
 import { waitReasons } from '../../../api/reasons.ts';
 import type { EventMessage } from '../../../clients/kube/events.ts';
-import { causeOf } from './status.ts';
 
 /** The Event reason for each state. The names are those of Kubeflow's Spark operator, where it has one. */
 const eventReasons: Record<State, string> = {

@@ -1,8 +1,8 @@
-import type { ApplicationStatus } from '../../../api/application-status.ts';
+import { causeOf, type ApplicationStatus } from '../../../api/application-status.ts';
 import type { Application } from '../../../api/application.ts';
+import { stampConditions, type ConditionValue } from '../../../api/conditions.ts';
 import type { Cause } from '../../../api/reasons.ts';
 import { isOpen } from '../../../api/run.ts';
-import { findCondition, stampConditions, type ConditionValue } from '../../../api/conditions.ts';
 import { keepStart } from '../../../text/truncate.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
 import type { StatusUpdate } from './transitions.ts';
@@ -18,12 +18,6 @@ const unreachableReasons = new Set([
   'ClusterUnreachable',
   'ClusterRefused',
 ]);
-
-/** The reason and message of the Ready condition. */
-export function causeOf({ conditions }: ApplicationStatus): Cause<string> {
-  const { reason = 'Submitting', message = '' } = findCondition(conditions, 'Ready') ?? {};
-  return { reason, message };
-}
 
 function reachability(status: ApplicationStatus, { reason, message }: Cause<string>): ConditionValue[] {
   if (unreachableReasons.has(reason)) return [{ type: 'TargetReachable', holds: false, reason, message }];
@@ -65,6 +59,8 @@ export function buildStatus(
   return {
     ...status,
     observedGeneration: generation,
+    obstacle: (update.cause ?? stored).obstacle,
+    suspendTime: state === 'SUSPENDED' ? status.suspendTime : undefined,
     outdatedGeneration: status.outdatedGeneration === generation ? generation : undefined,
     applicationState:
       (state ?? errorMessage) ? { state, errorMessage: truncated(errorMessage, maxBytes.message) } : undefined,

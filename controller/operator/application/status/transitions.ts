@@ -1,9 +1,9 @@
-import type { ApplicationStatus, State } from '../../../api/application-status.ts';
+import { waitBegan, type ApplicationStatus, type State } from '../../../api/application-status.ts';
 import { formatTime } from '../../../api/meta.ts';
-import type { Cause } from '../../../api/reasons.ts';
+import type { Cause, WaitReason } from '../../../api/reasons.ts';
 import type { Outcome, Run, Signal } from '../../../api/run.ts';
 import type { LiveRun, RunDetails } from '../../../backend/backend.ts';
-import { usageAt } from '../../../backend/nomad/observe/usage.ts';
+import { kindOfRun } from '../../../backend/kinds.ts';
 import { hasStarted, secondsAfter } from '../decide/deadlines.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
 import { countAttempt, isOutcomeUnknown, isSubmissionFailure } from '../decide/restart.ts';
@@ -13,8 +13,11 @@ import { withLostSignalWarning } from './warnings.ts';
 /** A new status, and the cause from which its conditions are derived. Without a cause, the stored one is kept. */
 export interface StatusUpdate {
   status: ApplicationStatus;
-  cause?: Cause<string> | undefined;
+  cause?: (Cause<string> & Pick<ApplicationStatus, 'obstacle'>) | undefined;
 }
+
+/** Why an application waits. */
+export type Hold = Cause<WaitReason> & Pick<ApplicationStatus, 'obstacle'>;
 
 export type WithRun = ApplicationStatus & { run: Run };
 
@@ -55,9 +58,7 @@ export function withDetails(status: WithRun, details: RunDetails): WithRun {
     driverInfo: (webUIAddress ?? logAddress) ? { webUIAddress, logAddress } : undefined,
     usage: details.usage ?? status.usage,
     run: {
-      ...run,
-      yarn: run.yarn && { ...run.yarn, ...details.yarn, queue: details.queue ?? run.yarn.queue },
-      nomad: details.nomad ?? run.nomad,
+      ...kindOfRun(run).withDetails(run, details),
       client: details.client ?? run.client,
       connect: run.connect && { ...run.connect, address: details.connectAddress ?? run.connect.address },
       mayStillRun: details.mayStillRun ?? run.mayStillRun,
@@ -69,17 +70,6 @@ export function withDetails(status: WithRun, details: RunDetails): WithRun {
 function markSent(status: WithRun): WithRun {
   if (status.run.phase === 'Sent') return status;
   return { ...status, executionAttempts: (status.executionAttempts ?? 0) + 1, run: { ...status.run, phase: 'Sent' } };
-}
-
-/** When the current attempt began to wait for a target, a reference or a slot. Undefined if it did not have to. */
-export function waitBegan({
-  run,
-  submissionAttempts,
-  startTime,
-  lastSubmissionAttemptTime,
-}: ApplicationStatus): string | undefined {
-  const since = submissionAttempts === 1 ? startTime : run?.waitingSince;
-  return since === lastSubmissionAttemptTime ? undefined : since;
 }
 
 function withOutcome(status: ApplicationStatus, outcome: Outcome): ApplicationStatus {
@@ -145,10 +135,7 @@ export function refused(status: ApplicationStatus, desired: DesiredState, outcom
   );
 }
 
-/**
- * Moves the run to `Sending`. Counting `sends` forces a write every time, and that write fails for an operator whose
- * copy of the application is stale.
- */
+/** Counting `sends` forces a write every time, which fails for an operator whose copy is stale. */
 export function sending(status: WithRun): StatusUpdate {
   return { status: { ...status, run: { ...status.run, phase: 'Sending', sends: (status.run.sends ?? 0) + 1 } } };
 }
@@ -226,7 +213,7 @@ export function concluded(status: WithRun, outcome: Outcome, details?: RunDetail
     status: {
       ...inState(withOutcome(seen, outcome), status.applicationState?.state),
       executors: { ...status.executors, running: 0 },
-      usage: run.nomad?.meter && run.sends ? usageAt(run.nomad.meter, new Date(outcome.time)) : seen.usage,
+      usage: kindOfRun(run).usageAt?.(run, new Date(outcome.time)) ?? seen.usage,
       run: { ...run, phase: 'Ending', connect: undefined, lingersUntil: lingersUntil && formatTime(lingersUntil) },
     },
     cause: { reason: 'Finishing', message: `Run ${run.id} has ended, and what it left is being removed.` },
@@ -272,10 +259,11 @@ export function backingOff(status: ApplicationStatus, outcome: Outcome, nextAtte
 }
 
 /** Moves the application to `SUSPENDED`. Clearing `startTime` makes the deadlines start again on resumption. */
-export function suspended(status: ApplicationStatus): StatusUpdate {
+export function suspended(status: ApplicationStatus, expiresFrom: Date | undefined): StatusUpdate {
   return {
     status: {
       ...inState(status, 'SUSPENDED'),
+      suspendTime: expiresFrom && (status.suspendTime ?? formatTime(expiresFrom)),
       startTime: undefined,
       nextAttemptTime: undefined,
       waiting: undefined,
@@ -311,11 +299,8 @@ export function finished(status: ApplicationStatus, outcome: Outcome, desired: D
   return { status: inState(ended, 'FAILED', message), cause: { reason: failure?.reason ?? 'OutcomeUnknown', message } };
 }
 
-/**
- * Records why the application waits. Deadlines count from the first wait, so that they also end an application that
- * never starts.
- */
-export function held(status: ApplicationStatus, cause: Cause, now: Date): StatusUpdate {
+/** Records why it waits. Deadlines count from the first wait, so that they also end one that never starts. */
+export function held(status: ApplicationStatus, cause: Hold, now: Date): StatusUpdate {
   const state = status.applicationState?.state;
   const waiting = inState(status, state === 'SUSPENDED' ? 'PENDING_RERUN' : state, cause.message);
   // An application that has yet to learn what another Kubernetes cluster did for it must not time out meanwhile.

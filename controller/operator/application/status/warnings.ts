@@ -1,5 +1,6 @@
 import type { ApplicationStatus } from '../../../api/application-status.ts';
 import { gitOpsMarks, labels as labelNames, type Metadata } from '../../../api/meta.ts';
+import { endlessTickWarning } from '../../../api/schedule.ts';
 import { keepStart } from '../../../text/truncate.ts';
 import { hasEdit } from '../decide/decide.ts';
 import type { DesiredState } from '../decide/desired-state.ts';
@@ -16,8 +17,6 @@ const outdatedWarning =
   'This spec came back from a backup, and the run has a later one. Apply the later spec again; any other edit counts as usual.';
 const heldEditWarning =
   'The spec has changed, and by spec.updatePolicy that starts no run. A new spec.restartNonce would.';
-export const endlessTickWarning =
-  'spec.restartPolicy: under Always no run of a schedule ever finishes. Use OnFailure, or an application of its own.';
 const aboutTheObject = new Set([endlessTickWarning, timeToLiveWarning, keptWarning, outdatedWarning, heldEditWarning]);
 const liveChangePrefix = 'The live run was not changed: ';
 

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { applicationSpecSchema } from '../../../api/application-spec.ts';
-import { UnmetReference, type ReadReference } from '../../../clients/kube/references.ts';
 import { Refusal } from '../../../api/refusal.ts';
+import { readReferences, secretsIn, type ReferencedData } from '../../../backend/references.ts';
+import { UnmetReference, type ReadReference } from '../../../clients/kube/references.ts';
 import { redactInSteps, redactPatterns } from '../../../telemetry/redaction.ts';
 import type { HeldSpec, ReconcileScope } from '../scope.ts';
-import { readReferences, secretsIn, type ReferencedData } from '../../../backend/references.ts';
 
 const withheld = '[Withheld: a Secret of this run may have changed, so its old values cannot be masked.]';
 

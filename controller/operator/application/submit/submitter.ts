@@ -1,28 +1,39 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import type { Obstacle } from '../../../api/application-status.ts';
 import { formatTime } from '../../../api/meta.ts';
 import type { Cause, WaitReason } from '../../../api/reasons.ts';
+import { Refusal } from '../../../api/refusal.ts';
 import { isOpen, type RestartDefaults, type Run } from '../../../api/run.ts';
+import { namespaceDenial } from '../../../api/target-selection.ts';
 import { TargetNotReady, type StagedRun, type Submission } from '../../../backend/backend.ts';
+import { kindOfTarget } from '../../../backend/kinds.ts';
+import { parseSpec, prepare, withoutSecrets, type Prepared } from '../../../backend/prepare.ts';
+import { readReferences, type ReferencedData } from '../../../backend/references.ts';
 import { ClusterError } from '../../../clients/http/errors.ts';
 import type { Clock } from '../../../clients/kube/clock.ts';
 import { Pacing } from '../../../clients/kube/pacing.ts';
 import { UnmetReference, type ReadNamespace, type ReadReference } from '../../../clients/kube/references.ts';
-import { backendOf, type NamedTarget, type RunPlan } from '../../../spark/plan/plan.ts';
-import { Refusal } from '../../../api/refusal.ts';
-import type { NoTargetAccess, TargetAccess, TargetRegistry } from '../../target/registry.ts';
-import { namespaceDenial } from '../../../api/target-selection.ts';
+import type { NamedTarget, RunPlan } from '../../../spark/plan/plan.ts';
 import { redactPatterns } from '../../../telemetry/redaction.ts';
+import type { NoTargetAccess, TargetAccess, TargetRegistry } from '../../target/registry.ts';
 import type { Admission, NoSlot } from '../admission/admission.ts';
 import type { Adopter } from '../ownership/adopter.ts';
 import { markOf } from '../ownership/marking.ts';
 import type { HeldSpec, ReconcileScope } from '../scope.ts';
 import { failedOutcome } from '../status/outcome.ts';
-import { begun, concluded, notSent, refused, sending, tracked, type WithRun } from '../status/transitions.ts';
+import {
+  begun,
+  concluded,
+  notSent,
+  refused,
+  sending,
+  tracked,
+  type Hold,
+  type WithRun,
+} from '../status/transitions.ts';
 import { withLiveChangeWarning } from '../status/warnings.ts';
-import { parseSpec, prepare, withoutSecrets, type Prepared } from '../../../backend/prepare.ts';
 import type { Redactors } from './redactors.ts';
-import { readReferences, type ReferencedData } from '../../../backend/references.ts';
 
 export interface SubmitterOptions {
   targets: Pick<TargetRegistry, 'forName' | 'forNewRun' | 'forRun' | 'forRunWithSettings' | 'isOpenForRuns'>;
@@ -56,21 +67,13 @@ const stagedBytes = 24 * 2 ** 20;
 /** What the plan and the request of a small spec take. */
 const planBytes = 32 * 1024;
 
-const blocked = ({ reason, message }: Cause<WaitReason>): NoTargetAccess => ({
+const blocked = ({ reason, message }: Cause<WaitReason>, obstacle?: Obstacle): NoTargetAccess & { cause: Hold } => ({
   kind: 'blocked',
-  cause: { reason, message },
+  cause: { reason, message, obstacle },
 });
 
-function restartDefaultsOf({ settings, target, client }: RunPlan): RestartDefaults | undefined {
-  if (backendOf(target) !== 'nomad' || client?.external || settings.under('spark.nomad.driver.retry').length === 0)
-    return undefined;
-  const retries = settings.integer('spark.nomad.driver.retryAttempts');
-  return {
-    retries,
-    intervalSeconds: settings.seconds('spark.nomad.driver.retryDelay') ?? (retries === undefined ? undefined : 15),
-    windowSeconds: settings.seconds('spark.nomad.driver.retryInterval') ?? (retries === undefined ? undefined : 86_400),
-  };
-}
+const restartDefaultsOf = (plan: RunPlan): RestartDefaults | undefined =>
+  kindOfTarget(plan.target).restartDefaultsOf?.(plan);
 
 /** Without a `liveHash` the run is adjusted once more, whatever the spec says by then. */
 function awaitingAdjustment(run: Run, submission: Submission): Run | undefined {
@@ -116,7 +119,8 @@ export class Submitter {
         return 'send' in staged ? this.#send(scope, staged) : staged;
       });
     } catch (error) {
-      if (error instanceof UnmetReference || error instanceof TargetNotReady) return blocked(error);
+      if (error instanceof UnmetReference) return blocked(error);
+      if (error instanceof TargetNotReady) return blocked(error, { step: error.step });
       if (!(error instanceof Refusal)) throw error;
       const outcome = await failedOutcome(error, redactPatterns, this.#options.clock.now());
       if (isOpen(scope.status.run)) await scope.record(concluded(scope.statusWithRun, outcome));
@@ -269,7 +273,8 @@ export class Submitter {
     return clearance?.kind === 'clear' ? undefined : this.#giveUp(scope);
   }
 
-  async #send(scope: ReconcileScope, { send, sparkApplicationId, complete }: ReadyToSend): Promise<SubmitResult> {
+  async #send(scope: ReconcileScope, staged: ReadyToSend): Promise<SubmitResult> {
+    const { send, sparkApplicationId, complete } = staged;
     const { run } = scope.statusWithRun;
     const wasNeverSent = run.phase === 'Staging';
     const access = this.#options.targets.forRunWithSettings(run);
@@ -291,14 +296,9 @@ export class Submitter {
       throw error;
     }
     this.forget(scope.key);
-    if (run.nomad && !run.client) access.poller.hurry();
-    await scope.record(
-      tracked(
-        scope.statusWithRun,
-        { kind: 'live', stage: 'queued', executors: 0, details: { sparkApplicationId } },
-        this.#options.clock.now(),
-      ),
-    );
+    if (staged.awaitsApproval) access.poller.hurry();
+    const seen = { kind: 'live', stage: 'queued', executors: 0, details: { sparkApplicationId } } as const;
+    await scope.record(tracked(scope.statusWithRun, seen, this.#options.clock.now()));
     return { kind: 'sent' };
   }
 }

@@ -1,7 +1,7 @@
 import type { Sender } from '../../../api/mark.ts';
+import type { RunIdentity } from '../../../backend/ownership.ts';
 import { messageOf } from '../../../text/error-message.ts';
 import type { Claim } from '../claims.ts';
-import type { RunIdentity } from '../../../backend/ownership.ts';
 import { leaseTimes, OwnerLease, type LeaseState } from './lease.ts';
 import { OrphanSweeper, type SweepOptions } from './orphans.ts';
 import { ResultRecords, type DeclaredApplications, type ResultRecord } from './results.ts';
@@ -23,22 +23,13 @@ export interface OwnershipOptions extends SweepOptions {
 export type Standing = { kind: 'acting' } | { kind: 'recalling' } | Exclude<LeaseState, { kind: 'held' }>;
 
 /** What applications and schedules may ask about the runs on a target's cluster. */
-export interface KnownRuns {
-  readonly sender: Sender;
-  get: (id: string | undefined) => MarkedRun | undefined;
-  /** The runs of an application's or a schedule's key, the latest first. A run of another user is none of them. */
-  named: (key: string) => MarkedRun[];
-  claimOf: (id: string) => Claim | undefined;
-  /** Whether the run's application was seen to be deleted. */
-  isDeleted: (run: RunIdentity) => boolean;
-  resultsOf: (application: string) => ResultRecord[];
-}
+export type KnownRuns = Pick<Ownership, 'sender' | 'get' | 'named' | 'claimOf' | 'isDeleted' | 'resultsOf'>;
 
 /** Another Kubernetes cluster's records are kept for this long, in milliseconds, for objects that have yet to come. */
 const settledAfter = { target: 30 * 86_400_000, lease: 3_600_000 };
 
 /** Knows whose the runs on one target's cluster are, by their marks and by the lease on its `ownerId`. */
-export class Ownership implements KnownRuns {
+export class Ownership {
   readonly sender: Sender;
   readonly #options: OwnershipOptions;
   readonly #runs = new RunIndex();
@@ -100,6 +91,7 @@ export class Ownership implements KnownRuns {
     return this.#runs.get(id);
   }
 
+  /** The runs of an application's or a schedule's key, the latest first. A run of another user is none of them. */
   named(key: string): MarkedRun[] {
     return this.#runs.named(key).filter(({ isSameUser, state }) => isSameUser && state !== 'unsent');
   }
@@ -108,6 +100,7 @@ export class Ownership implements KnownRuns {
     return this.#options.claims.of(this.sender.target, id);
   }
 
+  /** Whether the run's application was seen to be deleted. */
   isDeleted(run: RunIdentity): boolean {
     return this.#options.deletions.has(this.sender.target, run);
   }

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { invalid } from '../../../../controller/api/refusal.ts';
 import { keysFor } from '../../../../controller/clients/hadoop/keytab.ts';
 import { parseTokenFile } from '../../../../controller/clients/hadoop/tokens/token-file.ts';
-import { invalid } from '../../../../controller/api/refusal.ts';
 import { keytabFor } from '../../../support/fixtures/keytab.ts';
 
 /** Whatever the bytes, a parser gives a result or its own kind of error. */

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
+import { StaleError } from '../../../../controller/clients/kube/errors.ts';
 import { after, done, WorkQueue, type Requeue } from '../../../../controller/clients/kube/queue.ts';
 import { silentLogger } from '../../../../controller/telemetry/logger.ts';
 import { VirtualClock } from '../../../support/model/virtual-clock.ts';
@@ -38,11 +39,11 @@ describe('the work queue', () => {
     ]);
   });
 
-  it('serves hastened keys first, in their order and once each', async () => {
+  it('serves keys of high priority first, in their order and once each', async () => {
     const { clock, passes, queue } = setUp();
     queue.start();
     for (const key of ['a1', 'a2', 'a3', 'a4', 'a5']) queue.add(key);
-    for (const key of ['a6', 'a5', 'a6']) queue.addUrgent(key);
+    for (const key of ['a6', 'a5', 'a6']) queue.add(key, { priority: 'high' });
     queue.add('a5');
     await clock.advance(5000);
     expect(passes.map(([key, second]) => `${key}@${second}`).join(' ')).to.equal('a1@0 a2@0 a6@1 a5@1 a3@2 a4@2');
@@ -79,13 +80,38 @@ describe('the work queue', () => {
     }
   });
 
-  it('has a backlog only in a lane where a key waits for a worker', async () => {
-    const { clock, queue } = setUp();
+  it('logs each pass under an id of its own, and reports its result', async () => {
+    const clock = new VirtualClock();
+    const lines: Record<string, unknown>[] = [];
+    const loggerWith = (known) => ({
+      ...silentLogger,
+      debug: (message, fields) => lines.push({ message, ...known, ...fields }),
+      child: (fields) => loggerWith({ ...known, ...fields }),
+    });
+    const outcomes = [new Error('broken'), new StaleError('stale'), after(10), done];
+    const work = async (_key, logger) => {
+      logger.debug('A step');
+      const outcome = outcomes.shift()!;
+      if (outcome instanceof Error) throw outcome;
+      return outcome;
+    };
+    const results: string[] = [];
+    const queue = new WorkQueue({
+      work,
+      workersPerLane: 1,
+      clock,
+      logger: loggerWith({}),
+      onPass: (one) => results.push(one),
+    });
+    queue.add('a/b');
     queue.start();
-    for (const key of ['a1', 'a2', 'a3', 'b1', 'b2']) queue.add(key);
-    expect(['a', 'b', 'c'].map((lane) => queue.hasBacklog(lane))).to.deep.equal([true, false, false]);
-    await clock.advance(1500);
-    expect(queue.hasBacklog('a')).to.equal(false);
+    await clock.advance(60_000);
+
+    expect(results).to.deep.equal(['error', 'retry', 'after', 'done']);
+    const idsOf = (text: string) =>
+      lines.filter(({ message, key }) => message === text && key === 'a/b').map(({ pass }) => pass);
+    expect(new Set(idsOf('A step')).size).to.equal(4);
+    expect(idsOf('A pass has ended')).to.deep.equal(idsOf('A step'));
   });
 
   it('makes a key wait only behind its own lane', async () => {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
+import { metered, usageAt } from '../../../../controller/backend/nomad/observe/usage.ts';
 import { decide } from '../../../../controller/operator/application/decide/decide.ts';
 import { desiredStateOf } from '../../../../controller/operator/application/decide/desired-state.ts';
 import { summarizeSpec } from '../../../../controller/operator/application/decide/spec-summary.ts';
-import { metered, usageAt } from '../../../../controller/backend/nomad/observe/usage.ts';
 import { edited, running, Simulation } from '../../../support/model/simulation.ts';
 
 const grace = { terminationGracePeriodSeconds: 60 };

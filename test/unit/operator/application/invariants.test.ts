@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { yarnTarget } from '../../../support/fixtures/specs.ts';
 import { ModelCluster, type ModelRun } from '../../../support/model/cluster.ts';
 import { ModelNomad } from '../../../support/model/nomad.ts';
 import { Simulation, type Fault } from '../../../support/model/simulation.ts';
@@ -9,7 +10,10 @@ const retries = 2;
 
 /** A world in which each request of the user's is numbered, so that every run can be traced to one. */
 function simulationOf(settings: object, Cluster: typeof ModelCluster) {
-  const simulation = new Simulation(settings, { Cluster });
+  const simulation = new Simulation(settings, {
+    Cluster,
+    target: { ...yarnTarget, policy: { maxRunning: { total: 1 } } },
+  });
   let request = 0;
   let isDeleted = false;
   simulation.cluster.label = () => request;
@@ -38,7 +42,8 @@ function simulationOf(settings: object, Cluster: typeof ModelCluster) {
     },
     deliver: () => simulation.deliverLate(),
     outage: () => (simulation.isClusterDown = !simulation.isClusterDown),
-    burst: () => (simulation.hasBacklog = !simulation.hasBacklog),
+    crowd: () => simulation.setRival(!simulation.rival),
+    takeOver: () => (simulation.admitter = 'another operator'),
     crash: () => simulation.restartOperator(),
     ...simulation.cluster.faults,
   };
@@ -49,8 +54,8 @@ const hasSucceeded = ({ driver, diagnosis, state }: ModelRun, cluster: ModelClus
   cluster.constructor === ModelCluster ? state === 'ended' && !diagnosis : driver === 'succeeded';
 
 /** `answered` has the runs whose node is known to answer. Of the others, nothing can prove a stop. */
-function checkSafety({ cluster, object }: Simulation, { mayRetry, answered }) {
-  expect(cluster.live.length, 'live runs').to.be.at.most(1);
+function checkSafety({ cluster, object, rival }: Simulation, { mayRetry, answered }) {
+  expect(cluster.live.length, 'live runs').to.be.at.most(rival ? 0 : 1);
   const outliving = cluster.runs.filter(
     ({ id, driver, state }) => driver === 'running' && state === 'ended' && answered.has(id),
   );
@@ -86,6 +91,7 @@ function checkTruth({ cluster, status }: Simulation, sent: Set<string>) {
 async function settle(simulation: Simulation) {
   Object.assign(simulation, { faults: [], isClusterDown: false });
   simulation.cluster.heal();
+  simulation.setRival(false);
   for (let round = 0; round < 6; round++) {
     await simulation.run(400);
     simulation.deliverLate();
@@ -197,7 +203,7 @@ for (const [which, [Cluster, waits]] of Object.entries(models)) {
         numRuns: Number(process.env['RUNS'] ?? (Cluster === ModelCluster ? 300 : 200)),
       });
       const endings = [undefined, 'COMPLETED', 'SUSPENDED', 'OutcomeUnknown', 'DriverFailed', 'DeadlineExceeded'];
-      expect([...seen]).to.include.members([...endings, ...waits]);
+      expect([...seen]).to.include.members([...endings, ...waits, 'AtMaxRunning']);
     });
   });
 }

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { settingsOf } from '../../../../controller/api/connect.ts';
-import { summarizeLease } from '../../../../controller/operator/connect/summary.ts';
 import { CallTimer } from '../../../../controller/operator/connect/calls.ts';
 import { decide } from '../../../../controller/operator/connect/decide.ts';
 import { failed } from '../../../../controller/operator/connect/status.ts';
+import { summarizeLease } from '../../../../controller/operator/connect/summary.ts';
 
 const at = (seconds: number) => new Date(Date.UTC(2030, 0, 1) + seconds * 1000);
 const time = (seconds: number) => at(seconds).toISOString();

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
-import { applicationKey } from '../../../../controller/api/mark.ts';
-import { newApplicationStore } from '../../../../controller/operator/application/cache/store.ts';
-import { KubeError } from '../../../../controller/clients/kube/errors.ts';
-import { Children } from '../../../../controller/operator/schedule/children.ts';
 import { cronScheduleOf, dueTicks } from '../../../../controller/api/cron.ts';
+import { applicationKey } from '../../../../controller/api/mark.ts';
+import { KubeError } from '../../../../controller/clients/kube/errors.ts';
+import { newApplicationStore } from '../../../../controller/operator/application/cache/store.ts';
+import { Children } from '../../../../controller/operator/schedule/children.ts';
 import { ScheduleReconciler } from '../../../../controller/operator/schedule/reconcile.ts';
 import { summarizeSchedule } from '../../../../controller/operator/schedule/summary.ts';
+import { silentLogger } from '../../../../controller/telemetry/logger.ts';
 import { minimalSpec } from '../../../support/fixtures/specs.ts';
 import { ModelObject } from '../../../support/model/object.ts';
 import { VirtualClock } from '../../../support/model/virtual-clock.ts';
@@ -114,13 +115,13 @@ function scheduled(spec: object, metadata = {}) {
   return Object.assign(simulation, {
     run: async (seconds = 0) => {
       for (const end = clock.now().getTime() + seconds * 1000; ;) {
-        const next = await reconciler.reconcile('etl/job');
+        const next = await reconciler.reconcile('etl/job', silentLogger);
         const left = end - clock.now().getTime();
         await clock.advance(next.kind === 'after' ? Math.min(next.milliseconds, left) : left);
         if (next.kind !== 'after' || next.milliseconds > left) return object.current.status;
       }
     },
-    pass: () => reconciler.reconcile('etl/job'),
+    pass: () => reconciler.reconcile('etl/job', silentLogger),
     finish: (state: string, run?: object) =>
       put(store.values().at(-1), {
         status: { observedGeneration: 1, applicationState: { state }, run: run && { ...endedRun, ...run } },

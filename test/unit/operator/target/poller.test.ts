@@ -37,8 +37,7 @@ async function pollAmong(count: number) {
     },
     logger: silentLogger,
     clock,
-    wake: () => {},
-    wakeFirst: (key: string) => seen.wakes.push([key, now()]),
+    wake: (key: string, options) => options?.priority === 'high' && seen.wakes.push([key, now()]),
     onChange: () => {},
   } as never).start(stop.signal);
   await clock.advance(2000);

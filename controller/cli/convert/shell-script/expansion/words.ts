@@ -21,7 +21,8 @@ const maxCommandLength = 2 ** 20;
 
 /** Returns what `$(...)` prints. The commands in it are followed like any others, since one may be a job. */
 function substitute(part: CommandExpansionPart | ProcessSubstitutionPart, state: ShellState): string {
-  const { commands } = checked(part.script, () => state.place);
+  const { reading, place } = state;
+  const { commands } = checked(part.script, () => place);
   const { output = '' } = inSubshell(state, (child) => {
     const options = new Set([...child.options].filter((option) => option !== 'errexit'));
     return state.run(commands, Object.assign(child, { source: undefined, output: '', options }));

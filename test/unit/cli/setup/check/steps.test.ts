@@ -22,14 +22,14 @@ const rows: [string, object, string][] = [
     'a problem of the target that holds the job back',
     {
       target: { ...ready('CannotSubmit'), problems: [problem] },
-      job: ready('TargetNotReady', `Not ready. ${problem.message}`),
+      job: { ...ready('TargetNotReady'), obstacle: { step: problem.step } },
     },
     'oF......',
   ],
   ['an upload that fails', { target, job: { ...ready('ClusterUnreachable'), ...staging } }, 'ooF.....'],
   [
     'a refused token',
-    { target, job: { ...ready('ClusterRefused', 'No delegation token for x'), ...staging } },
+    { target, job: { ...ready('ClusterRefused'), obstacle: { step: 'tokens' }, ...staging } },
     'oo.F....',
   ],
   ['a policy that forbids the queue', { target, job: ready('PolicyViolation') }, 'oo..F...'],
