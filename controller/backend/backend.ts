@@ -182,7 +182,7 @@ export interface Garbage {
 /** The id and the other fields of a new run that are stored in status before anything is staged. */
 export type Reservation = Pick<
   Run,
-  'id' | 'addresses' | 'user' | 'yarn' | 'nomad' | 'client' | 'connect' | 'lingerSeconds'
+  'id' | 'addresses' | 'user' | BackendKind | 'client' | 'connect' | 'lingerSeconds'
 > & {
   /** What only the cluster's answer has shown. */
   warnings?: string[] | undefined;

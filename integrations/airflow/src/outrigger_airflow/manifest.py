@@ -11,7 +11,9 @@ from outrigger_airflow.client import API_VERSION, DataKind
 INTEGER_FIELDS = re.compile(
     r"cores|instances|cpu|priority|logMaxFiles|runAsUser|shuffleTrackingTimeout|.*(Seconds|Executors|Retries|RetryInterval)"
 )
-BOOLEAN_FIELDS = re.compile(r"enabled|optional|suspend|shuffleTrackingEnabled|expectImmediateScheduling|runAsAnyUser")
+BOOLEAN_FIELDS = re.compile(
+    r"enabled|optional|suspend|expireWhenSuspended|shuffleTrackingEnabled|expectImmediateScheduling|runAsAnyUser"
+)
 _TEXT_MAPS = ("sparkConf", "hadoopConf", "files", "labels", "annotations")
 
 
