@@ -1,11 +1,4 @@
-import {
-  connectReasons,
-  failureReasons,
-  progressReasons,
-  scheduleReasons,
-  targetReasons,
-  waitReasons,
-} from '../../controller/api/reasons.ts';
+import { connectReasons, failureReasons, progressReasons, scheduleReasons, targetReasons, waitReasons } from '../../controller/api/reasons.ts';
 import { page, table } from './markdown.ts';
 
 const list = (reasons: Record<string, string>): string =>

@@ -39,3 +39,6 @@ export async function secondsOf(work: () => Promise<unknown>) {
   await work();
   return (performance.now() - began) / 1000;
 }
+
+/** The heap that Node.js takes under the chart's limit of 1 GiB. */
+export const chartMemory = { NODE_OPTIONS: '--max-old-space-size=512 --max-semi-space-size=4' };

@@ -6,7 +6,7 @@ import { ApplicationWatcher, numbered } from '../support/kubernetes/application-
 import { kubectl } from '../support/processes/command.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
-import { median, quantile, rounded, spread } from './figures.ts';
+import { chartMemory, median, quantile, rounded, spread } from './figures.ts';
 import { copyLabel } from './finished.ts';
 
 export interface Cluster {
@@ -145,7 +145,7 @@ export class ScaleFixture extends DirectYarnFixture {
 
   #start() {
     const own = [`--namespaces=${this.name}`, `--target-selector=bench=${this.name}`];
-    return this.operator.start({ args: [`--metrics-bind-address=${this.#metricsAddress}`, ...own] });
+    return this.operator.start({ env: chartMemory, args: [`--metrics-bind-address=${this.#metricsAddress}`, ...own] });
   }
 
   #scrape() {

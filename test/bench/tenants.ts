@@ -5,10 +5,7 @@ import { ApplicationWatcher } from '../support/kubernetes/application-watcher.ts
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { hadoopFiles } from '../support/yarn/cluster.ts';
 import { DirectYarnFixture } from '../support/yarn/direct-fixture.ts';
-import { announce, median, printTable, rounded, secondsOf } from './figures.ts';
-
-/** The heap that Node.js takes under the chart's limit of 1 GiB. */
-const env = { NODE_OPTIONS: '--max-old-space-size=524' };
+import { announce, chartMemory, median, printTable, rounded, secondsOf } from './figures.ts';
 
 /** One namespace has the load, and another submits a small job to the same target once a second. */
 async function measure(load: Load, count: number) {
@@ -40,7 +37,7 @@ async function measure(load: Load, count: number) {
   }
 
   try {
-    await operator.start({ args, env });
+    await operator.start({ args, env: chartMemory });
     await submitOne();
     let isApplied = false;
     await Promise.all([
@@ -50,7 +47,7 @@ async function measure(load: Load, count: number) {
     await standByFor(8);
     const { peak } = operator.usage;
     await operator.crash();
-    const restart = await secondsOf(() => operator.start({ args, env }).then(submitOne));
+    const restart = await secondsOf(() => operator.start({ args, env: chartMemory }).then(submitOne));
     await standByFor(6);
     return [
       `${rounded(median(waits))} s, ${rounded(Math.max(...waits))} s (n=${waits.length})`,

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { sparkConnects } from '../../api/connect.ts';
 import { annotations, finalizers, gitOpsMarks, labels, type Metadata } from '../../api/meta.ts';
 import { scheduledSparkApplications } from '../../api/schedule.ts';
@@ -10,6 +11,15 @@ export interface MetadataSummary extends Metadata {
   hasOtherFinalizers?: true;
   /** The size of the whole object, which each read or write of it brings back. */
   bytes: number;
+}
+
+const sharedValues = new LRUCache<string, object | string>({ max: 5000 });
+
+/** One copy of a small value that many summaries have. It must never be changed. */
+export function shared<Value extends object | string>(value: Value): Value {
+  const key = JSON.stringify(value);
+  if (!sharedValues.has(key)) sharedValues.set(key, value);
+  return sharedValues.get(key) as Value;
 }
 
 const keysThatAreRead = [annotations, labels, gitOpsMarks].flatMap((keys): string[] => Object.values(keys));
@@ -39,7 +49,7 @@ export function summarizeMetadata(object: KubeObject): MetadataSummary {
   const own = [...new Set(metadata.finalizers?.filter(isOwnFinalizer))];
   return {
     name: metadata.name,
-    namespace: metadata.namespace ?? '',
+    namespace: shared(metadata.namespace ?? ''),
     uid: metadata.uid,
     resourceVersion: metadata.resourceVersion,
     generation: metadata.generation,

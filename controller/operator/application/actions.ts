@@ -50,10 +50,10 @@ export class Actions {
       case 'finish':
         return this.#recordAndContinue(scope, transition.finished(status, step.outcome, desired));
       case 'timeOut':
-        return this.#recordAndContinue(
-          scope,
-          transition.finished(status, await failedOutcome(step.diagnosis, redactPatterns, this.#now()), desired),
-        );
+        return this.take(scope, {
+          kind: 'finish',
+          outcome: await failedOutcome(step.diagnosis, redactPatterns, this.#now()),
+        });
       case 'reset':
         return this.#recordAndContinue(scope, transition.reset(status));
       case 'expire':
@@ -121,10 +121,8 @@ export class Actions {
     // The old driver's node is asked now, because it may be gone for good by the time a new run is due.
     if (!(await this.#checkOldDriver(scope, false))) return 'again';
     const presumption = presumptionTimeOf(status);
-    const nextCheck = this.#nextCheck(lastEndOf(status), {
-      least: 1000,
-      most: awaitsDriver(status.run) ? 10_000 : 600_000,
-    });
+    const most = awaitsDriver(status.run) ? 10_000 : 600_000;
+    const nextCheck = this.#nextCheck(lastEndOf(status), { least: 1000, most });
     return this.#requeueAt(until, nextCheck, presumption > this.#now() ? presumption : undefined);
   }
 
@@ -157,11 +155,8 @@ export class Actions {
     const { id, addresses } = scope.statusWithRun.run;
     this.#options.deletions.note(scope.application.metadata.uid, scope.statusWithRun.run);
     await scope.setFinalizer(false);
-    scope.recordEvent({
-      type: 'Warning',
-      reason: 'RunAbandoned',
-      message: `Run ${id} at ${addresses.join(', ')} was not seen to stop.`,
-    });
+    const message = `Run ${id} at ${addresses.join(', ')} was not seen to stop.`;
+    scope.recordEvent({ type: 'Warning', reason: 'RunAbandoned', message });
     return this.forget(scope.key);
   }
 
@@ -207,9 +202,8 @@ export class Actions {
   async #signal(scope: ReconcileScope, step: StepOf<'signal'>): Promise<StepResult> {
     const { signal = { state: 'Sending', time: formatTime(this.#now()) } } = scope.statusWithRun.run;
     const seen = transition.withDetails(scope.statusWithRun, step.seen.details);
-    await scope.record(
-      transition.signalled(transition.stopping(seen, step.reason, await this.#verdictOf(scope, step)), signal),
-    );
+    const stopping = transition.stopping(seen, step.reason, await this.#verdictOf(scope, step));
+    await scope.record(transition.signalled(stopping, signal));
     if (step.isDue) {
       const refusal = await this.#backendOf(scope).signal(scope.statusWithRun.run);
       const result = { state: refusal ? 'Refused' : 'Sent', time: formatTime(this.#now()) } as const;

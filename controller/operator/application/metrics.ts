@@ -67,7 +67,7 @@ function countUsage(
   { before, after: { usage } }: Change,
   labels: { target: string; namespace: string },
 ): void {
-  if (!usage || before.usage) return metrics.addNamespace(labels);
+  if (!usage || before.usage || isFinal(before.applicationState?.state)) return metrics.addNamespace(labels);
   metrics.coreSeconds.inc(labels, Math.max(usage.vcoreSeconds, 0));
   metrics.memorySeconds.inc(labels, Math.max(usage.memorySeconds, 0) * 2 ** 20);
 }

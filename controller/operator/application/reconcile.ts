@@ -51,11 +51,8 @@ export class ApplicationReconciler {
   }
 
   reconcile(key: string, logger: Logger): Promise<Requeue> {
-    return this.#options.admission.during(
-      key,
-      () => this.#pass(key, logger),
-      ({ kind }) => kind === 'retry',
-    );
+    const hasFailed = ({ kind }: Requeue): boolean => kind === 'retry';
+    return this.#options.admission.during(key, () => this.#pass(key, logger), hasFailed);
   }
 
   async #pass(key: string, logger: Logger): Promise<Requeue> {

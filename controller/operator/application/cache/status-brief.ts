@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { ApplicationStatus } from '../../../api/application-status.ts';
 import { lenient } from '../../../api/fields.ts';
 import { runBriefSchema } from '../../../api/run.ts';
+import { shared } from '../../../clients/kube/summary.ts';
 
 const text = lenient(z.string());
 const count = lenient(z.number());
@@ -31,18 +32,21 @@ export type StatusBrief = z.infer<typeof statusBriefSchema>;
 /** Finished applications pile up, so this leaves out what matters only while a run is open. */
 export function briefOfFinished(status: ApplicationStatus): StatusBrief {
   const { run, failure, history } = status;
+  const last = history?.slice(-1).map(({ id, endTime, reason }) => ({ id, endTime, reason }));
   return {
     observedGeneration: status.observedGeneration,
-    applicationState: { state: status.applicationState?.state },
+    applicationState: shared({ state: status.applicationState?.state }),
     executionAttempts: status.executionAttempts,
     runsBegun: status.runsBegun,
-    lastSubmissionAttemptTime: status.lastSubmissionAttemptTime,
     terminationTime: status.terminationTime,
     specHash: status.specHash,
     restartNonce: status.restartNonce,
-    failure: failure && { reason: failure.reason },
-    usage: status.usage,
-    history: history?.slice(-1).map(({ id, endTime, reason }) => ({ id, endTime, reason })),
-    run: run && { id: run.id, phase: run.phase, target: { name: run.target.name } },
+    run: run && { id: run.id, phase: run.phase, target: shared({ name: run.target.name }) },
+    // The metrics have counted a run that succeeded, while its finalizer kept the application active.
+    ...((failure ?? !run) && {
+      failure: failure && shared({ reason: failure.reason }),
+      history: last,
+      lastSubmissionAttemptTime: status.lastSubmissionAttemptTime,
+    }),
   };
 }

@@ -3,7 +3,7 @@ import { applicationStatusSchema, isFinal, type ApplicationStatus } from '../../
 import { finalizers, labels } from '../../../api/meta.ts';
 import { isOpen } from '../../../api/run.ts';
 import { isDeleting, type KubeObject } from '../../../clients/kube/object.ts';
-import { summarizeMetadata, type MetadataSummary, type Unreadable } from '../../../clients/kube/summary.ts';
+import { shared, summarizeMetadata, type MetadataSummary, type Unreadable } from '../../../clients/kube/summary.ts';
 import { describeIssues } from '../../../text/schema-issues.ts';
 import { decide } from '../decide/decide.ts';
 import { desiredStateOf } from '../decide/desired-state.ts';
@@ -109,7 +109,7 @@ export function summarizeApplication(
   return {
     kind: 'finished',
     metadata: summary.metadata,
-    settings: { target, timeToLiveSeconds },
+    settings: shared({ target, timeToLiveSeconds }),
     status: briefOfFinished(summary.status),
     expires: rest.until,
   };

@@ -39,14 +39,8 @@ export function nextDeadline(
   const pendingAt = secondsAfter(since, pending);
   const at = earliest(activeAt, pendingAt);
   if (!at) return undefined;
-  if (at === activeAt)
-    return {
-      at,
-      diagnosis: {
-        reason: 'DeadlineExceeded',
-        message: `It did not finish within spec.activeDeadlineSeconds (${active}).`,
-      },
-    };
+  const tooLong = `It did not finish within spec.activeDeadlineSeconds (${active}).`;
+  if (at === activeAt) return { at, diagnosis: { reason: 'DeadlineExceeded', message: tooLong } };
   const symptom = status.applicationState?.state === 'RUNNING' ? 'The driver had no executor' : 'It had not started';
   const message =
     `${symptom} after spec.pendingDeadlineSeconds (${pending}). ${status.applicationState?.errorMessage ?? ''}`.trim();

@@ -76,12 +76,8 @@ export function hasEdit(desired: DesiredState, status: ApplicationStatus): boole
 }
 
 function wantsRerun({ desired, status }: DecisionInput, isFinished: boolean): boolean {
-  if (
-    status.specHash !== undefined &&
-    desired.restartNonce !== undefined &&
-    desired.restartNonce !== status.restartNonce
-  )
-    return true;
+  const hasNewNonce = desired.restartNonce !== undefined && desired.restartNonce !== status.restartNonce;
+  if (status.specHash !== undefined && hasNewNonce) return true;
   const policy = desired.updatePolicy ?? 'Replace';
   return hasEdit(desired, status) && (policy === 'Replace' || (policy === 'IfUnfinished' && !isFinished));
 }

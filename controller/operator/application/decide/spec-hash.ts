@@ -31,10 +31,8 @@ function canonical(value: unknown): unknown {
 }
 
 function digest(value: unknown): string {
-  return createHash('sha256')
-    .update(JSON.stringify(canonical(value) ?? null))
-    .digest('hex')
-    .slice(0, 32);
+  const json = JSON.stringify(canonical(value) ?? null);
+  return createHash('sha256').update(json).digest().toString('hex', 0, 16);
 }
 
 /** Hashes the settings that can only be changed by a new run. The hash is prefixed with its scope. */
