@@ -1,4 +1,11 @@
-import { connectReasons, failureReasons, progressReasons, scheduleReasons, targetReasons, waitReasons } from '../../controller/api/reasons.ts';
+import {
+  connectReasons,
+  failureReasons,
+  progressReasons,
+  scheduleReasons,
+  targetReasons,
+  waitReasons,
+} from '../../controller/api/reasons.ts';
 import { page, table } from './markdown.ts';
 
 const list = (reasons: Record<string, string>): string =>

@@ -7,7 +7,16 @@ import { javaHome, runtimePath } from '../downloads/programs.ts';
 import { execute } from '../processes.ts';
 import type { Daemons, Launch } from './daemons.ts';
 import { plainSites, writeSites, type Sites } from './hadoop-configuration.ts';
-import { addGateways, makeHighlyAvailable, makeSecure, masterIds, moveTo, nameService, operatorUser, shortenTokens } from './hadoop-variants.ts';
+import {
+  addGateways,
+  makeHighlyAvailable,
+  makeSecure,
+  masterIds,
+  moveTo,
+  nameService,
+  operatorUser,
+  shortenTokens,
+} from './hadoop-variants.ts';
 import { quickStartOptions } from './java.ts';
 import { Kdc } from './kdc.ts';
 
