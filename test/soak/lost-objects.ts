@@ -13,7 +13,7 @@ interface Git {
 /** Takes a Kubernetes cluster's objects away, one fault at a time, and lets git bring them back. */
 export class LostObjects {
   readonly counts: Record<string, number> = {};
-  /** The applications that came back as new objects with no status. The rules let those that had finished run again. */
+  /** The applications that came back as new objects that name no run. The rules let those that had finished run again. */
   readonly madeAnew = new Set<string>();
   readonly #cluster: OwnKubernetes;
   readonly #git: Git;
@@ -67,10 +67,9 @@ export class LostObjects {
       const what = `${kind}/${metadata.name} -n ${namespace}`;
       await cluster.kubectl(`delete ${what} --wait=false`);
       await cluster.kubectl(`patch ${what} --type=merge -p {"metadata":{"finalizers":null}}`).catch(() => {});
-      if (!withStatus) {
-        this.madeAnew.add(metadata.name);
-        continue;
-      }
+      // Just after a restore of etcd, an application that has run may have no status yet, or one from before its run.
+      if (!withStatus || !status?.run) this.madeAnew.add(metadata.name);
+      if (!withStatus) continue;
       const { name, labels } = metadata;
       const copy = { ...object, metadata: { name, namespace: metadata.namespace, labels } };
       await cluster.apply([copy]);
