@@ -8,7 +8,12 @@ import {
 } from '../../controller/backend/nomad/observe/diagnosis.ts';
 import { executorOf } from '../../controller/backend/nomad/observe/executors.ts';
 import { notStopped } from '../../controller/backend/nomad/observe/snapshot.ts';
-import { hasEnded, wasKilled } from '../../controller/backend/nomad/observe/task-events.ts';
+import {
+  hasEnded,
+  hasStarted,
+  isStoppedBeforeStart,
+  wasKilled,
+} from '../../controller/backend/nomad/observe/task-events.ts';
 import { renderedFile, variableItem } from '../../controller/backend/nomad/render/task-files.ts';
 import { avoiding } from '../../controller/backend/nomad/submit/spreading.ts';
 import { NomadApi } from '../../controller/clients/nomad/api.ts';
@@ -117,6 +122,17 @@ describe('what the product relies on in Nomad (exclusive)', () => {
     await printed(ID, 'first');
     await api.deleteVariable(path);
     await api.deleteVariable(path);
+  });
+
+  it('never starts a held task once its node is stopping it, though its Variable comes', async () => {
+    const path = `nomad/jobs/${id}/group`;
+    await api.register(job([task('cat local/a', { Templates: [renderedFile('local/a', variableItem(path, '.a'))] })]));
+    await allocationWhen(({ TaskStates }) => TaskStates['main']?.State === 'pending');
+    await api.stop(id);
+    await allocationWhen(isStoppedBeforeStart);
+    await api.createVariable(path, { a: 'late' });
+    const ended = await allocationWhen((found) => hasEnded(found, 'main')).finally(() => api.deleteVariable(path));
+    expect(hasStarted(ended, 'main')).to.equal(false);
   });
 
   it('dispatches once for a token, leaves children running when their parent stops, and then dispatches no more', async () => {

@@ -17,6 +17,10 @@ export const unplaceableTemplate = {
 /** Matches the request that writes a run's Variable, but not a trial of the token's rights, nor a write for an `ownerId`. */
 export const runsVariable = /^PUT \/v1\/var\/(?!.*-trial\?|nomad\/jobs\/outrigger-owner-)/;
 
+/** The one kind of allocation that a result does not wait for. */
+const isExecutorStoppedWhilePending = ({ ClientStatus, TaskStates }) =>
+  ClientStatus === 'pending' && TaskStates?.executor?.Events.some(({ Type }) => Type === 'Killing');
+
 /** A Nomad target that is reached through a fault proxy, with a token that has the smallest documented policy. */
 export class NomadFixture extends NamespaceFixture {
   nomad!: Nomad;
@@ -86,18 +90,24 @@ export class NomadFixture extends NamespaceFixture {
     return eventually(async () => expect((await this.reaches(name, 'RUNNING')).executors).to.deep.equal(executors));
   }
 
+  async #liveAllocations(jobs: { ID: string }[]) {
+    // Nomad refuses more than 100 connections from one address.
+    const allocations = (await pLimit(8).map(jobs, ({ ID }) => this.nomad.allocationsOf(ID))).flat();
+    return allocations.filter(({ ClientStatus }) => ['pending', 'running'].includes(ClientStatus));
+  }
+
   async expectNothingLeft() {
     const jobs = await this.jobs();
     expect(
       jobs.filter(({ Stop }) => !Stop).map(({ ID }) => ID),
       'jobs that are not stopped',
     ).to.deep.equal([]);
-    // Nomad refuses more than 100 connections from one address.
-    const allocations = (await pLimit(8).map(jobs, ({ ID }) => this.nomad.allocationsOf(ID))).flat();
+    const live = await this.#liveAllocations(jobs);
     expect(
-      allocations.filter(({ ClientStatus }) => ['pending', 'running'].includes(ClientStatus)),
+      live.filter((allocation) => !isExecutorStoppedWhilePending(allocation)),
       'live allocations',
     ).to.have.length(0);
+    if (live.length > 0) await eventually(async () => expect(await this.#liveAllocations(jobs)).to.have.length(0));
     const written = this.proxy.seen(runsVariable).map(({ url }) => url.pathname.slice('/v1/var/'.length));
     expect(
       (await this.nomad.get('vars')).map(({ Path }) => Path).filter((name) => written.includes(name)),

@@ -43,11 +43,16 @@ export const hasStarted = ({ TaskStates }: Allocation, task: string): boolean =>
 export const wasStartedAgain = (allocation: Allocation, task: string): boolean =>
   eventsOf(allocation, task).filter(({ Type }) => Type === 'Started').length > 1;
 
+const isNodeStopping = ({ TaskStates }: Allocation): boolean =>
+  Object.values(TaskStates).some(({ Events }) => Events.some(({ Type }) => Type === 'Killing'));
+
 /** Whether the allocation is to be stopped, and its node has shown no sign of knowing that. */
-export const isStopUnacknowledged = ({ DesiredStatus, ClientStatus, TaskStates }: Allocation): boolean =>
-  DesiredStatus !== 'run' &&
-  ClientStatus !== 'pending' &&
-  !Object.values(TaskStates).some(({ Events }) => Events.some(({ Type }) => Type === 'Killing'));
+export const isStopUnacknowledged = (allocation: Allocation): boolean =>
+  allocation.DesiredStatus !== 'run' && allocation.ClientStatus !== 'pending' && !isNodeStopping(allocation);
+
+/** Such an allocation stays pending for four more seconds, while the node waits to close logs that were never opened. */
+export const isStoppedBeforeStart = (allocation: Allocation): boolean =>
+  isNodeStopping(allocation) && !Object.keys(allocation.TaskStates).some((task) => hasStarted(allocation, task));
 
 /** A `Killing` event after the exit does not count, since Nomad also "kills" a task that has already ended. */
 export function wasKilled(allocation: Allocation, task: string): boolean {

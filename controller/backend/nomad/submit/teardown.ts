@@ -10,7 +10,7 @@ import { executorJobId, gatePath, historyTask, metaKeys, pathSafe, variablePaths
 import { hasLiveAllocation } from '../observe/job-summary.ts';
 import type { ListedSnapshot } from '../observe/lister.ts';
 import { notStopped } from '../observe/snapshot.ts';
-import { isLive, isStopUnacknowledged } from '../observe/task-events.ts';
+import { isLive, isStoppedBeforeStart, isStopUnacknowledged } from '../observe/task-events.ts';
 import { stopAcknowledgeTimeout } from '../observe/verdict.ts';
 
 type Groups = Pick<NomadRun, 'group' | 'gatedGroup'>;
@@ -105,9 +105,10 @@ export async function cleanUp(
   // A job counts as dead as soon as it is stopped, while its tasks still run. A disconnected node is not waited for.
   const isSettled = (left: Allocation): boolean =>
     !isLive(left) || left.ClientStatus === 'unknown' || (hasWaitedEnough && isStopUnacknowledged(left));
+  // An executor that has yet to start can do no work without its driver.
   const isDone =
     (keepUi || (await driverAllocations(api, run)).every(isSettled)) &&
-    (await haveExecutorsSettled(api, run.id, isSettled));
+    (await haveExecutorsSettled(api, run.id, (left) => isSettled(left) || isStoppedBeforeStart(left)));
   if (isDone) waitTimer.clear(run.id);
   return { isDone };
 }
