@@ -26,7 +26,7 @@ describe('Nomad clients that share no files', () => {
     own = await OwnNomad.start(mastersAddress);
     hosts = [new Host(12), new Host(13)];
     // By default a client tries a Variable for five minutes before it gives up.
-    triesBriefly = !(await succeed(nomadProgram(), ['version'])).startsWith('Nomad v1.');
+    triesBriefly = !(await succeed(nomadProgram(), ['version'])).startsWith('Nomad v1.6.');
     const client = triesBriefly ? { template: { nomad_retry: { attempts: 1 } } } : {};
     for (const host of hosts) await own.addHost(host, { client });
   });

@@ -28,7 +28,7 @@ async function isCleanedUp({ driver, executor }: { driver?: object; executor?: o
   };
   const cluster = { api: () => api, waitTimer: { elapsed: () => 0, clear: () => {} } };
   const run = {
-    id: 'outrigger-aeddef1f-f5fffcfd-b0c63c66-feb1-4dd5-bebf-25ca99632ac6-8358038e',
+    id: 'outrigger-run',
     nomad: { group: 'g' },
   };
   return (await cleanUp(cluster as never, run as never, { keepUi: false })).isDone;
