@@ -14,7 +14,7 @@ import { UnknownOutcomes } from '../soak/unknown-outcomes.ts';
 import { entriesIn, installStandIn } from '../support/fixtures/stand-in-spark.ts';
 import { ApplicationWatcher, numbered } from '../support/kubernetes/application-watcher.ts';
 import type { NamespaceFixture } from '../support/kubernetes/namespace-fixture.ts';
-import { eventually } from '../support/mocha/eventually.ts';
+import { eventually, patience } from '../support/mocha/eventually.ts';
 import { NomadFixture } from '../support/nomad/fixture.ts';
 import { OperatorProcess } from '../support/processes/operator.ts';
 import { stack } from '../support/processes/stack.ts';
@@ -81,6 +81,8 @@ describe(`a soak of ${total} applications, from the seed ${seed} (exclusive)`, (
 
   it('starts no run twice, tells the truth, leaves nothing behind and does not grow', async function () {
     if (isStruck) this.timeout(3_600_000);
+    // An application may wait its turn under the cap through several outages.
+    patience.current = patience.long;
     const networkFaults = new NetworkFaults(
       [onYarn.resourceManager, onYarn.nameNode, onNomad.proxy],
       random(seed, 'weather'),
