@@ -18,6 +18,7 @@ final class InDriver implements DriverPlugin {
       progress.attach();
       // In a queue of its own, it neither waits for the job's listeners nor holds them up.
       context.listenerBus().addToQueue(progress, "outrigger");
+      LateUnregistration.install(context);
     } catch (Throwable error) {
       System.err.println("Outrigger reports no progress for this run: " + error);
       if (progress != null) progress.detach();

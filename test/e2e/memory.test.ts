@@ -32,6 +32,13 @@ onBothClusters('the memory of a run', (fixture, cluster) => {
       expect(advice.map(({ field }) => field)).to.deep.equal([`spec.${setting}`]);
     });
 
+  if (cluster === 'YARN')
+    it('is blamed for a kill that Spark is quick enough to answer, as it is once its context has stopped', async () => {
+      await fixture().apply('job', { ...hungry('after-stop'), restartPolicy: { type: 'Never' } });
+      const { failure } = await fixture().reaches('job', 'FAILED');
+      expect(failure).to.include({ reason: 'DriverOutOfMemory', exitCode: -104 });
+    });
+
   it(`is remembered by its schedule, whose next run succeeds at once${slowIf(cluster === 'Nomad')}`, async () => {
     const real = fixture();
     await real.schedule('nightly', {}, hungry('driver.memory'));

@@ -8,9 +8,9 @@ from pyspark.sql import SparkSession
 spark = SparkSession.builder.getOrCreate()
 
 
-def hold_in_python(_=None):
+def hold_in_python(_=None, seconds=8):
     held = b"x" * (800 * 2**20)
-    time.sleep(8)
+    time.sleep(seconds)
     return len(held)
 
 
@@ -19,6 +19,9 @@ if setting == "driver.memory":
     spark._jvm.java.nio.ByteBuffer.allocate(440 * 2**20)
 elif setting == "driver.memoryOverhead":
     hold_in_python()
+elif setting == "after-stop":
+    spark.stop()
+    hold_in_python(seconds=600)
 elif setting == "executor.memory":
     spark.range(1, numPartitions=1).selectExpr("length(repeat('x', int(id) + 560000000))").collect()
 else:
