@@ -70,6 +70,7 @@ def frozen_driver():
 
 spark.sparkContext.range(1).count()
 for phase in sys.argv[2:]:
-    print("BEGINS", phase, time.time(), flush=True)
+    # The JVM relays Python's output in a thread, so `print` could leave the line inside a JVM that is then frozen.
+    spark._jvm.System.out.println(f"BEGINS {phase} {time.time()}")
     globals()[phase]()
 spark.stop()
