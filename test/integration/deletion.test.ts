@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { installStandIn, standInJob } from '../support/fixtures/stand-in-spark.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
 import { yarn } from '../support/yarn/cluster.ts';
@@ -17,6 +18,30 @@ describe('deleting an application', () => {
     expect(await yarn.application(id)).to.include({ state: 'KILLED' });
     await fixture.expectNothingLeft();
   });
+
+  for (const state of ['FAILED', 'KILLED'])
+    it(`records the true result of a driver that finishes just before the kill, and that YARN calls ${state}`, async () => {
+      await fixture.targets.patch(fixture.name, { spec: installStandIn(fixture.name, 'yarn').spec });
+      let shown = 'ACCEPTED';
+      fixture.rewriteReports((report) => ({ ...report, state: shown }));
+      // Another finalizer keeps the status in sight.
+      await fixture.applications.create('job', {
+        metadata: { finalizers: ['example.com/audit'] },
+        spec: { target: fixture.name, ...standInJob('soak:job:0:0:succeeds') },
+      });
+      try {
+        const { run } = await fixture.reaches('job', 'SUBMITTED');
+        await eventually(async () => expect((await yarn.application(run.id)).diagnostics).to.contain('exitCode: 0'));
+        await fixture.applications.delete('job');
+        await eventually(async () => expect((await fixture.status('job')).run.stopReason).to.equal('Deleting'));
+        shown = state;
+        await eventually(async () => expect((await fixture.status('job')).run.phase).to.equal('Ended'));
+        const { outcome } = await fixture.status('job');
+        expect(outcome.result, outcome.message).to.equal('Succeeded');
+      } finally {
+        await fixture.applications.patch('job', { metadata: { finalizers: null } });
+      }
+    });
 
   const moments = {
     'the id is being reserved': ['resourceManager', requests.reserve],

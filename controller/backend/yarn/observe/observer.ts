@@ -131,10 +131,9 @@ export class YarnObserver {
     if (!driverContainer) return undefined;
     const container = report && isEndFromNode(report) ? 'ended' : await this.#nodes.stateOf(driverContainer);
     const nodeAnswered = this.#nodes.hasAnswered(driverContainer.node) || run.yarn?.nodeAnswered === true;
-    // The result of an application that is being deleted is of no interest.
-    const needsLogs = run.stopReason !== 'Deleting' && (container !== 'silent' || this.#cluster.logServers.length > 0);
+    const canReadLogs = container !== 'silent' || this.#cluster.logServers.length > 0;
     // The log is awaited even from a node that has never answered: a short run may end before its node was first asked.
-    const logs = needsLogs ? await this.#readLogs(run, driverContainer, report) : 'unavailable';
+    const logs = canReadLogs ? await this.#readLogs(run, driverContainer, report) : 'unavailable';
     return { container, nodeAnswered, logs };
   }
 
