@@ -244,7 +244,7 @@ export class NomadObserver {
   async #readFromNode(allocation: Allocation): Promise<Pick<Evidence, 'record' | 'logs'>> {
     const { driverTask, recordsExit } = this.#nomad;
     const exitCode = ownExit(allocation, driverTask)?.ExitCode;
-    // If the driver was killed because its application is being deleted, it does not matter whether it had finished.
+    // The launcher exits with the code that it records, so a deletion need not look for a success behind another code.
     const wasKilledForDeletion =
       this.#run.stopReason === 'Deleting' && exitCode !== 0 && isEndFromNode(allocation, driverTask);
     const needsExitRecord = recordsExit && !wasKilledForDeletion;
