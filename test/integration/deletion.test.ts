@@ -1,7 +1,9 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { installStandIn, standInJob } from '../support/fixtures/stand-in-spark.ts';
+import { entriesIn, installStandIn, standInJob } from '../support/fixtures/stand-in-spark.ts';
 import { eventually } from '../support/mocha/eventually.ts';
 import { withOperator } from '../support/mocha/hooks.ts';
+import { NomadFixture } from '../support/nomad/fixture.ts';
 import { yarn } from '../support/yarn/cluster.ts';
 import { requests, YarnFixture } from '../support/yarn/fixture.ts';
 
@@ -144,5 +146,46 @@ describe('deleting an application', () => {
     );
     expect((await fixture.status('job')).run.phase).to.equal('Ended');
     await fixture.applications.patch('job', { metadata: { finalizers: null } });
+  });
+});
+
+describe('deleting an application on Nomad', () => {
+  let fixture: NomadFixture;
+  withOperator(
+    () => new NomadFixture(),
+    (fresh) => (fixture = fresh),
+  );
+
+  it('records the true result of a driver that has finished, and whose exit Nomad hears only after the kill', async () => {
+    const { ledger, spec } = installStandIn(fixture.name, 'nomad');
+    await fixture.targets.patch(fixture.name, { spec });
+    writeFileSync(`${ledger}.hold`, '');
+    await fixture.applications.create('job', {
+      metadata: { finalizers: ['example.com/audit'] },
+      spec: { target: fixture.name, ...standInJob('soak:job:0:0:succeeds') },
+    });
+    try {
+      const { allocation, driverTask } = (await fixture.reaches('job', 'RUNNING')).run.nomad;
+      await eventually(() => expect(entriesIn(ledger, 'start')).to.have.length(1));
+      fixture.nomad.signalSupervisor(allocation, 'SIGSTOP');
+      try {
+        rmSync(`${ledger}.hold`);
+        await eventually(() =>
+          fixture.nomad.get(`client/fs/stat/${allocation}`, { path: 'alloc/outrigger/exit.json' }),
+        );
+        await fixture.applications.delete('job');
+        await eventually(async () => {
+          const { Events } = (await fixture.nomad.get(`allocation/${allocation}`)).TaskStates[driverTask];
+          expect(Events.map(({ Type }) => Type)).to.include('Killing');
+        });
+      } finally {
+        fixture.nomad.signalSupervisor(allocation, 'SIGCONT');
+      }
+      await eventually(async () => expect((await fixture.status('job')).run.phase).to.equal('Ended'));
+      const { outcome } = await fixture.status('job');
+      expect(outcome.result, outcome.message).to.equal('Succeeded');
+    } finally {
+      await fixture.applications.patch('job', { metadata: { finalizers: null } });
+    }
   });
 });

@@ -11,6 +11,8 @@ for word; do
   flock --nonblock 3 || echo "overlap $word" >>"$here/ledger"
   [[ $fate == lasts ]] && exec sleep 600
   sleep "$seconds" 3>&-
+  # With this file, a test chooses the moment of the end.
+  while [[ -e $here/ledger.hold ]]; do sleep 0.1 3>&-; done
   echo "end $word" >>"$here/ledger"
   [[ $fate == succeeds ]] || exit 3
   # It never signs off with YARN, so there this line is all that proves its success.

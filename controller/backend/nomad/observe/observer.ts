@@ -17,7 +17,7 @@ import { readExitRecord } from './exit-record.ts';
 import { hadAllocation, hasLiveAllocation } from './job-summary.ts';
 import { readExecutor, readLogTails } from './log-tails.ts';
 import { executorsIn, takeSnapshot, type Snapshot } from './snapshot.ts';
-import { hasEnded, hasStarted, isEndFromNode, isLive, isStopUnacknowledged, ownExit } from './task-events.ts';
+import { hasEnded, hasStarted, isLive, isStopUnacknowledged, ownExit } from './task-events.ts';
 import { endedBeforeStart, judge, type Evidence } from './verdict.ts';
 
 function addressOf({ AllocatedResources }: Allocation, label: string): string | undefined {
@@ -244,12 +244,8 @@ export class NomadObserver {
   async #readFromNode(allocation: Allocation): Promise<Pick<Evidence, 'record' | 'logs'>> {
     const { driverTask, recordsExit } = this.#nomad;
     const exitCode = ownExit(allocation, driverTask)?.ExitCode;
-    // The launcher exits with the code that it records, so a deletion need not look for a success behind another code.
-    const wasKilledForDeletion =
-      this.#run.stopReason === 'Deleting' && exitCode !== 0 && isEndFromNode(allocation, driverTask);
-    const needsExitRecord = recordsExit && !wasKilledForDeletion;
     const [record, logs] = await Promise.all([
-      needsExitRecord && allocation.ClientStatus !== 'lost' ? readExitRecord(this.#api, allocation.ID) : undefined,
+      recordsExit && allocation.ClientStatus !== 'lost' ? readExitRecord(this.#api, allocation.ID) : undefined,
       exitCode ? readLogTails(this.#api, allocation.ID, driverTask) : undefined,
     ]);
     const error = logs && exitCode ? programErrorOf(logs, exitCode) : undefined;
